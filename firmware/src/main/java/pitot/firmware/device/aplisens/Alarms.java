@@ -1,0 +1,33 @@
+package pitot.firmware.device.aplisens;
+
+import java.util.List;
+import java.util.Locale;
+import pitot.firmware.instrument.Fault;
+import pitot.firmware.instrument.Words;
+
+/** The alarm mode byte, ALM, of coefficient 0x80 (8.3.2.1). */
+final class Alarms {
+    /** The faults for bit 0 upwards. */
+    static final List<Fault> FAULTS = List.of(Fault.ADC, Fault.SENSOR, Fault.MEMORY, Fault.OSCILLATOR);
+
+    static final int LOW_ALARM = 0x40;
+    static final int NAMUR = 0x80;
+
+    private Alarms() {}
+
+    /** Reads {@code all}, {@code none}, or faults with commas between them, into the byte's low bits. */
+    static int parseMask(String text) {
+        List<String> names = FAULTS.stream().map(Words::of).toList();
+        int mask = 0;
+        for (String word : text.toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1)) {
+            if (word.equals("all")) {
+                mask = (1 << FAULTS.size()) - 1;
+            } else if (names.contains(word)) {
+                mask |= 1 << names.indexOf(word);
+            } else if (!word.equals("none")) {
+                throw new IllegalArgumentException("write all, none, or some of " + String.join(",", names));
+            }
+        }
+        return mask;
+    }
+}

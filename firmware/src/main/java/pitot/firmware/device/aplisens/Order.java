@@ -1,0 +1,131 @@
+package pitot.firmware.device.aplisens;
+
+import java.util.List;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Option;
+import pitot.firmware.instrument.Output;
+import pitot.firmware.measure.PressureUnit;
+import pitot.firmware.measure.Quantity;
+import pitot.firmware.measure.Range;
+import pitot.firmware.measure.Table;
+import pitot.firmware.measure.TransferFunction;
+import pitot.firmware.modbus.Identification;
+import pitot.firmware.modbus.Numbers;
+import pitot.hal.LineSettings;
+
+/** What can be ordered from the factory: the options, inputs and outputs of an Aplisens pressure model. */
+public final class Order {
+    /** What a pressure is measured against. */
+    enum Reference {
+        GAUGE,
+        ABSOLUTE
+    }
+
+    static final Input PRESSURE = new Input("pressure", Quantity.PRESSURE, "0", "pressure at the diaphragm");
+    static final Input TEMPERATURE = new Input("temperature", Quantity.TEMPERATURE, "25", "of the sensor");
+    static final Input CPU_TEMPERATURE = new Input("cpu-temperature", Quantity.TEMPERATURE, "25", "of the electronics");
+    static final Output LOOP = new Output("loop", "mA", "the 4-20 mA current");
+
+    static final Option<Range> RANGE = new Option<>(
+            "range",
+            "0..100",
+            "the sensor's limits, in kPa or with a unit",
+            text -> Quantity.PRESSURE.parseRange(text).rising());
+    static final Option<Range> SET_RANGE = new Option<>(
+            "set-range",
+            "",
+            "the pressures at 0% and 100%, reversed if you like; the sensor's limits by default",
+            Quantity.PRESSURE::parseRange);
+    static final Option<Reference> REFERENCE =
+            Option.choice("variant", "the kind of sensor", List.of(Reference.values()));
+    static final Option<PressureUnit> UNIT =
+            Option.choice("unit", "kPa", "the unit", List.of(PressureUnit.values()), PressureUnit::symbol);
+    static final Option<Double> DAMPING = new Option<>("damping", "0", "the time constant, in seconds", Order::damping);
+    static final Option<Double> CUT_OFF =
+            new Option<>("cut-off", "1", "where a square root starts, 0.2 to 100% of the set range", Order::cutOff);
+    static final Option<Table> TABLE = new Option<>(
+            "table", "0:0,100:100", "the points in:out of the transfer function table, in percent", Table::parse);
+    static final Option<Integer> ALARMS = new Option<>(
+            "alarms",
+            "all",
+            "the faults that raise an alarm: all, none, or some of adc,sensor,memory,oscillator",
+            Alarms::parseMask);
+    static final Option<Integer> ALARM_LEVEL = Option.choice(
+            "alarm-level",
+            "high",
+            "the alarm current, 22 or 3.6 mA",
+            List.of(0, Alarms.LOW_ALARM),
+            bit -> bit == 0 ? "high" : "low");
+    static final Option<Boolean> NAMUR = Option.flag("namur", false, "let the current fall to 3.8 mA instead of 3.9");
+    static final Option<Range> WORK_TEMPERATURE = new Option<>(
+            "work-temperature",
+            "-40..80",
+            "the temperature limits",
+            text -> Quantity.TEMPERATURE.parseRange(text).rising());
+    static final Option<Long> SERIAL =
+            Option.whole("serial", "", "the 24-bit device number; 1, 2 and so on by default", 0, 0xFF_FFFF);
+    static final Option<String> VENDOR =
+            new Option<>("vendor", "APLISENS S.A.", "identification object 0", Identification::checked);
+    static final Option<String> REVISION =
+            new Option<>("revision", "v.18", "identification object 2", Identification::checked);
+    static final Option<Boolean> ANSWER_SEARCH = Option.flag("answer-search", false, "answer reads sent to address 0");
+
+    final Design design;
+    final Option<String> product;
+    final Option<TransferFunction> transfer;
+    final Option<Double> filter;
+
+    public Order(Design design) {
+        this.design = design;
+        product = new Option<>("product", design.product(), "identification object 1", Identification::checked);
+        transfer = Option.choice("transfer", "the transfer function", design.transfers());
+        filter =
+                Option.choice("filter", "22", "the ADC's conversion time, in ms", design.filterMillis(), Numbers::show);
+    }
+
+    public Model model(String name, String title) {
+        LineSettings line = new LineSettings(9600, LineSettings.Format.E1);
+        return new Model(
+                name,
+                title,
+                new Model.Wire(1, 247, line, RsModes.SPEEDS, design.rsModes().formats()),
+                List.of(PRESSURE, TEMPERATURE, CPU_TEMPERATURE),
+                List.of(LOOP),
+                List.of(
+                        RANGE,
+                        SET_RANGE,
+                        REFERENCE,
+                        UNIT,
+                        DAMPING,
+                        filter,
+                        transfer,
+                        CUT_OFF,
+                        TABLE,
+                        ALARMS,
+                        ALARM_LEVEL,
+                        NAMUR,
+                        WORK_TEMPERATURE,
+                        SERIAL,
+                        VENDOR,
+                        product,
+                        REVISION,
+                        ANSWER_SEARCH));
+    }
+
+    private static double cutOff(String text) {
+        double fraction = Quantity.PERCENT.parse(text);
+        if (fraction < 0.002 || fraction > 1) {
+            throw new IllegalArgumentException("give 0.2 to 100%");
+        }
+        return fraction;
+    }
+
+    private static double damping(String text) {
+        double seconds = Quantity.TIME.parse(text);
+        if (seconds < 0) {
+            throw new IllegalArgumentException("give 0 s or more");
+        }
+        return seconds;
+    }
+}

@@ -1,0 +1,56 @@
+package pitot.firmware.device.aplisens;
+
+import java.util.function.DoubleSupplier;
+import pitot.firmware.modbus.Encodings;
+import pitot.firmware.modbus.RegisterMap;
+
+/** The 36 holding registers (8.3.3). */
+final class Registers {
+    private static final long MAKER_AND_TYPE = 0xBC_7DL << 24;
+    private static final String UNIT = "selected unit";
+
+    private Registers() {}
+
+    static RegisterMap of(PressureTransmitter device) {
+        Configuration config = device.configuration;
+        DoubleSupplier percent = () -> device.measurement().percent();
+        DoubleSupplier pressure = () -> device.measurement().pressure();
+        DoubleSupplier temperature = () -> device.measurement().temperature();
+        DoubleSupplier cpuTemperature = () -> device.measurement().cpuTemperature();
+
+        RegisterMap map = RegisterMap.ofRegisters("Holding registers");
+        map.float32(0x00, "percent", percent).unit("%").note("of the set range, through the transfer function");
+        map.float32(0x02, "pressure", pressure).unit(UNIT);
+        map.float32(0x04, "pressure-2", () -> 0).note("always 0");
+        map.float32(0x06, "temperature", temperature).unit("C");
+        map.float32(0x08, "cpu-temperature", cpuTemperature).unit("C");
+        map.float32(0x0A, "temperature-2", () -> 0).note("always 0");
+        map.reserved(0x0C, 0x0F);
+        map.int16(0x10, "percent-x100", hundredths(percent)).unit("0.01 %");
+        map.int16(0x11, "pressure-x100", hundredths(pressure)).unit("0.01 " + UNIT);
+        map.int16(0x12, "pressure-2-x100", () -> 0).note("always 0");
+        map.int16(0x13, "temperature-x100", hundredths(temperature)).unit("0.01 C");
+        map.int16(0x14, "cpu-temperature-x100", hundredths(cpuTemperature)).unit("0.01 C");
+        map.int16(0x15, "temperature-2-x100", () -> 0).note("always 0");
+        map.uint16(0x16, "unit", () -> config.unit.get().code()).note("the selected unit's code; kPa is 12");
+        map.reserved(0x17, 0x17);
+        map.float32(0x18, "upper-sensor-limit", () -> config.inUnit(config.sensorRange.upper()))
+                .unit(UNIT);
+        map.float32(0x1A, "lower-sensor-limit", () -> config.inUnit(config.sensorRange.lower()))
+                .unit(UNIT);
+        map.float32(0x1C, "damping", config.chain.dampingSeconds()::get).unit("s");
+        map.uint16(0x1E, "reply-delay", device::replyDelayMillis).unit("ms");
+        map.uint16(0x1F, "address", device::address);
+        map.add(0x20, "identity", Encodings.bytes(6), () -> (double) (MAKER_AND_TYPE | config.serial))
+                .note("00 BC 7D, then the serial number");
+        map.add(0x23, "status", Encodings.bytes(2), () -> device.measurement().status())
+                .note("out of limits: bit 5 pressure, bit 6 a temperature");
+        map.window(0x0100, 2);
+        map.window(0x9C41, 1);
+        return map;
+    }
+
+    private static DoubleSupplier hundredths(DoubleSupplier value) {
+        return () -> 100 * value.getAsDouble();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * What the Aplisens pressure transmitters share. A model gives its differences as a {@link
+ * pitot.firmware.device.aplisens.Design}. Section numbers are those of the SGE-25.Modbus manual.
+ */
+@NullMarked
+package pitot.firmware.device.aplisens;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package pitot.firmware.device.genericpt;
+
+import java.util.List;
+import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.measure.Quantity;
+import pitot.hal.LineSettings;
+import pitot.hal.LineSettings.Format;
+
+/** The generic pressure and level transmitter. */
+public final class GenericPt implements Personality {
+    /** The speeds and the formats, by their codes. */
+    static final List<Integer> SPEEDS = List.of(1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200);
+
+    static final List<Format> FORMATS = List.of(Format.N1, Format.O1, Format.E1);
+    static final int MAX_ADDRESS = 255;
+    static final Input PRESSURE =
+            new Input("pressure", Quantity.PRESSURE, "0", "pressure, or a depth of water such as 250cm");
+
+    private static final Model MODEL = new Model(
+            "generic-pt",
+            "Generic pressure and level transmitter (QDY30A, QDW90A)",
+            new Model.Wire(1, MAX_ADDRESS, new LineSettings(9600, Format.N1), SPEEDS, FORMATS),
+            List.of(PRESSURE),
+            List.of(),
+            Scale.OPTIONS);
+
+    @Override
+    public Model model() {
+        return MODEL;
+    }
+
+    @Override
+    public Instrument create(Context context) {
+        return new Probe(context);
+    }
+}

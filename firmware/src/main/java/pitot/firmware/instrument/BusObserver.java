@@ -1,0 +1,38 @@
+package pitot.firmware.instrument;
+
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
+
+/** Is told what happens on a bus, on the bus's thread. It must not block, or keep the objects that it is shown. */
+public interface BusObserver {
+    /** An observer that takes no interest. */
+    BusObserver NONE = new BusObserver() {};
+
+    /** A frame with a good CRC arrived. One call of {@link #replied} or {@link #silent} follows. */
+    default void received(Frame frame, long arrivalNanos) {}
+
+    /** An instrument has acted on the frame, or refused it. */
+    default void served(Station station, Request request, Reply reply) {}
+
+    default void replied(Station station, Frame frame, Reply reply, long startNanos) {}
+
+    default void silent(Silence why) {}
+
+    /** Bytes arrived that made no frame. */
+    default void discarded(Frame bytes, FrameError error, long arrivalNanos) {}
+
+    /** Bytes arrived that were our own, or that came while we were sending. */
+    default void ignored(boolean echo, long arrivalNanos) {}
+
+    /** An instrument has new line settings, and the port has followed if it can. */
+    default void lineChanged(Station station) {}
+
+    default void writeFailed(Station station, String cause) {}
+
+    /** An observer that tells this one, and then another. */
+    default BusObserver andThen(BusObserver next) {
+        return new ObserverPair(this, next);
+    }
+}

@@ -1,0 +1,8 @@
+package pitot.firmware.instrument;
+
+/** What was asked for cannot be set up. The message is one sentence, with the cause and the mend, and no full stop. */
+public final class ConfigurationException extends RuntimeException {
+    public ConfigurationException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,76 @@
+package pitot.firmware.instrument;
+
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.modbus.Counters;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.store.Memory;
+
+/** All that an instrument is given when it is powered up. */
+public final class Context {
+    private final Plan plan;
+    private final Wiring wiring;
+    private final ReplyMode replyMode;
+    private final long powerUpNanos;
+    private final Memory memory;
+    private final Counters counters = new Counters();
+    private @Nullable LongConsumer followUp;
+
+    Context(Plan plan, Wiring wiring, ReplyMode replyMode, long powerUpNanos) {
+        this.plan = plan;
+        this.wiring = wiring;
+        this.replyMode = replyMode;
+        this.powerUpNanos = powerUpNanos;
+        this.memory = new Memory(wiring.eeprom(), plan.model().name());
+    }
+
+    /** Its factory address, line settings and options. */
+    public Plan plan() {
+        return plan;
+    }
+
+    public Options options() {
+        return plan.options();
+    }
+
+    public Wiring wiring() {
+        return wiring;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    /** Its diagnostic counters, which the bus keeps. */
+    public Counters counters() {
+        return counters;
+    }
+
+    public ReplyMode replyMode() {
+        return replyMode;
+    }
+
+    public long powerUpNanos() {
+        return powerUpNanos;
+    }
+
+    /** Whether the hardware has this fault. A damaged EEPROM image is a memory fault. */
+    public boolean has(Fault fault) {
+        return wiring.has(fault) || (fault == Fault.MEMORY && memory.isDamaged());
+    }
+
+    /**
+     * Has something done, and told the time, once the request being served is over: what it stored is durable, and
+     * its reply is out or dropped. Nothing is done if the request is refused, or if its write fails.
+     */
+    public void afterReply(LongConsumer action) {
+        followUp = followUp == null ? action : followUp.andThen(action);
+    }
+
+    @Nullable
+    LongConsumer takeFollowUp() {
+        LongConsumer taken = followUp;
+        followUp = null;
+        return taken;
+    }
+}

@@ -1,0 +1,113 @@
+package pitot.firmware.instrument;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.modbus.Counters.Counter;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
+import pitot.firmware.rtu.FrameListener;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.Uart;
+
+/** Shows each frame to every station, as the wire does, and finds the one that answers. */
+final class Dispatcher {
+    private final Station[] stations;
+    private final Uart uart;
+    private final BusObserver observer;
+    private final Request request = new Request();
+
+    private @Nullable Station answering;
+    private int answers;
+    private long delayNanos;
+    private Silence silence = Silence.NOT_OURS;
+
+    Dispatcher(List<Station> stations, Uart uart, BusObserver observer) {
+        this.stations = stations.toArray(new Station[0]);
+        this.uart = uart;
+        this.observer = observer;
+    }
+
+    /** Has a frame served. Returns the station whose reply is to be sent, or null: then {@link #silence} says why. */
+    @Nullable
+    Station dispatch(Frame frame, Timing timing, long nowNanos) {
+        request.wrap(frame, nowNanos);
+        answering = null;
+        answers = 0;
+        silence = request.isBroadcast() ? Silence.BROADCAST : Silence.NOT_OURS;
+        for (Station station : stations) {
+            show(station, timing);
+        }
+        if (answers > 1) {
+            silence = Silence.COLLISION;
+            return null;
+        }
+        return answering;
+    }
+
+    Silence silence() {
+        return silence;
+    }
+
+    /** How long after the request the reply is due. */
+    long delayNanos() {
+        return delayNanos;
+    }
+
+    void count(FrameError error, long nowNanos) {
+        for (Station station : stations) {
+            if (uart.carries(station.line()) && station.instrument().isListening(nowNanos)) {
+                station.context().counters().count(error);
+            }
+        }
+    }
+
+    int requestLength(int address, int function) {
+        for (Station station : stations) {
+            if (address == Frame.BROADCAST || station.instrument().answersTo(address)) {
+                int length = station.instrument().functions().requestLength(function);
+                if (length != FrameListener.UNKNOWN) {
+                    return length;
+                }
+            }
+        }
+        return FrameListener.UNKNOWN;
+    }
+
+    private void show(Station station, Timing timing) {
+        boolean own = !request.isBroadcast() && station.instrument().answersTo(request.address());
+        Silence deafness = deafness(station);
+        if (deafness != null) {
+            silence = own ? deafness : silence;
+            return;
+        }
+        station.context().counters().count(Counter.BUS_MESSAGES);
+        if (request.function() >= 0x80) {
+            // Answering one would start an endless exchange on a port that hears itself.
+            silence = Silence.NOT_A_REQUEST;
+        } else if (own || request.isBroadcast()) {
+            serve(station, timing);
+        }
+    }
+
+    private @Nullable Silence deafness(Station station) {
+        if (!uart.carries(station.line())) {
+            return Silence.OTHER_LINE;
+        }
+        return station.instrument().isListening(request.nowNanos()) ? null : Silence.NOT_LISTENING;
+    }
+
+    private void serve(Station station, Timing timing) {
+        long delay = station.replyDelayNanos(timing);
+        station.serve(request);
+        observer.served(station, request, station.reply());
+        if (station.reply().isWithheld()) {
+            station.countUnanswered();
+            silence = request.isBroadcast() ? silence : Silence.WITHHELD;
+        } else {
+            answering = station;
+            answers++;
+            delayNanos = delay;
+        }
+    }
+}

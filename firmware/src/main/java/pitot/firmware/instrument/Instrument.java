@@ -1,0 +1,46 @@
+package pitot.firmware.instrument;
+
+import java.util.List;
+import pitot.firmware.modbus.FunctionTable;
+import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.LineSettings;
+
+/** One running device. Only its bus's thread calls it, and it never blocks or reads a clock. */
+public interface Instrument {
+    /** Its address now. The reply to a request that changes it still comes from the old one. */
+    int address();
+
+    /** Its line settings now. The port takes up a change once the reply is out. */
+    LineSettings line();
+
+    FunctionTable functions();
+
+    /** Its registers, coils and the like, for those who describe it. */
+    List<RegisterMap> maps();
+
+    /** Does what is due, and returns when to call again, or {@link Timing#NEVER}. It may be called sooner. */
+    long poll(long nowNanos);
+
+    /** How long the real device takes to start a reply. */
+    default long typicalDelayNanos(Timing timing) {
+        return timing.t35Nanos();
+    }
+
+    /** Whether it takes this address as its own. A device with a service address takes two. */
+    default boolean answersTo(int address) {
+        return address == address();
+    }
+
+    /** Whether it hears the line. A device that is restarting does not. */
+    default boolean isListening(long nowNanos) {
+        return true;
+    }
+
+    /** Serves a request. A device overrides this for what comes before every function: being busy, or broken. */
+    default void serve(Request request, Reply reply) {
+        functions().serve(request, reply);
+    }
+}

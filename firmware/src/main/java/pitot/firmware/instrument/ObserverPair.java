@@ -1,0 +1,57 @@
+package pitot.firmware.instrument;
+
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
+
+/** Tells two observers everything, in order. */
+record ObserverPair(BusObserver first, BusObserver second) implements BusObserver {
+    @Override
+    public void received(Frame frame, long arrivalNanos) {
+        first.received(frame, arrivalNanos);
+        second.received(frame, arrivalNanos);
+    }
+
+    @Override
+    public void served(Station station, Request request, Reply reply) {
+        first.served(station, request, reply);
+        second.served(station, request, reply);
+    }
+
+    @Override
+    public void replied(Station station, Frame frame, Reply reply, long startNanos) {
+        first.replied(station, frame, reply, startNanos);
+        second.replied(station, frame, reply, startNanos);
+    }
+
+    @Override
+    public void silent(Silence why) {
+        first.silent(why);
+        second.silent(why);
+    }
+
+    @Override
+    public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
+        first.discarded(bytes, error, arrivalNanos);
+        second.discarded(bytes, error, arrivalNanos);
+    }
+
+    @Override
+    public void ignored(boolean echo, long arrivalNanos) {
+        first.ignored(echo, arrivalNanos);
+        second.ignored(echo, arrivalNanos);
+    }
+
+    @Override
+    public void lineChanged(Station station) {
+        first.lineChanged(station);
+        second.lineChanged(station);
+    }
+
+    @Override
+    public void writeFailed(Station station, String cause) {
+        first.writeFailed(station, cause);
+        second.writeFailed(station, cause);
+    }
+}

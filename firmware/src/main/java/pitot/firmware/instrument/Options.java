@@ -1,0 +1,31 @@
+package pitot.firmware.instrument;
+
+import java.util.Map;
+import java.util.function.Function;
+
+/** The options that one instrument was given, as text, by name. */
+public record Options(String instrument, Map<String, String> given) {
+    public Options {
+        given = Map.copyOf(given);
+    }
+
+    /** An option's value, or its fallback's. */
+    public <T> T get(Option<T> option) {
+        return get(option, value -> value);
+    }
+
+    /** The same, put through one more step, which may refuse it as the option's parser does. */
+    public <T, R> R get(Option<T> option, Function<T, R> step) {
+        String text = given.getOrDefault(option.name(), option.fallback());
+        try {
+            return step.apply(option.parser().apply(text));
+        } catch (IllegalArgumentException refused) {
+            throw new ConfigurationException(instrument + " cannot take " + option.name() + "=" + Words.quote(text)
+                    + ": " + refused.getMessage());
+        }
+    }
+
+    public boolean has(Option<?> option) {
+        return given.containsKey(option.name());
+    }
+}

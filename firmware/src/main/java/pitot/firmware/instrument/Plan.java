@@ -1,0 +1,33 @@
+package pitot.firmware.instrument;
+
+import java.util.Map;
+import pitot.hal.LineSettings;
+
+/**
+ * One instrument, as it left its factory.
+ *
+ * @param name what its state and its settings on the command line go by
+ * @param index how many of the same model come before it, so that serial numbers can differ
+ */
+public record Plan(String name, Personality personality, int index, int address, LineSettings line, Options options) {
+    /** A model with all of its defaults. */
+    public static Plan of(Personality personality) {
+        Model model = personality.model();
+        return new Plan(
+                model.name(),
+                personality,
+                0,
+                model.wire().address(),
+                model.wire().line(),
+                new Options(model.name(), Map.of()));
+    }
+
+    /** The same instrument with these options, as text by name. */
+    public Plan withOptions(Map<String, String> given) {
+        return new Plan(name, personality, index, address, line, new Options(name, given));
+    }
+
+    public Model model() {
+        return personality.model();
+    }
+}

@@ -1,0 +1,102 @@
+package pitot.firmware.measure;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that is measured, and how a person writes an amount of it: {@code 3.5}, {@code 2.5bar}, {@code 0..10 bar}.
+ * Text that cannot be read gets an {@link IllegalArgumentException} that says what to write.
+ *
+ * @param bareUnit the unit of a number that is given without one
+ */
+public record Quantity(Unit bareUnit, List<Unit> units) {
+    /** A depth of water at 4 C, as a pressure. */
+    public static final Unit METRE = Unit.of("m", PressureUnit.M_H2O_4.toBase(1));
+
+    public static final Unit CENTIMETRE = Unit.of("cm", METRE.toBase(0.01));
+    public static final Unit MILLIMETRE = Unit.of("mm", METRE.toBase(0.001));
+
+    /** In pascals. */
+    public static final Quantity PRESSURE = new Quantity(
+            PressureUnit.KPA,
+            Stream.<Unit>concat(
+                            Stream.of(PressureUnit.values()),
+                            Stream.of(
+                                    Unit.of("hPa", 100),
+                                    Unit.of("mH2O", METRE.toBase(1)),
+                                    METRE,
+                                    CENTIMETRE,
+                                    MILLIMETRE))
+                    .toList());
+
+    /** In degrees Celsius. */
+    public static final Quantity TEMPERATURE =
+            of(Unit.of("C", 1), new Unit.Linear("F", 5.0 / 9, 32), new Unit.Linear("K", 1, 273.15));
+
+    /** In seconds. */
+    public static final Quantity TIME = of(Unit.of("s", 1), Unit.of("ms", 1e-3), Unit.of("us", 1e-6));
+
+    /** A fraction, written in percent. */
+    public static final Quantity PERCENT = of(Unit.of("%", 0.01));
+
+    private static final int MAX_TEXT_LENGTH = 100;
+    private static final String NUMBER = "([-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?)";
+    private static final String UNIT = "\\s*\u00B0?([A-Za-z%][\\w/]*)?";
+    private static final Pattern AMOUNT = Pattern.compile(NUMBER + UNIT);
+    private static final Pattern RANGE = Pattern.compile(NUMBER + UNIT + "\\s*(?:\\.\\.|-|:)\\s*" + NUMBER + UNIT);
+
+    public Quantity {
+        units = List.copyOf(units);
+    }
+
+    /** A quantity whose bare unit is the first. */
+    public static Quantity of(Unit... units) {
+        return new Quantity(units[0], List.of(units));
+    }
+
+    /** The same quantity, with bare numbers in another unit. */
+    public Quantity withBareUnit(Unit unit) {
+        return new Quantity(unit, units);
+    }
+
+    /** Reads an amount, into the base unit. */
+    public double parse(String text) {
+        Matcher amount = match(AMOUNT, text, "write a number with a decimal point and an optional unit, as in 2.5");
+        return toBase(amount.group(1), amount.group(2));
+    }
+
+    /** Reads two amounts that differ, into the base unit. A unit on the second alone applies to both. */
+    public Range parseRange(String text) {
+        Matcher range = match(RANGE, text, "write two numbers and an optional unit, as in 0..2.5");
+        String lowerUnit = range.group(2) != null ? range.group(2) : range.group(4);
+        return new Range(toBase(range.group(1), lowerUnit), toBase(range.group(3), range.group(4)));
+    }
+
+    private Matcher match(Pattern pattern, String text, String mend) {
+        Matcher matcher = pattern.matcher(text.strip());
+        if (text.length() > MAX_TEXT_LENGTH || !matcher.matches()) {
+            throw new IllegalArgumentException(mend + bareUnit.symbol());
+        }
+        return matcher;
+    }
+
+    private double toBase(String number, @Nullable String symbol) {
+        double base = (symbol == null ? bareUnit : unit(symbol)).toBase(Double.parseDouble(number));
+        if (!Float.isFinite((float) base)) {
+            throw new IllegalArgumentException("the number is too large");
+        }
+        return base;
+    }
+
+    private Unit unit(String symbol) {
+        return Stream.concat(Stream.of(bareUnit), units.stream())
+                .filter(unit -> unit.symbol().equalsIgnoreCase(symbol))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the unit must be one of "
+                        + units.stream().map(Unit::symbol).collect(Collectors.joining(", "))));
+    }
+}

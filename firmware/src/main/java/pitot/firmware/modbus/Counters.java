@@ -1,0 +1,62 @@
+package pitot.firmware.modbus;
+
+import java.util.Arrays;
+import pitot.firmware.rtu.FrameError;
+
+/** One device's diagnostic counters (Modbus over Serial Line, 6.1), and two more that makers add. */
+public final class Counters {
+    /** What is counted. */
+    public enum Counter {
+        /** Frames with a good CRC, to anyone. */
+        BUS_MESSAGES,
+        /** Receptions that made no frame, for whatever reason. */
+        BUS_ERRORS,
+        /** Requests refused, broadcasts among them. */
+        EXCEPTIONS,
+        /** Frames to this device, broadcasts among them. */
+        OWN_MESSAGES,
+        /** Of those, the ones that it did not answer. */
+        NO_RESPONSES,
+        /** Exception 07, which no instrument here sends. */
+        NEGATIVE_ACKNOWLEDGEMENTS,
+        /** Exception 06. */
+        BUSY_REPLIES,
+        /** Receptions too long for the buffer. */
+        OVERRUNS,
+        BROADCASTS,
+        CRC_ERRORS
+    }
+
+    private final char[] counts = new char[Counter.values().length];
+
+    /** The count, which wraps at 16 bits. */
+    @SuppressWarnings("EnumOrdinal") // An array, because counting must not allocate.
+    public int get(Counter counter) {
+        return counts[counter.ordinal()];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public void count(Counter counter) {
+        counts[counter.ordinal()]++;
+    }
+
+    public void count(FrameError error) {
+        count(Counter.BUS_ERRORS);
+        if (error == FrameError.BAD_CRC) {
+            count(Counter.CRC_ERRORS);
+        } else if (error == FrameError.TOO_LONG) {
+            count(Counter.OVERRUNS);
+        }
+    }
+
+    public void count(ExceptionCode exception) {
+        count(Counter.EXCEPTIONS);
+        if (exception == ExceptionCode.DEVICE_BUSY) {
+            count(Counter.BUSY_REPLIES);
+        }
+    }
+
+    public void clear() {
+        Arrays.fill(counts, (char) 0);
+    }
+}

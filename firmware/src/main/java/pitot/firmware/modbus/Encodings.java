@@ -1,0 +1,92 @@
+package pitot.firmware.modbus;
+
+/** The encodings that are no one maker's own. */
+public final class Encodings {
+    /** A coil, or a discrete input. */
+    public static final Encoding BIT = new Whole("bit", 1, false);
+
+    public static final Encoding INT16 = new Whole("int16", 16, true);
+    public static final Encoding UINT16 = new Whole("uint16", 16, false);
+    public static final Encoding INT32 = new Whole("int32", 32, true);
+    public static final Encoding UINT32 = new Whole("uint32", 32, false);
+
+    /** IEEE 754 single precision. */
+    public static final Encoding FLOAT32 = new Ieee754();
+
+    private Encodings() {}
+
+    /** Up to six bytes that mean something each, or bit by bit, and are best read in hexadecimal. */
+    public static Encoding bytes(int count) {
+        return new Bytes(count);
+    }
+
+    /** An integer. It is rounded to the nearest, and on overflow keeps its low bits. */
+    private record Whole(@Override String label, int bitCount, boolean signed) implements Encoding {
+        @Override
+        public int words() {
+            return (bitCount + 15) / 16;
+        }
+
+        @Override
+        public long encode(double value) {
+            long rounded = value < 0 ? -Math.round(-value) : Math.round(value);
+            return rounded & ((1L << bitCount) - 1);
+        }
+
+        @Override
+        public double decode(long bits) {
+            int unused = Long.SIZE - bitCount;
+            return (double) (signed ? bits << unused >> unused : bits);
+        }
+    }
+
+    private record Ieee754() implements Encoding {
+        @Override
+        public String label() {
+            return "float32";
+        }
+
+        @Override
+        public int words() {
+            return 2;
+        }
+
+        @Override
+        public long encode(double value) {
+            // Adding zero turns -0.0 into the 0.0 that masters expect.
+            return Integer.toUnsignedLong(Float.floatToIntBits((float) value + 0.0f));
+        }
+
+        @Override
+        public double decode(long bits) {
+            return Float.intBitsToFloat((int) bits);
+        }
+    }
+
+    private record Bytes(int count) implements Encoding {
+        @Override
+        public String label() {
+            return count + " bytes";
+        }
+
+        @Override
+        public int words() {
+            return count / 2;
+        }
+
+        @Override
+        public long encode(double value) {
+            return (long) value;
+        }
+
+        @Override
+        public double decode(long bits) {
+            return (double) bits;
+        }
+
+        @Override
+        public String show(long bits) {
+            return Numbers.hex(bits, 2 * count);
+        }
+    }
+}

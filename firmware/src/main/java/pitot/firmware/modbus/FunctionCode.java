@@ -1,0 +1,75 @@
+package pitot.firmware.modbus;
+
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_FUNCTION;
+
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameListener;
+
+/** One row of a {@link FunctionTable}. */
+public final class FunctionCode {
+    /** What becomes of a request sent to address 0. */
+    public enum Broadcast {
+        IGNORED,
+        OBEYED,
+        /** Obeyed and, if it succeeds, answered. This is off the standard. */
+        ANSWERED
+    }
+
+    private static final int ANY_LENGTH = -1;
+
+    private final int code;
+    private final String name;
+    private final Handler handler;
+    private int dataBytes = ANY_LENGTH;
+    private Broadcast broadcast = Broadcast.IGNORED;
+
+    FunctionCode(int code, String name, Handler handler) {
+        this.code = code;
+        this.name = name;
+        this.handler = handler;
+    }
+
+    /** Says how many bytes follow the function code. Any other length gets exception 03. */
+    public FunctionCode dataBytes(int count) {
+        dataBytes = count;
+        return this;
+    }
+
+    public FunctionCode onBroadcast(Broadcast treatment) {
+        broadcast = treatment;
+        return this;
+    }
+
+    public int code() {
+        return code;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Handler handler() {
+        return handler;
+    }
+
+    public Broadcast broadcast() {
+        return broadcast;
+    }
+
+    int frameLength() {
+        return dataBytes == ANY_LENGTH ? FrameListener.UNKNOWN : Frame.MIN_LENGTH + dataBytes;
+    }
+
+    void serve(Request request, Reply reply) {
+        if (request.isBroadcast() && broadcast == Broadcast.IGNORED) {
+            throw ILLEGAL_FUNCTION.because("not obeyed as a broadcast");
+        }
+        if (dataBytes != ANY_LENGTH) {
+            request.requireLength(dataBytes);
+        }
+        handler.serve(request, reply);
+        if (request.isBroadcast() && broadcast != Broadcast.ANSWERED) {
+            reply.withhold();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package pitot.firmware.modbus;
+
+import java.util.StringJoiner;
+
+/** Function 0x01. */
+record ReadBits(RegisterMap map) implements Handler {
+    private static final int MAX_QUANTITY = 2000;
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        int quantity = Quantities.checked(request, MAX_QUANTITY);
+        int start = request.u16(0);
+        reply.u8((quantity + 7) / 8);
+        for (int first = 0; first < quantity; first += 8) {
+            int packed = 0;
+            for (int bit = 0; bit < 8 && first + bit < quantity; bit++) {
+                packed |= (int) map.at(start + first + bit).read() << bit;
+            }
+            reply.u8(packed);
+        }
+    }
+
+    @Override
+    public String explain(Request request) {
+        return Quantities.explain(request);
+    }
+
+    @Override
+    public String explain(Request request, Reply reply) {
+        StringJoiner values = new StringJoiner(" ");
+        for (int index = 0; index < request.u16(2); index++) {
+            values.add(map.at(request.u16(0) + index).show((reply.bitsAt(1 + index / 8, 1) >> (index % 8)) & 1));
+        }
+        return values.toString();
+    }
+}

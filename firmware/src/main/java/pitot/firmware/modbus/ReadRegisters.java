@@ -1,0 +1,48 @@
+package pitot.firmware.modbus;
+
+import java.util.StringJoiner;
+
+/** Functions 0x03 and 0x04. */
+record ReadRegisters(RegisterMap map) implements Handler {
+    private static final int MAX_QUANTITY = 125;
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        int quantity = Quantities.checked(request, MAX_QUANTITY);
+        int start = map.resolve(request.u16(0));
+        int end = start + quantity;
+        if (map.readsWholeValuesOnly()) {
+            map.requireWholeValues(start, end);
+        }
+        reply.u8(2 * quantity);
+        for (int address = start; address < end; ) {
+            Register register = map.at(address);
+            int valueEnd = map.end(register);
+            int words = Math.min(valueEnd, end) - address;
+            reply.bits(register.read() >>> (16 * (valueEnd - address - words)), 2 * words);
+            address += words;
+        }
+    }
+
+    @Override
+    public String explain(Request request) {
+        return Quantities.explain(request);
+    }
+
+    @Override
+    public String explain(Request request, Reply reply) {
+        StringJoiner values = new StringJoiner(" ");
+        int start = map.resolve(request.u16(0));
+        int end = start + (reply.length() - 1) / 2;
+        for (int address = start; address < end; address = map.end(map.at(address))) {
+            Register register = map.at(address);
+            int words = register.encoding().words();
+            if (register.address() < start || register.address() + words > end) {
+                values.add("part of " + register.name());
+            } else if (!register.name().equals(RegisterMap.RESERVED)) {
+                values.add(register.show(reply.bitsAt(1 + 2 * (address - start), 2 * words)));
+            }
+        }
+        return values.toString();
+    }
+}

@@ -1,0 +1,15 @@
+package pitot.firmware.modbus;
+
+/** Ends a request with an exception reply. It is an everyday answer, so it carries no stack trace. */
+public final class Refusal extends RuntimeException {
+    private final ExceptionCode code;
+
+    Refusal(ExceptionCode code, String reason) {
+        super(code + " (" + reason + ")", null, false, false);
+        this.code = code;
+    }
+
+    public ExceptionCode code() {
+        return code;
+    }
+}

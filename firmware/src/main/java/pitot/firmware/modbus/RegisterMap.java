@@ -1,0 +1,162 @@
+package pitot.firmware.modbus;
+
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_ADDRESS;
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+
+/**
+ * A table of a device's manual, declared once. It serves the wire, the trace, {@code pitot describe} and the docs.
+ * Lines are declared in rising order of address.
+ */
+public final class RegisterMap {
+    /** The name of a register that reads 0 and has no meaning. */
+    public static final String RESERVED = "reserved";
+
+    /** One more range of addresses at which a map appears: register n is at {@code base + stride * n}. */
+    public record Window(int base, int stride) {
+        public int addressOf(Register register) {
+            return base + stride * register.address();
+        }
+    }
+
+    private final String title;
+    private final boolean numbered;
+    private final List<Register> registers = new ArrayList<>();
+    private final List<Window> windows = new ArrayList<>();
+    private boolean wholeValuesOnly;
+
+    private RegisterMap(String title, boolean numbered) {
+        this.title = title;
+        this.numbered = numbered;
+    }
+
+    /** A table of 16-bit registers, in which a value takes as many addresses as it has words. */
+    public static RegisterMap ofRegisters(String title) {
+        return new RegisterMap(title, false);
+    }
+
+    /** A table in which each value has one number, whatever its size: coils, or a maker's coefficients. */
+    public static RegisterMap ofItems(String title) {
+        return new RegisterMap(title, true);
+    }
+
+    public Register add(int address, String name, Encoding encoding, DoubleSupplier reader) {
+        if (!registers.isEmpty() && address < end(registers.get(registers.size() - 1))) {
+            throw new IllegalArgumentException(name + " overlaps or precedes the line before it in " + title);
+        }
+        Register register = new Register(address, name, encoding, reader);
+        registers.add(register);
+        return register;
+    }
+
+    public Register float32(int address, String name, DoubleSupplier reader) {
+        return add(address, name, Encodings.FLOAT32, reader);
+    }
+
+    public Register int16(int address, String name, DoubleSupplier reader) {
+        return add(address, name, Encodings.INT16, reader);
+    }
+
+    public Register uint16(int address, String name, DoubleSupplier reader) {
+        return add(address, name, Encodings.UINT16, reader);
+    }
+
+    public Register bit(int address, String name, BooleanSupplier reader) {
+        return add(address, name, Encodings.BIT, () -> reader.getAsBoolean() ? 1 : 0);
+    }
+
+    /** Declares the registers from {@code first} to {@code last} as reading 0. */
+    public void reserved(int first, int last) {
+        for (int address = first; address <= last; address++) {
+            uint16(address, RESERVED, () -> 0);
+        }
+    }
+
+    /** Adds a window, above the map itself and any window before it. */
+    public void window(int base, int stride) {
+        windows.add(new Window(base, stride));
+    }
+
+    /** Refuses a read that starts inside a value with 02, and one that ends inside a value with 03, as writes are. */
+    public void wholeValuesOnly() {
+        wholeValuesOnly = true;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public List<Register> registers() {
+        return Collections.unmodifiableList(registers);
+    }
+
+    public List<Window> windows() {
+        return Collections.unmodifiableList(windows);
+    }
+
+    /** The line that covers an address, or a {@link Refusal} with 02. */
+    public Register at(int address) {
+        int low = 0;
+        int high = registers.size() - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            Register register = registers.get(middle);
+            if (address < register.address()) {
+                high = middle - 1;
+            } else if (address >= end(register)) {
+                low = middle + 1;
+            } else {
+                return register;
+            }
+        }
+        throw ILLEGAL_DATA_ADDRESS.because("nothing at " + Numbers.hex(address, 4));
+    }
+
+    /** The same, but also refusing a line that cannot be written. */
+    public Register writableAt(int address) {
+        Register register = at(address);
+        if (!register.isWritable()) {
+            throw ILLEGAL_DATA_ADDRESS.because(register.name() + " is read-only");
+        }
+        return register;
+    }
+
+    /** The first address behind a line. */
+    int end(Register register) {
+        return register.address() + (numbered ? 1 : register.encoding().words());
+    }
+
+    /** The map's own address for one that may lie in a window. */
+    int resolve(int address) {
+        for (int index = windows.size() - 1; index >= 0; index--) {
+            Window window = windows.get(index);
+            if (address >= window.base()) {
+                if ((address - window.base()) % window.stride() != 0) {
+                    throw ILLEGAL_DATA_ADDRESS.because(Numbers.hex(address, 4) + " lies between two registers");
+                }
+                return (address - window.base()) / window.stride();
+            }
+        }
+        return address;
+    }
+
+    boolean readsWholeValuesOnly() {
+        return wholeValuesOnly;
+    }
+
+    /** Refuses a range that splits a value. */
+    void requireWholeValues(int start, int end) {
+        if (at(start).address() != start) {
+            throw ILLEGAL_DATA_ADDRESS.because(
+                    "the start is inside " + at(start).name());
+        }
+        if (end(at(end - 1)) != end) {
+            throw ILLEGAL_DATA_VALUE.because("the end is inside " + at(end - 1).name());
+        }
+    }
+}

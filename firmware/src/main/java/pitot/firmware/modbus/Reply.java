@@ -1,0 +1,101 @@
+package pitot.firmware.modbus;
+
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.rtu.Frame;
+
+/** A reply, as a handler writes it: the bytes after the function code, big-endian. The object is reused. */
+public final class Reply {
+    private static final int MAX_LENGTH = Frame.MAX_LENGTH - Request.HEADER_LENGTH - Frame.CRC_LENGTH;
+
+    private final byte[] data = new byte[MAX_LENGTH];
+    private int length;
+    private int address;
+    private int function;
+    private boolean withheld;
+    private @Nullable Refusal refusal;
+
+    /** Starts an empty reply. */
+    public void begin(int fromAddress, int toFunction) {
+        address = fromAddress;
+        function = toFunction;
+        length = 0;
+        withheld = false;
+        refusal = null;
+    }
+
+    public Reply u8(int value) {
+        data[length++] = (byte) value;
+        return this;
+    }
+
+    public Reply u16(int value) {
+        return bits(value, 2);
+    }
+
+    /** Appends the low bytes of a number. */
+    public Reply bits(long bits, int byteCount) {
+        for (int shift = 8 * (byteCount - 1); shift >= 0; shift -= 8) {
+            u8((int) (bits >>> shift));
+        }
+        return this;
+    }
+
+    /** Appends the request's own data. */
+    public Reply echo(Request request) {
+        for (int offset = 0; offset < request.length(); offset++) {
+            u8(request.u8(offset));
+        }
+        return this;
+    }
+
+    /** Answers from this address, instead of the one that the instrument had when the request came. */
+    public Reply from(int newAddress) {
+        address = newAddress;
+        return this;
+    }
+
+    /** Sends nothing, although the request has been acted on. */
+    public void withhold() {
+        withheld = true;
+    }
+
+    public boolean isWithheld() {
+        return withheld;
+    }
+
+    /** Turns this into an exception reply. */
+    public void refuse(Refusal why) {
+        refusal = why;
+        length = 0;
+        u8(why.code().code());
+    }
+
+    public @Nullable Refusal refusal() {
+        return refusal;
+    }
+
+    /** How many bytes have been appended. */
+    public int length() {
+        return length;
+    }
+
+    /** Reads back up to eight bytes as one number. */
+    public long bitsAt(int offset, int byteCount) {
+        long bits = 0;
+        for (int index = 0; index < byteCount; index++) {
+            bits = bits << 8 | (data[offset + index] & 0xFF);
+        }
+        return bits;
+    }
+
+    /** Writes the whole frame, CRC included. */
+    public void writeTo(Frame frame) {
+        frame.clear();
+        frame.add(address);
+        frame.add(refusal == null ? function : function | 0x80);
+        for (int offset = 0; offset < length; offset++) {
+            frame.add(data[offset]);
+        }
+        frame.seal();
+    }
+}

@@ -1,0 +1,70 @@
+package pitot.firmware.modbus;
+
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
+
+import pitot.firmware.rtu.Frame;
+
+/**
+ * A request, as a handler reads it. Offsets count from the first byte after the function code, numbers are
+ * big-endian, and reading past the end is exception 03. The object is reused.
+ */
+public final class Request {
+    static final int HEADER_LENGTH = 2;
+
+    private Frame frame = new Frame();
+    private long nowNanos;
+
+    /** Turns to the next frame, which is being served at this time. */
+    public void wrap(Frame next, long atNanos) {
+        frame = next;
+        nowNanos = atNanos;
+    }
+
+    public long nowNanos() {
+        return nowNanos;
+    }
+
+    public int address() {
+        return frame.address();
+    }
+
+    public boolean isBroadcast() {
+        return address() == Frame.BROADCAST;
+    }
+
+    public int function() {
+        return frame.function();
+    }
+
+    /** How many bytes lie between the function code and the CRC. */
+    public int length() {
+        return frame.length() - HEADER_LENGTH - Frame.CRC_LENGTH;
+    }
+
+    /** Refuses a request of any other {@link #length}. */
+    public void requireLength(int expected) {
+        if (length() != expected) {
+            throw ILLEGAL_DATA_VALUE.because(length() + " data bytes where " + expected + " belong");
+        }
+    }
+
+    public int u8(int offset) {
+        if (offset >= length()) {
+            throw ILLEGAL_DATA_VALUE.because("the request is too short");
+        }
+        return frame.get(HEADER_LENGTH + offset);
+    }
+
+    public int u16(int offset) {
+        return (int) bits(offset, 2);
+    }
+
+    /** Up to eight bytes as one number. */
+    public long bits(int offset, int byteCount) {
+        long bits = 0;
+        for (int index = 0; index < byteCount; index++) {
+            bits = bits << 8 | u8(offset + index);
+        }
+        return bits;
+    }
+}

@@ -1,0 +1,34 @@
+package pitot.firmware.modbus;
+
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
+
+/** Function 0x05. */
+record WriteCoil(RegisterMap map) implements Handler {
+    private static final int ON = 0xFF00;
+    private static final int OFF = 0x0000;
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        int state = state(request);
+        map.writableAt(request.u16(0)).write(state);
+        reply.echo(request);
+    }
+
+    @Override
+    public String explain(Request request) {
+        return "at " + Numbers.hex(request.u16(0), 4);
+    }
+
+    @Override
+    public String explain(Request request, Reply reply) {
+        return "wrote " + map.at(request.u16(0)).show(state(request));
+    }
+
+    private static int state(Request request) {
+        return switch (request.u16(2)) {
+            case ON -> 1;
+            case OFF -> 0;
+            default -> throw ILLEGAL_DATA_VALUE.because("a coil takes 0xFF00 or 0x0000");
+        };
+    }
+}

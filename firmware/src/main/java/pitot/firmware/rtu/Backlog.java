@@ -1,0 +1,129 @@
+package pitot.firmware.rtu;
+
+import static pitot.firmware.rtu.FrameListener.UNKNOWN;
+
+/**
+ * The bytes received since the line was last quiet, and where frames lie in them.
+ *
+ * <p>A frame is looked for only where one can begin: at the start, behind another frame, or after a pause. Nothing
+ * searches inside a frame, where a neighbour's data may hold what looks like a request to us.
+ */
+final class Backlog {
+    static final int CAPACITY = 4 * Frame.MAX_LENGTH;
+
+    private final byte[] bytes = new byte[CAPACITY];
+    private final boolean[] followsPause = new boolean[CAPACITY];
+    private final FrameListener listener;
+    private int length;
+
+    Backlog(FrameListener listener) {
+        this.listener = listener;
+    }
+
+    int length() {
+        return length;
+    }
+
+    void add(byte value, boolean afterPause) {
+        bytes[length] = value;
+        followsPause[length++] = afterPause;
+    }
+
+    /** Moves the first bytes into a frame. */
+    Frame take(int count, Frame into) {
+        into.set(bytes, 0, count);
+        drop(count);
+        return into;
+    }
+
+    void drop(int count) {
+        length -= count;
+        System.arraycopy(bytes, count, bytes, 0, length);
+        System.arraycopy(followsPause, count, followsPause, 0, length);
+    }
+
+    /** Whether all of it passes as one frame, whatever its function. */
+    boolean isOneFrame() {
+        return length >= Frame.MIN_LENGTH && length <= Frame.MAX_LENGTH && Crc16.of(bytes, 0, length) == 0;
+    }
+
+    /** Whether it is nothing but complete frames, so that there is no rest to wait for. */
+    boolean isComplete() {
+        int at = 0;
+        while (at < length) {
+            int start = isGlitch(at) ? at + 1 : at;
+            int frameLength = completeFrameAt(start);
+            if (frameLength == 0) {
+                return false;
+            }
+            at = start + frameLength;
+        }
+        return true;
+    }
+
+    boolean isLoneZero() {
+        return length == 1 && bytes[0] == 0;
+    }
+
+    /** Whether this is the zero that a driver leaves as it switches on, and not the address of a broadcast. */
+    boolean isGlitch(int at) {
+        return bytes[at] == 0 && completeFrameAt(at) == 0 && completeFrameAt(at + 1) > 0;
+    }
+
+    /** The length of the frame that begins here, or 0. One of the wrong length must end at a pause or at the end. */
+    int frameAt(int start) {
+        int complete = completeFrameAt(start);
+        if (complete > 0) {
+            return complete;
+        }
+        for (int end = crcEnd(start, start); end > 0; end = crcEnd(start, end)) {
+            if (end == length || followsPause[end]) {
+                return end - start;
+            }
+        }
+        return 0;
+    }
+
+    /** How many bytes lie before the first frame that follows a pause, up to a limit. */
+    int noiseLength(int limit) {
+        int at = 1;
+        while (at < limit && !(followsPause[at] && (isGlitch(at) || frameAt(at) > 0))) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The length of the frame that begins here, if it is as long as its function code asks; otherwise 0. */
+    private int completeFrameAt(int start) {
+        if (length - start < Frame.MIN_LENGTH) {
+            return 0;
+        }
+        int ours = listener.requestLength(bytes[start] & 0xFF, bytes[start + 1] & 0xFF);
+        int request = ours != UNKNOWN ? ours : StandardLengths.ofRequest(bytes, start, length);
+        int reply = ours != UNKNOWN ? ours : StandardLengths.ofReply(bytes, start, length);
+        int longest = 0;
+        for (int end = crcEnd(start, start); end > 0; end = crcEnd(start, end)) {
+            int candidate = end - start;
+            // A frame with a zero behind it passes the CRC too. Leave the zero to a broadcast that it begins.
+            boolean stealsBroadcast = candidate == longest + 1 && crcEnd(end - 1, end) > 0;
+            if ((request == UNKNOWN || candidate == request || candidate == reply) && !stealsBroadcast) {
+                longest = candidate;
+            }
+        }
+        return longest;
+    }
+
+    /** The first end past {@code after} at which the bytes from {@code start} pass the CRC, or 0. */
+    private int crcEnd(int start, int after) {
+        int first = Math.max(after + 1, start + Frame.MIN_LENGTH);
+        int last = Math.min(length, start + Frame.MAX_LENGTH);
+        int crc = Crc16.INITIAL;
+        for (int end = start + 1; end <= last; end++) {
+            crc = Crc16.update(crc, bytes[end - 1]);
+            if (crc == 0 && end >= first) {
+                return end;
+            }
+        }
+        return 0;
+    }
+}

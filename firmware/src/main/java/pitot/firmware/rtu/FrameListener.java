@@ -1,0 +1,20 @@
+package pitot.firmware.rtu;
+
+/** Whoever a {@link Receiver} works for. */
+public interface FrameListener {
+    /** The length of something that does not have just one. */
+    int UNKNOWN = 0;
+
+    /**
+     * A frame with a good CRC has ended.
+     *
+     * @param last false if more traffic arrived behind it, so that it is too late to answer
+     */
+    void frame(Frame frame, boolean last, long arrivalNanos, long nowNanos);
+
+    /** Some bytes turned out to be no frame. */
+    void error(Frame bytes, FrameError error, long arrivalNanos);
+
+    /** The length of a whole request for this function if the address is ours, or {@link #UNKNOWN}. */
+    int requestLength(int address, int function);
+}

@@ -1,0 +1,19 @@
+package pitot.firmware.rtu;
+
+/** When a reply starts, counted from the request's last byte. */
+public enum ReplyMode {
+    /** After the real device's delay. */
+    TYPICAL,
+    /** At t3.5, the first moment that the standard allows. */
+    EARLIEST,
+    /** As soon as the request is whole. This is off the standard, and only for ports that have no wire. */
+    INSTANT;
+
+    public long delayNanos(long t35Nanos, long typicalNanos) {
+        return switch (this) {
+            case TYPICAL -> Math.max(t35Nanos, typicalNanos);
+            case EARLIEST -> t35Nanos;
+            case INSTANT -> 0;
+        };
+    }
+}

@@ -1,0 +1,77 @@
+package pitot.firmware.rtu;
+
+import pitot.hal.DirectionControl;
+import pitot.hal.Uart;
+
+/** The emission state: puts a reply on the wire, and holds the RS485 driver on until its last stop bit. */
+public final class Transmitter {
+    /** How long past its time a UART may claim to be sending before the bus is released regardless. */
+    private static final long STUCK_NANOS = 100_000_000;
+
+    private enum State {
+        IDLE,
+        SENDING,
+        /** The UART calls itself empty, but its last character may still be going out. */
+        LAST_CHARACTER
+    }
+
+    private final Uart uart;
+    private final DirectionControl direction;
+    private State state = State.IDLE;
+    private long endNanos;
+    private long deadlineNanos = Timing.NEVER;
+
+    public Transmitter(Uart uart, DirectionControl direction) {
+        this.uart = uart;
+        this.direction = direction;
+        direction.drive(false);
+    }
+
+    public void send(byte[] bytes, int length, long nowNanos) {
+        direction.drive(true);
+        uart.write(bytes, length);
+        if (uart.hasWire()) {
+            state = State.SENDING;
+            endNanos = nowNanos + uart.line().nanos(length);
+            deadlineNanos = endNanos - uart.line().nanos(1);
+        } else {
+            endNanos = nowNanos;
+            release();
+        }
+    }
+
+    public boolean isIdle() {
+        return state == State.IDLE;
+    }
+
+    /** The earliest time at which the latest transmission can be over. */
+    public long endNanos() {
+        return endNanos;
+    }
+
+    /** When {@link #poll} next has something to do. */
+    public long deadlineNanos() {
+        return deadlineNanos;
+    }
+
+    public void poll(long nowNanos) {
+        if (nowNanos < deadlineNanos) {
+            return;
+        }
+        long characterNanos = uart.line().nanos(1);
+        if (state == State.LAST_CHARACTER || nowNanos - endNanos > STUCK_NANOS) {
+            release();
+        } else if (uart.isSending()) {
+            deadlineNanos = nowNanos + characterNanos / 4;
+        } else {
+            state = State.LAST_CHARACTER;
+            deadlineNanos = nowNanos + characterNanos;
+        }
+    }
+
+    private void release() {
+        direction.drive(false);
+        state = State.IDLE;
+        deadlineNanos = Timing.NEVER;
+    }
+}

@@ -1,0 +1,108 @@
+package pitot.firmware.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import pitot.hal.Eeprom;
+import pitot.hal.Write;
+
+/** One instrument's EEPROM image, shared out between its groups of {@link Settings}. */
+public final class Memory {
+    /** A slot is a whole number of disk blocks, so that a torn block cannot reach both copies of a record. */
+    private static final int BLOCK_BYTES = 4096;
+
+    private final Eeprom eeprom;
+    private final String model;
+    private final List<Settings> groups = new ArrayList<>();
+    private final Queue<String> failures = new ArrayDeque<>();
+    private int usedBytes;
+    private boolean damaged;
+
+    public Memory(Eeprom eeprom, String model) {
+        this.eeprom = eeprom;
+        this.model = model;
+    }
+
+    /** Loads the next group of settings, with room for 4 KiB of names and values. */
+    public Settings settings() {
+        return settings(1);
+    }
+
+    /**
+     * Loads the next group of settings, with room for so many blocks of 4 KiB. The order and sizes of a model's groups
+     * are part of its stored format: a later release may only add groups at the end.
+     *
+     * @throws ImageRefusedException if the image is another model's, or of a newer format
+     */
+    public Settings settings(int blocks) {
+        SlotPair slots = new SlotPair(eeprom, usedBytes, blocks * BLOCK_BYTES, model);
+        usedBytes += 2 * blocks * BLOCK_BYTES;
+        damaged |= slots.foundDamaged();
+        Settings group = new Settings(slots, failures::add);
+        groups.add(group);
+        return group;
+    }
+
+    /**
+     * Whether stored values were found damaged, and the factory's are in their place. The first {@link #poll} writes
+     * over the damage, so whoever wants to keep the image copies it before that.
+     */
+    public boolean isDamaged() {
+        return damaged;
+    }
+
+    /** Accepts the values in force, as a device does when it restarts or saves. */
+    public void clearDamage() {
+        damaged = false;
+    }
+
+    /** Has everything stored that was set since the last commit. */
+    public Write commit() {
+        Write all = Write.DURABLE;
+        for (int index = 0; index < groups.size(); index++) {
+            Settings group = groups.get(index);
+            if (group.isTouched()) {
+                all = new Both(all, group.commit());
+            }
+        }
+        return all;
+    }
+
+    /** Undoes everything that was set since the last commit. */
+    public void rollBack() {
+        for (Settings group : groups) {
+            if (group.isTouched()) {
+                group.rollBack();
+            }
+        }
+    }
+
+    /** Moves the writes along, and returns whether any is still under way. */
+    public boolean poll() {
+        boolean busy = false;
+        for (int index = 0; index < groups.size(); index++) {
+            groups.get(index).poll();
+            busy |= groups.get(index).isBusy();
+        }
+        return busy;
+    }
+
+    /** Takes the cause of the oldest failed write that has not been reported. */
+    public Optional<String> nextFailure() {
+        return Optional.ofNullable(failures.poll());
+    }
+
+    private record Both(Write first, Write second) implements Write {
+        @Override
+        public boolean isPending() {
+            return first.isPending() || second.isPending();
+        }
+
+        @Override
+        public Optional<String> failure() {
+            return isPending() ? Optional.empty() : first.failure().or(second::failure);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package pitot.firmware.store;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stored value. Setting it is all that an instrument does to store it: the reply waits until the value is
+ * durable, and a request that is refused, or whose write fails, leaves the old value.
+ *
+ * @param <T> an immutable type
+ */
+public final class Setting<T> {
+    private final String name;
+    private final T factory;
+    private final Function<String, T> parser;
+    private final Function<T, String> formatter;
+    private final Runnable onTouch;
+    private @Nullable T stored;
+
+    Setting(String name, T factory, Function<String, T> parser, Function<T, String> formatter, Runnable onTouch) {
+        this.name = name;
+        this.factory = factory;
+        this.parser = parser;
+        this.formatter = formatter;
+        this.onTouch = onTouch;
+    }
+
+    /** The stored value, or the factory's until one is stored. */
+    public T get() {
+        return stored != null ? stored : factory;
+    }
+
+    public void set(T value) {
+        stored = value;
+        onTouch.run();
+    }
+
+    /** Forgets the stored value, so that the factory's applies again. */
+    public void reset() {
+        stored = null;
+        onTouch.run();
+    }
+
+    void writeTo(Map<String, String> values) {
+        if (stored == null) {
+            values.remove(name);
+        } else {
+            values.put(name, formatter.apply(stored));
+        }
+    }
+
+    void readFrom(Map<String, String> values) {
+        String text = values.get(name);
+        try {
+            stored = text == null ? null : parser.apply(text);
+        } catch (IllegalArgumentException unreadable) {
+            throw new ImageRefusedException("holds " + name + "=" + text + ", which this release cannot use");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package pitot.firmware.store;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pitot.hal.Write;
+
+/**
+ * Settings that are stored together, all or none. Only those that have been set are in the image, under their names;
+ * the others follow the factory's values. Names that this release does not know are kept.
+ */
+public final class Settings {
+    private final SlotPair slots;
+    private final Consumer<String> onFailure;
+    private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
+
+    /** What the settings held at the last commit, durable or not. */
+    private Map<String, String> committed;
+
+    private boolean touched;
+    private @Nullable Commit saving;
+    private @Nullable Commit waiting;
+
+    Settings(SlotPair slots, Consumer<String> onFailure) {
+        this.slots = slots;
+        this.onFailure = onFailure;
+        this.committed = slots.durableValues();
+        if (slots.foundDamaged()) {
+            waiting = new Commit();
+        }
+    }
+
+    /** Declares a setting. The parser throws {@link IllegalArgumentException} for text that it cannot read. */
+    public <T> Setting<T> add(String name, T factory, Function<String, T> parser, Function<T, String> formatter) {
+        Setting<T> setting = new Setting<>(name, factory, parser, formatter, () -> touched = true);
+        if (settings.putIfAbsent(name, setting) != null) {
+            throw new IllegalStateException("two settings are named " + name);
+        }
+        setting.readFrom(committed);
+        return setting;
+    }
+
+    /** Declares a setting that is stored as its {@code toString}. */
+    public <T> Setting<T> add(String name, T factory, Function<String, T> parser) {
+        return add(name, factory, parser, Object::toString);
+    }
+
+    public Setting<Double> number(String name, double factory) {
+        return add(name, factory, Double::valueOf);
+    }
+
+    public Setting<Integer> integer(String name, int factory) {
+        return add(name, factory, Integer::valueOf);
+    }
+
+    public Setting<Boolean> flag(String name, boolean factory) {
+        return add(name, factory, Boolean::valueOf);
+    }
+
+    /** Declares a choice. It is stored under its constant's name, which must therefore never change. */
+    public <E extends Enum<E>> Setting<E> choice(String name, E factory) {
+        return add(name, factory, text -> Enum.valueOf(factory.getDeclaringClass(), text), Enum::name);
+    }
+
+    /** Returns every setting to the factory's value. */
+    public void resetAll() {
+        settings.values().forEach(Setting::reset);
+    }
+
+    boolean isTouched() {
+        return touched;
+    }
+
+    boolean isBusy() {
+        return waiting != null || saving != null || slots.isBusy();
+    }
+
+    /** Has what was set since the last commit stored. The write is pending until all of it is durable. */
+    Write commit() {
+        touched = false;
+        Map<String, String> values = new HashMap<>(committed);
+        settings.values().forEach(setting -> setting.writeTo(values));
+        if (!values.equals(committed) && waiting == null) {
+            waiting = new Commit();
+        }
+        committed = values;
+        // A master that repeats a write must wait for the first one, although it changes nothing.
+        return waiting != null ? waiting : Objects.requireNonNullElse(saving, Write.DURABLE);
+    }
+
+    /** Undoes what was set since the last commit. */
+    void rollBack() {
+        touched = false;
+        settings.values().forEach(setting -> setting.readFrom(committed));
+    }
+
+    /** Moves the writes along. */
+    void poll() {
+        while (isBusy() && slots.poll()) {
+            if (saving != null) {
+                finish(saving);
+            } else if (waiting != null) {
+                saving = waiting;
+                waiting = null;
+                saving.write = slots.save(committed);
+            } else {
+                slots.mirror();
+            }
+        }
+    }
+
+    private void finish(Commit commit) {
+        saving = null;
+        commit.finish(commit.write);
+        commit.failure().ifPresent(cause -> {
+            if (waiting != null) {
+                // It was made on top of the values that were lost.
+                waiting.finish(commit.write);
+                waiting = null;
+            }
+            committed = slots.durableValues();
+            rollBack();
+            onFailure.accept(cause);
+        });
+    }
+
+    /** A commit ends only in {@link #poll}, so that whoever sees it fail also sees the old values back in place. */
+    private static final class Commit implements Write {
+        private Write write = Write.DURABLE;
+        private boolean pending = true;
+
+        void finish(Write outcome) {
+            write = outcome;
+            pending = false;
+        }
+
+        @Override
+        public boolean isPending() {
+            return pending;
+        }
+
+        @Override
+        public Optional<String> failure() {
+            return pending ? Optional.empty() : write.failure();
+        }
+    }
+}

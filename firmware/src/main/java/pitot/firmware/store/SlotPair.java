@@ -1,0 +1,111 @@
+package pitot.firmware.store;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pitot.hal.Eeprom;
+import pitot.hal.Write;
+
+/**
+ * Two slots of an EEPROM that hold the same record. A new record goes first to the slot that is not known to be
+ * good, and only then to the other. So the last good copy is never overwritten, and damage to one copy loses nothing.
+ */
+final class SlotPair {
+    private final Eeprom eeprom;
+    private final int offset;
+    private final int slotBytes;
+    private final boolean foundDamaged;
+
+    private Snapshot durable;
+    /** A blank pair starts with slot 1, so a first write that is cut short leaves slot 0 blank, and is no damage. */
+    private int goodSlot;
+
+    private boolean needsMirror;
+    private @Nullable Snapshot writing;
+    private Write write = Write.DURABLE;
+
+    SlotPair(Eeprom eeprom, int offset, int slotBytes, String model) {
+        this.eeprom = eeprom;
+        this.offset = offset;
+        this.slotBytes = slotBytes;
+        byte[] firstSlot = eeprom.read(offset, slotBytes);
+        Optional<Snapshot> first = load(firstSlot, model);
+        Optional<Snapshot> second = load(eeprom.read(offset + slotBytes, slotBytes), model);
+        goodSlot = sequence(second) > sequence(first) ? 1 : 0;
+        durable = (goodSlot == 1 ? second : first).orElseGet(() -> new Snapshot(model, 0, Map.of()));
+        foundDamaged = first.isEmpty() && second.isEmpty() && !isBlank(firstSlot);
+        needsMirror = sequence(first) != sequence(second);
+    }
+
+    /** Whether the slots had been written, yet held no good record. */
+    boolean foundDamaged() {
+        return foundDamaged;
+    }
+
+    /** The values that a power cut would leave. */
+    Map<String, String> durableValues() {
+        return durable.values();
+    }
+
+    /** Whether a write is under way, or due. */
+    boolean isBusy() {
+        return writing != null || needsMirror;
+    }
+
+    /** Starts to store these values. Only call it while {@link #poll} says that the pair is free. */
+    Write save(Map<String, String> values) {
+        return start(new Snapshot(durable.model(), durable.sequence() + 1, values));
+    }
+
+    /** Takes note of a write that has ended, and returns whether the pair is free for another. */
+    boolean poll() {
+        if (writing != null && !write.isPending()) {
+            boolean wasMirror = writing.sequence() == durable.sequence();
+            if (write.failure().isEmpty()) {
+                durable = writing;
+                goodSlot = 1 - goodSlot;
+            }
+            // After a failed save too: its bytes may have landed all the same, and must not come back at power-up.
+            needsMirror = !wasMirror;
+            writing = null;
+        }
+        return writing == null;
+    }
+
+    /** Brings the second copy up to date, if it is not. Only call it while the pair is free. */
+    void mirror() {
+        if (needsMirror) {
+            start(durable);
+        }
+    }
+
+    private Write start(Snapshot snapshot) {
+        writing = snapshot;
+        write = snapshot.encode(slotBytes)
+                .map(bytes -> eeprom.write(offset + (1 - goodSlot) * slotBytes, bytes))
+                .orElseGet(() -> Write.failed("the settings do not fit their " + slotBytes + " bytes"));
+        return write;
+    }
+
+    private static Optional<Snapshot> load(byte[] slot, String model) {
+        Optional<Snapshot> found = Snapshot.decode(slot);
+        if (found.isPresent() && !found.get().model().equals(model)) {
+            throw new ImageRefusedException(
+                    "belongs to the model " + found.get().model() + ", not " + model);
+        }
+        return found;
+    }
+
+    private static long sequence(Optional<Snapshot> found) {
+        return found.map(Snapshot::sequence).orElse(-1L);
+    }
+
+    private static boolean isBlank(byte[] slot) {
+        for (byte value : slot) {
+            if (value != Eeprom.BLANK) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

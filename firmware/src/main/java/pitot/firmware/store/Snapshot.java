@@ -1,0 +1,102 @@
+package pitot.firmware.store;
+
+import java.nio.BufferOverflowException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+
+/**
+ * One record of an image: a model's stored values, by name. The magic, format, length and checksum keep their places
+ * in every format, so that an older release can tell a newer record from a damaged one.
+ */
+record Snapshot(String model, long sequence, Map<String, String> values) {
+    private static final int FORMAT = 1;
+    private static final int MAGIC = 0x50544F54; // "PTOT"
+    private static final int LENGTH_OFFSET = 6;
+    private static final int HEADER_BYTES = 10;
+    private static final int CHECKSUM_BYTES = 4;
+
+    Snapshot {
+        values = Collections.unmodifiableMap(new TreeMap<>(values));
+    }
+
+    /** The record in a slot, or nothing if the slot is blank or damaged. */
+    static Optional<Snapshot> decode(byte[] slot) {
+        ByteBuffer in = ByteBuffer.wrap(slot);
+        int magic = in.getInt();
+        int format = in.getChar();
+        int bodyBytes = in.getInt();
+        if (magic != MAGIC || bodyBytes < 0 || bodyBytes > in.remaining() - CHECKSUM_BYTES) {
+            return Optional.empty();
+        }
+        int end = HEADER_BYTES + bodyBytes;
+        if (in.getInt(end) != checksum(slot, end)) {
+            return Optional.empty();
+        }
+        if (format > FORMAT) {
+            throw new ImageRefusedException(
+                    "has format " + format + ", from a newer pitot than this one, which reads format " + FORMAT);
+        }
+        try {
+            return Optional.of(decodeBody(in.limit(end)));
+        } catch (BufferUnderflowException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** The record as bytes, or nothing if it would not fit a slot of this size. */
+    Optional<byte[]> encode(int slotBytes) {
+        ByteBuffer out = ByteBuffer.allocate(slotBytes);
+        try {
+            out.putInt(MAGIC).putChar((char) FORMAT).putInt(0);
+            putText(out, model);
+            out.putLong(sequence);
+            values.forEach((name, value) -> {
+                putText(out, name);
+                putText(out, value);
+            });
+            out.putInt(LENGTH_OFFSET, out.position() - HEADER_BYTES);
+            out.putInt(checksum(out.array(), out.position()));
+        } catch (BufferOverflowException tooLarge) {
+            return Optional.empty();
+        }
+        return Optional.of(Arrays.copyOf(out.array(), out.position()));
+    }
+
+    private static Snapshot decodeBody(ByteBuffer in) {
+        String model = getText(in);
+        long sequence = in.getLong();
+        Map<String, String> values = new HashMap<>();
+        while (in.hasRemaining()) {
+            values.put(getText(in), getText(in));
+        }
+        return new Snapshot(model, sequence, values);
+    }
+
+    private static void putText(ByteBuffer out, String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        if (bytes.length > Character.MAX_VALUE) {
+            throw new BufferOverflowException();
+        }
+        out.putChar((char) bytes.length).put(bytes);
+    }
+
+    private static String getText(ByteBuffer in) {
+        byte[] bytes = new byte[in.getChar()];
+        in.get(bytes);
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,20 @@
+package pitot.board.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import pitot.board.rig.Models;
+import pitot.board.text.Datasheet;
+import pitot.firmware.instrument.Personality;
+
+/** {@code pitot describe}. */
+@Command(name = "describe", description = "Show a model's functions, registers, inputs, outputs and options.")
+final class DescribeCommand implements Runnable {
+    @Parameters(paramLabel = "MODEL", description = "A name from 'pitot models'.")
+    private String model = "";
+
+    @Override
+    public void run() {
+        Personality personality = Models.named(model, Models.all());
+        System.out.print("# " + personality.model().name() + "\n\n" + Datasheet.of(personality));
+    }
+}

@@ -1,0 +1,95 @@
+package pitot.board.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import pitot.board.text.Printer;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Words;
+
+/** The {@code pitot} command. */
+@Command(
+        name = "pitot",
+        description = "Be a Modbus RTU field instrument, on an RS485 port or a virtual one.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {RunCommand.class, ModelsCommand.class, DescribeCommand.class})
+public final class Main implements Runnable {
+    @CommandLine.Spec
+    private CommandLine.Model.@Nullable CommandSpec spec;
+
+    public static void main(String[] arguments) {
+        Shutdown.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler(
+                        (mistake, arguments) -> complain(mistake.getCommandLine(), explain(mistake), ExitCode.USAGE))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failure instanceof ConfigurationException
+                        ? complain(command, String.valueOf(failure.getMessage()), ExitCode.USAGE)
+                        : complain(
+                                command,
+                                "stopped by " + failure + " at "
+                                        + Stream.of(failure.getStackTrace())
+                                                .limit(1)
+                                                .toList(),
+                                ExitCode.SOFTWARE));
+    }
+
+    @Override
+    public void run() {
+        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        command.usage(command.getOut());
+    }
+
+    private static String explain(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        if (mistake instanceof UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            if (unmatched.isUnknownOption()) {
+                List<String> known = command.getCommandSpec().options().stream()
+                        .map(option -> option.longestName())
+                        .toList();
+                return "there is no option " + Words.quote(word) + "; " + Words.suggest(word.split("=", -1)[0], known);
+            }
+            if (!command.getSubcommands().isEmpty()) {
+                return "there is no command " + Words.quote(word) + "; "
+                        + Words.suggest(
+                                word, List.copyOf(command.getSubcommands().keySet()));
+            }
+        }
+        String message = String.valueOf(mistake.getMessage());
+        return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; see "
+                + command.getCommandSpec().qualifiedName() + " --help";
+    }
+
+    private static int complain(CommandLine command, String sentence, int status) {
+        command.getErr().println("pitot: " + Printer.plain(sentence) + (sentence.endsWith("?") ? "" : "."));
+        return status;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "pitot "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

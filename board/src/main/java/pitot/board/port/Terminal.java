@@ -1,0 +1,94 @@
+package pitot.board.port;
+
+import com.sun.jna.Memory;
+
+/** The kernel's settings and queues for a terminal, through {@code struct termios2}. */
+final class Terminal {
+    private static final int TCGETS2 = 0x802C_542A;
+    private static final int TCSETS2 = 0x402C_542B;
+    private static final int TIOCNXCL = 0x540D;
+    private static final int TIOCOUTQ = 0x5411;
+    private static final int TCIFLUSH = 0;
+    private static final int TCOFLUSH = 1;
+
+    private static final int IFLAG = 0;
+    private static final int OFLAG = 4;
+    private static final int CFLAG = 8;
+    private static final int LFLAG = 12;
+    private static final int VTIME = 22;
+    private static final int VMIN = 23;
+    private static final int OSPEED = 40;
+    private static final int STRUCT_BYTES = 44;
+
+    private static final int IGNBRK = 0x1;
+    private static final int CBAUD = 0x100F;
+    private static final int BOTHER = 0x1000;
+    private static final int PARENB = 0x100;
+    private static final int CLOCAL = 0x800;
+
+    private final int fd;
+    private final Memory struct = new Memory(STRUCT_BYTES);
+
+    /** Fails if the file is not a terminal. */
+    Terminal(Descriptor descriptor) throws Libc.Failure {
+        this.fd = descriptor.fd();
+        Libc.checked(Libc.ioctl(fd, TCGETS2, struct));
+    }
+
+    int baud() {
+        return load().getInt(OSPEED);
+    }
+
+    boolean hasParity() {
+        return (load().getInt(CFLAG) & PARENB) != 0;
+    }
+
+    int queuedOutput() {
+        return Libc.ioctl(fd, TIOCOUTQ, struct) < 0 ? 0 : struct.getInt(0);
+    }
+
+    void discardInput() {
+        Libc.tcflush(fd, TCIFLUSH);
+    }
+
+    void discardOutput() {
+        Libc.tcflush(fd, TCOFLUSH);
+    }
+
+    /** Undoes the exclusive mode that a client may leave behind, which would shut out the next. */
+    void share() {
+        Libc.ioctl(fd, TIOCNXCL, null);
+    }
+
+    /** Passes bytes as they are, with no echo, for a client that sets nothing itself. */
+    void makeRaw(int baud) {
+        load();
+        struct.setInt(IFLAG, 0);
+        struct.setInt(OFLAG, 0);
+        struct.setInt(LFLAG, 0);
+        struct.setInt(CFLAG, (struct.getInt(CFLAG) & ~CBAUD) | BOTHER);
+        struct.setInt(OSPEED, baud);
+        struct.setByte(VTIME, (byte) 0);
+        struct.setByte(VMIN, (byte) 1);
+        Libc.ioctl(fd, TCSETS2, struct);
+    }
+
+    /**
+     * Leaves something for the next client to change. A pty drops the parity bit, and the C library reports EINVAL if
+     * nothing else changed. Serial libraries set CLOCAL and most clear IGNBRK; neither has any effect on a pty's data.
+     */
+    void unsettle() {
+        int iflag = load().getInt(IFLAG);
+        int cflag = struct.getInt(CFLAG);
+        if ((iflag & IGNBRK) == 0 || (cflag & CLOCAL) != 0) {
+            struct.setInt(IFLAG, iflag | IGNBRK);
+            struct.setInt(CFLAG, cflag & ~CLOCAL);
+            Libc.ioctl(fd, TCSETS2, struct);
+        }
+    }
+
+    private Memory load() {
+        Libc.ioctl(fd, TCGETS2, struct);
+        return struct;
+    }
+}

@@ -1,0 +1,148 @@
+package pitot.board.rig;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Option;
+import pitot.firmware.instrument.Options;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Words;
+import pitot.hal.LineSettings;
+
+/** The instruments of one bus, from the words that the command line uses for them. */
+public final class Roster {
+    private static final Pattern ENTRY = Pattern.compile("([^@]*)(?:@(\\d{1,9})(?:-(\\d{1,9}))?)?");
+
+    private record Seat(Personality personality, int address) {
+        String modelName() {
+            return personality.model().name();
+        }
+    }
+
+    private final List<Plan> plans;
+
+    private Roster(List<Plan> plans) {
+        this.plans = List.copyOf(plans);
+    }
+
+    /**
+     * Reads entries such as {@code sge25}, {@code sge25@7} and {@code sge25@1-247}.
+     *
+     * @param line the factory line settings of them all, or null for each model's own
+     * @param options each a {@code [NAME:]KEY=VALUE}; of two for one key, the later holds
+     */
+    public static Roster of(
+            List<String> entries, List<Personality> models, @Nullable LineSettings line, List<String> options) {
+        Map<Integer, Seat> seats = new LinkedHashMap<>();
+        for (String entry : entries) {
+            for (Seat seat : seats(entry, models)) {
+                Seat other = seats.putIfAbsent(seat.address(), seat);
+                if (other != null) {
+                    throw new ConfigurationException("two instruments, " + other.modelName() + " and "
+                            + seat.modelName()
+                            + ", are at address " + seat.address() + "; give each its own, as in " + other.modelName()
+                            + "@1 " + seat.modelName() + "@2");
+                }
+            }
+        }
+        List<Seat> all = List.copyOf(seats.values());
+        return new Roster(
+                withOptions(all.stream().map(seat -> plan(seat, all, line)).toList(), options));
+    }
+
+    /** Every model once, at addresses from 1 up. */
+    public static List<String> oneOfEach(List<Personality> models) {
+        return IntStream.range(0, models.size())
+                .mapToObj(index -> models.get(index).model().name() + "@" + (index + 1))
+                .toList();
+    }
+
+    public List<Plan> plans() {
+        return plans;
+    }
+
+    /** Moves simulated inputs, as {@code --set [NAME:]INPUT=VALUE} asks. */
+    public void set(String text, Function<Plan, SimulatedWiring> wiring) {
+        Assignment assignment = Assignment.parse(text);
+        for (Plan plan : assignment.among(
+                plans, "input", model -> model.inputs().stream().map(Input::name))) {
+            for (Input input : plan.model().inputs()) {
+                if (input.name().equals(assignment.key())) {
+                    wiring.apply(plan).set(input, valueOf(input, assignment.value()));
+                }
+            }
+        }
+    }
+
+    private static double valueOf(Input input, String text) {
+        try {
+            return input.quantity().parse(text);
+        } catch (IllegalArgumentException refused) {
+            throw new ConfigurationException(
+                    "cannot set " + input.name() + " to " + Words.quote(text) + ": " + refused.getMessage());
+        }
+    }
+
+    private static List<Seat> seats(String entry, List<Personality> models) {
+        Matcher parts = ENTRY.matcher(entry);
+        if (!parts.matches()) {
+            throw new ConfigurationException("cannot read " + Words.quote(entry)
+                    + "; write MODEL, MODEL@ADDRESS or MODEL@FIRST-LAST, as in sge25@7");
+        }
+        Personality personality = Models.named(parts.group(1), models);
+        Model model = personality.model();
+        int first = parts.group(2) == null ? model.wire().address() : Integer.parseInt(parts.group(2));
+        int last = parts.group(3) == null ? first : Integer.parseInt(parts.group(3));
+        if (first < 1 || last < first || last > model.wire().maxAddress()) {
+            throw new ConfigurationException("cannot place " + Words.quote(entry) + ": the addresses of " + model.name()
+                    + " run from 1 up to " + model.wire().maxAddress());
+        }
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(address -> new Seat(personality, address))
+                .toList();
+    }
+
+    private static Plan plan(Seat seat, List<Seat> all, @Nullable LineSettings line) {
+        Model.Wire wire = seat.personality().model().wire();
+        if (line != null && !wire.supports(line)) {
+            throw new ConfigurationException(
+                    seat.modelName() + " has no line setting " + line + "; choose " + wire.lines());
+        }
+        List<Integer> alike = all.stream()
+                .filter(other -> other.modelName().equals(seat.modelName()))
+                .map(Seat::address)
+                .toList();
+        String name = alike.size() > 1 ? seat.modelName() + "-" + seat.address() : seat.modelName();
+        return new Plan(
+                name,
+                seat.personality(),
+                alike.indexOf(seat.address()),
+                seat.address(),
+                line != null ? line : wire.line(),
+                new Options(name, Map.of()));
+    }
+
+    private static List<Plan> withOptions(List<Plan> plans, List<String> options) {
+        Map<String, Map<String, String>> given = new HashMap<>();
+        for (String text : options) {
+            Assignment assignment = Assignment.parse(text);
+            for (Plan plan : assignment.among(
+                    plans, "option", model -> model.options().stream().map(Option::name))) {
+                given.computeIfAbsent(plan.name(), name -> new HashMap<>()).put(assignment.key(), assignment.value());
+            }
+        }
+        return plans.stream()
+                .map(plan -> plan.withOptions(given.getOrDefault(plan.name(), Map.of())))
+                .toList();
+    }
+}

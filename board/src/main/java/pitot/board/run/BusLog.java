@@ -1,0 +1,47 @@
+package pitot.board.run;
+
+import java.util.function.Consumer;
+import pitot.board.port.Port;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Silence;
+import pitot.firmware.instrument.Station;
+import pitot.hal.LineSettings;
+
+/** Logs what an operator must know of a bus, trace or no trace. */
+public final class BusLog implements BusObserver {
+    private final Port port;
+    private final Consumer<String> log;
+    private boolean collisionLogged;
+
+    public BusLog(Port port, Consumer<String> log) {
+        this.port = port;
+        this.log = log;
+    }
+
+    /** Says so if the port's settings shut an instrument out. */
+    public void checkHearing(Station station) {
+        LineSettings line = station.instrument().line();
+        if (!line.equals(port.line()) && !port.carries(line)) {
+            log.accept(station.name() + " is deaf: it has " + line + ", and the port has " + port.line());
+        }
+    }
+
+    @Override
+    public void lineChanged(Station station) {
+        log.accept(station.name() + " now has " + station.instrument().line());
+        checkHearing(station);
+    }
+
+    @Override
+    public void writeFailed(Station station, String cause) {
+        log.accept(station.name() + " could not store its settings, and keeps the old ones: " + cause);
+    }
+
+    @Override
+    public void silent(Silence why) {
+        if (why == Silence.COLLISION && !collisionLogged) {
+            collisionLogged = true;
+            log.accept("a request got no reply: " + why.meaning());
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package pitot.board.text;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.modbus.FunctionCode;
+import pitot.firmware.modbus.FunctionTable;
+import pitot.firmware.modbus.Numbers;
+import pitot.firmware.modbus.Register;
+import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.hal.RamEeprom;
+
+/** A model's declaration as Markdown. {@code pitot describe} prints it, and the model's page in the docs holds it. */
+public final class Datasheet {
+    private final StringBuilder text = new StringBuilder();
+
+    private Datasheet() {}
+
+    public static String of(Personality personality) {
+        Model model = personality.model();
+        Instrument instrument = new Station(
+                        Plan.of(personality), new SimulatedWiring(new RamEeprom()), ReplyMode.TYPICAL, 0)
+                .instrument();
+        Model.Wire wire = model.wire();
+        Datasheet sheet = new Datasheet();
+        sheet.text.append(model.title() + ". From the factory: address " + wire.address() + ", " + wire.line() + ".\n");
+        sheet.text.append("Addresses run to " + wire.maxAddress() + ". Lines: " + wire.lines() + ".\n");
+        sheet.functions(instrument.functions());
+        instrument.maps().forEach(sheet::registers);
+        sheet.signals(model);
+        sheet.options(model);
+        return sheet.text.toString();
+    }
+
+    private void functions(FunctionTable functions) {
+        TextTable table = new TextTable("Code", "Function", "As a broadcast");
+        for (FunctionCode function : functions.rows()) {
+            table.row(Numbers.hex(function.code(), 2), function.name(), Words.of(function.broadcast()));
+        }
+        section("Functions", table);
+    }
+
+    private void registers(RegisterMap map) {
+        TextTable table = new TextTable("Address", "Also at", "Name", "Type", "Unit", "Write", "Notes");
+        List<Register> registers = map.registers();
+        for (int first = 0, last; first < registers.size(); first = last + 1) {
+            last = first;
+            while (last + 1 < registers.size() && isSameGap(registers.get(last), registers.get(last + 1))) {
+                last++;
+            }
+            Register register = registers.get(first);
+            boolean reserved = register.name().equals(RegisterMap.RESERVED);
+            table.row(
+                    hex(register.address())
+                            + (last > first ? "-" + hex(registers.get(last).address()) : ""),
+                    map.windows().stream()
+                            .map(window -> hex(window.addressOf(register)))
+                            .collect(Collectors.joining(", ")),
+                    register.name(),
+                    reserved ? "" : register.encoding().label(),
+                    register.unit(),
+                    writes(register),
+                    reserved ? "always 0" : register.note());
+        }
+        section(map.title(), table);
+    }
+
+    private void signals(Model model) {
+        TextTable inputs = new TextTable("Name", "Unit", "Default", "Meaning");
+        model.inputs()
+                .forEach(input -> inputs.row(
+                        input.name(), input.quantity().bareUnit().symbol(), input.initial(), input.meaning()));
+        if (!model.inputs().isEmpty()) {
+            section("Inputs", inputs);
+        }
+        TextTable outputs = new TextTable("Name", "Unit", "Meaning");
+        model.outputs().forEach(output -> outputs.row(output.name(), output.unit(), output.meaning()));
+        if (!model.outputs().isEmpty()) {
+            section("Outputs", outputs);
+        }
+    }
+
+    private void options(Model model) {
+        TextTable table = new TextTable("Name", "Default", "Meaning");
+        model.options().forEach(option -> table.row(option.name(), option.fallback(), option.meaning()));
+        if (!model.options().isEmpty()) {
+            section("Options", table);
+        }
+    }
+
+    private void section(String title, TextTable table) {
+        text.append("\n## ").append(title).append("\n\n").append(table);
+    }
+
+    private static String writes(Register register) {
+        if (!register.isWritable()) {
+            return "";
+        }
+        return register.accepted().isEmpty() ? "any" : register.accepted();
+    }
+
+    private static boolean isSameGap(Register one, Register next) {
+        return one.name().equals(RegisterMap.RESERVED)
+                && next.name().equals(RegisterMap.RESERVED)
+                && next.address() == one.address() + 1;
+    }
+
+    private static String hex(int address) {
+        return Numbers.hex(address, 4);
+    }
+}

@@ -1,0 +1,91 @@
+package pitot.board.text;
+
+import java.io.PrintStream;
+import java.util.HexFormat;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Prints lines on a thread of its own. If the stream stalls, lines are dropped and counted; the caller never waits. */
+public final class Printer implements Consumer<String>, AutoCloseable {
+    private static final int CAPACITY = 4096;
+    private static final long DRAIN_MILLIS = 1000;
+
+    private final PrintStream stream;
+    private final String prefix;
+    private final BlockingQueue<String> lines = new ArrayBlockingQueue<>(CAPACITY);
+    private final AtomicLong dropped = new AtomicLong();
+    private final Thread thread = new Thread(this::run, "printer");
+
+    Printer(PrintStream stream, String prefix) {
+        this.stream = stream;
+        this.prefix = prefix;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public static Printer toStandardOutput() {
+        return new Printer(System.out, "");
+    }
+
+    /** The log, on standard error. */
+    public static Printer toLog() {
+        return new Printer(System.err, "pitot: ");
+    }
+
+    /** Spells out control characters, so that a user's text cannot forge a line or steer the terminal. */
+    public static String plain(String text) {
+        StringBuilder plain = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if (Character.isISOControl(c)) {
+                plain.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+            } else {
+                plain.appendCodePoint(c);
+            }
+        });
+        return plain.toString();
+    }
+
+    @Override
+    public void accept(String line) {
+        if (!lines.offer(line)) {
+            dropped.incrementAndGet();
+        }
+    }
+
+    /** Prints on the caller's thread, for start-up text, which must all be out before "ready". */
+    public void printNow(String line) {
+        stream.println(prefix + plain(line));
+    }
+
+    /** Prints what is left, unless the stream stalls. */
+    @Override
+    public void close() {
+        thread.interrupt();
+        try {
+            thread.join(DRAIN_MILLIS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try {
+            while (true) {
+                print(lines.take());
+            }
+        } catch (InterruptedException closing) {
+            for (String line = lines.poll(); line != null; line = lines.poll()) {
+                print(line);
+            }
+        }
+    }
+
+    private void print(String line) {
+        printNow(line);
+        if (lines.isEmpty() && dropped.get() > 0) {
+            stream.println(prefix + dropped.getAndSet(0) + " lines were dropped, because they were not read in time");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package pitot.board.text;
+
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Silence;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Handler;
+import pitot.firmware.modbus.Numbers;
+import pitot.firmware.modbus.Refusal;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
+
+/** Puts the traffic into words: a line for each frame, with its time in seconds, and one for each silence. */
+public final class Trace implements BusObserver {
+    private static final String INDENT = " ".repeat(12);
+
+    private final Consumer<String> out;
+    private String requestLine = "";
+    private String requestMeaning = "";
+    private String replyMeaning = "";
+    private String outcome = "";
+    private long requestNanos;
+    private int served;
+
+    public Trace(Consumer<String> out) {
+        this.out = out;
+    }
+
+    @Override
+    public void received(Frame frame, long arrivalNanos) {
+        requestNanos = arrivalNanos;
+        String to = frame.address() == Frame.BROADCAST ? "broadcast" : "address " + frame.address();
+        requestLine = time(arrivalNanos) + " <- " + frame + "  " + to + ": ";
+        requestMeaning = "function " + Numbers.hex(frame.function(), 2);
+        outcome = "";
+        served = 0;
+    }
+
+    @Override
+    public void served(Station station, Request request, Reply reply) {
+        if (served++ > 0) {
+            return;
+        }
+        Refusal refusal = reply.refusal();
+        outcome = refusal == null
+                ? "; " + station.name() + " obeyed"
+                : "; " + station.name() + " refused with " + refusal.getMessage();
+        station.instrument().functions().find(request.function()).ifPresent(function -> {
+            requestMeaning = (function.name() + " " + explain(function.handler(), request)).strip();
+            String said = refusal == null ? function.handler().explain(request, reply) : "";
+            replyMeaning = said.isEmpty() ? "done" : said;
+        });
+    }
+
+    @Override
+    public void replied(Station station, Frame frame, Reply reply, long startNanos) {
+        Refusal refusal = reply.refusal();
+        out.accept(requestLine + requestMeaning);
+        out.accept(time(startNanos) + " -> " + frame + "  " + station.name() + " after "
+                + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: "
+                + (refusal == null ? replyMeaning : refusal.getMessage()));
+    }
+
+    @Override
+    public void silent(Silence why) {
+        out.accept(requestLine + requestMeaning);
+        out.accept(INDENT + " no reply: " + why.meaning() + outcome
+                + (served > 1 ? ", and " + (served - 1) + " more heard it" : ""));
+    }
+
+    @Override
+    public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
+        out.accept(time(arrivalNanos) + " <- " + bytes);
+        out.accept(INDENT + " no reply: " + error.meaning());
+    }
+
+    @Override
+    public void ignored(boolean echo, long arrivalNanos) {
+        out.accept(time(arrivalNanos) + " <- ignored: "
+                + (echo ? "the echo of our reply" : "bytes that came while we were sending"));
+    }
+
+    private static String explain(Handler handler, Request request) {
+        try {
+            return handler.explain(request);
+        } catch (Refusal tooShort) {
+            return "(cut short)";
+        }
+    }
+
+    private static String time(long nanos) {
+        String seconds = BigDecimal.valueOf(nanos / 1000, 6).toPlainString();
+        return INDENT.substring(Math.min(seconds.length(), INDENT.length())) + seconds;
+    }
+}

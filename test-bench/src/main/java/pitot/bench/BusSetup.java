@@ -1,0 +1,98 @@
+package pitot.bench;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pitot.board.rig.Models;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.rtu.RxLatency;
+import pitot.hal.LineSettings;
+
+/** What is on a {@link VirtualBus}, in the words of the command line. */
+public final class BusSetup {
+    final List<String> entries;
+    final List<Personality> models = new ArrayList<>(Models.all());
+    final List<String> inputs = new ArrayList<>();
+    final List<String> options = new ArrayList<>();
+    final Map<String, byte[]> images = new HashMap<>();
+
+    @Nullable
+    LineSettings line;
+
+    Delivery delivery = Delivery.EXACT;
+    RxLatency rxLatency = RxLatency.NONE;
+    ReplyMode replyMode = ReplyMode.TYPICAL;
+    BusObserver observer = BusObserver.NONE;
+    boolean echo;
+
+    BusSetup(List<String> entries) {
+        this.entries = entries;
+    }
+
+    /** Offers a model that is not installed. */
+    public BusSetup model(Personality personality) {
+        models.add(personality);
+        return this;
+    }
+
+    /** As {@code --set}. */
+    public BusSetup set(String... assignments) {
+        inputs.addAll(List.of(assignments));
+        return this;
+    }
+
+    /** As {@code --option}. */
+    public BusSetup option(String... assignments) {
+        options.addAll(List.of(assignments));
+        return this;
+    }
+
+    /** As {@code --line}. */
+    public BusSetup line(String settings) {
+        line = LineSettings.parse(settings);
+        return this;
+    }
+
+    /** As {@code --reply}. */
+    public BusSetup reply(ReplyMode mode) {
+        replyMode = mode;
+        return this;
+    }
+
+    /** As {@code --rx-latency}. */
+    public BusSetup rxLatency(RxLatency latency) {
+        rxLatency = latency;
+        return this;
+    }
+
+    /** As {@code --echo}, on a port that does echo. */
+    public BusSetup echo() {
+        echo = true;
+        return this;
+    }
+
+    public BusSetup delivery(Delivery how) {
+        delivery = how;
+        return this;
+    }
+
+    /** Gives an instrument an EEPROM that is not blank. */
+    public BusSetup image(String instrument, byte[] image) {
+        images.put(instrument, image.clone());
+        return this;
+    }
+
+    public BusSetup observer(BusObserver another) {
+        observer = observer.andThen(another);
+        return this;
+    }
+
+    /** Powers the instruments up, and waits until they would hear a request. */
+    public VirtualBus start() {
+        return new VirtualBus(this);
+    }
+}

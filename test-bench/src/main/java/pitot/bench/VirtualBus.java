@@ -1,0 +1,193 @@
+package pitot.bench;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import pitot.board.rig.Roster;
+import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.Timing;
+
+/**
+ * Instruments on a simulated line, seen from the master. Time moves only when it is told to, so a test is exact and
+ * takes no time. The master always has the port's line settings.
+ *
+ * <pre>{@code
+ * VirtualBus bus = VirtualBus.with("sge25").set("pressure=3.5").start();
+ * assertThat(bus.ask("01 03 00 02 00 02")).isEqualTo("01 03 04 40 60 00 00");
+ * }</pre>
+ */
+public final class VirtualBus {
+    private static final Duration TIMEOUT = Duration.ofMillis(200);
+
+    private final BusSetup setup;
+    private final Roster roster;
+    private final Map<String, SimulatedEeprom> eeproms = new HashMap<>();
+    private final Map<String, SimulatedWiring> wirings = new HashMap<>();
+    private final SimulatedUart uart;
+    private Bus bus;
+    private long nowNanos;
+    private long dueNanos;
+
+    VirtualBus(BusSetup setup) {
+        this.setup = setup;
+        roster = Roster.of(setup.entries, setup.models, setup.line, setup.options);
+        uart = new SimulatedUart(roster.plans().get(0).line(), setup.delivery, setup.echo, this::nowNanos);
+        setup.inputs.forEach(this::set);
+        bus = powerUp();
+        awaitIdle();
+    }
+
+    /** Begins a bus of instruments such as {@code sge25} or {@code generic-pt@2-5}. */
+    public static BusSetup with(String... entries) {
+        return new BusSetup(List.of(entries));
+    }
+
+    public long nowNanos() {
+        return nowNanos;
+    }
+
+    /** Sends a request, given without its CRC, and returns the reply without its CRC; empty if none comes. */
+    public String ask(String request) {
+        return Frames.body(exchange(Frames.frame(request)));
+    }
+
+    /** Sends exactly these bytes, and returns exactly what comes back. The line is then ready for more. */
+    public byte[] exchange(byte[] bytes) {
+        send(bytes);
+        return awaitReply().map(reply -> Frames.bytes(reply.hex())).orElseGet(() -> new byte[0]);
+    }
+
+    /** Puts bytes on the wire back to back. Time moves to the end of the last. */
+    public VirtualBus send(byte[] bytes) {
+        runUntil(uart.put(bytes, nowNanos), () -> false);
+        return this;
+    }
+
+    /** Waits up to 200 ms for one reply, and then for t3.5. */
+    public Optional<Transmission> awaitReply() {
+        runUntil(nowNanos + TIMEOUT.toNanos(), () -> !uart.sent().isEmpty());
+        if (!uart.sent().isEmpty()) {
+            Transmission first = uart.sent().get(0);
+            runUntil(Math.max(nowNanos, first.endNanos()), () -> false);
+            pause(Math.max(
+                    Timing.of(first.line()).t35Nanos(), Timing.of(uart.line()).t35Nanos()));
+        }
+        List<Transmission> replies = uart.takeSent();
+        if (replies.size() > 1) {
+            throw new IllegalStateException("more than one reply: " + replies);
+        }
+        return replies.stream().findFirst();
+    }
+
+    /** Takes everything that the instruments have sent and that has not been taken. */
+    public List<Transmission> takeReplies() {
+        return uart.takeSent();
+    }
+
+    /** Lets time pass. */
+    public VirtualBus pause(Duration time) {
+        return pause(time.toNanos());
+    }
+
+    public VirtualBus pause(long nanos) {
+        runUntil(nowNanos + nanos, () -> false);
+        return this;
+    }
+
+    /** Moves an input, as {@code --set} does. The instrument sees it at its next sample. */
+    public VirtualBus set(String assignment) {
+        roster.set(assignment, plan -> wiring(plan.name()));
+        return this;
+    }
+
+    /** Cuts the power and restores it. Only the EEPROMs remember anything. */
+    public VirtualBus powerCycle() {
+        bus = powerUp();
+        awaitIdle();
+        return this;
+    }
+
+    /** What an instrument is driving an output to. */
+    public double output(String instrument, String output) {
+        return wiring(instrument)
+                .get(station(instrument).context().plan().model().outputs().stream()
+                        .filter(candidate -> candidate.name().equals(output))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(instrument + " has no output " + output)));
+    }
+
+    public Station station(String instrument) {
+        return bus.stations().get(indexOf(instrument));
+    }
+
+    public SimulatedWiring wiring(String instrument) {
+        return wirings.computeIfAbsent(instrument, name -> new SimulatedWiring(eeprom(name)));
+    }
+
+    public SimulatedEeprom eeprom(String instrument) {
+        indexOf(instrument);
+        return eeproms.computeIfAbsent(
+                instrument, name -> new SimulatedEeprom(setup.images.getOrDefault(name, new byte[0]), this::nowNanos));
+    }
+
+    public SimulatedUart uart() {
+        return uart;
+    }
+
+    private int indexOf(String instrument) {
+        List<String> names = roster.plans().stream().map(Plan::name).toList();
+        if (!names.contains(instrument)) {
+            throw new IllegalArgumentException(
+                    "there is no instrument " + instrument + "; " + Words.suggest(instrument, names));
+        }
+        return names.indexOf(instrument);
+    }
+
+    private Bus powerUp() {
+        List<Station> stations = roster.plans().stream()
+                .map(plan -> new Station(plan, wiring(plan.name()), setup.replyMode, nowNanos))
+                .toList();
+        uart.configure(Bus.portLine(stations, setup.line));
+        dueNanos = nowNanos;
+        return new Bus(
+                stations,
+                uart,
+                uart,
+                new LinkOptions(setup.rxLatency, setup.echo, setup.replyMode),
+                setup.observer,
+                nowNanos);
+    }
+
+    private void awaitIdle() {
+        runUntil(nowNanos + TIMEOUT.toNanos(), bus::isIdle);
+    }
+
+    private void runUntil(long endNanos, BooleanSupplier done) {
+        while (!done.getAsBoolean()) {
+            long nextNanos = Math.min(dueNanos, uart.nextEventNanos());
+            if (nextNanos > endNanos) {
+                nowNanos = endNanos;
+                return;
+            }
+            nowNanos = Math.max(nowNanos, nextNanos);
+            if (uart.nextEventNanos() <= nowNanos) {
+                byte[] burst = uart.deliver(nowNanos);
+                if (burst.length > 0) {
+                    bus.receive(burst, burst.length, nowNanos);
+                }
+            }
+            dueNanos = bus.poll(nowNanos);
+            if (dueNanos <= nowNanos) {
+                throw new IllegalStateException("the firmware asks to be polled again at once, which would spin");
+            }
+        }
+    }
+}

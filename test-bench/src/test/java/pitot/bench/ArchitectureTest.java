@@ -1,0 +1,93 @@
+package pitot.bench;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("pitot");
+
+    @Test
+    void halUsesOnlyTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage("pitot.hal..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("pitot.hal..", "java..", "org.jspecify..")
+                .check(MAIN);
+    }
+
+    @Test
+    void firmwareUsesOnlyTheHalAndTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage("pitot.firmware..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("pitot.firmware..", "pitot.hal..", "java..", "org.jspecify..")
+                .check(MAIN);
+    }
+
+    @Test
+    void boardKnowsNothingOfTheBench() {
+        noClasses()
+                .that()
+                .resideInAPackage("pitot.board..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("pitot.bench..")
+                .check(MAIN);
+    }
+
+    @Test
+    void firmwareHasNoThreadsLocksClockChanceOrInputAndOutput() {
+        String packages = "java\\.(util\\.concurrent|util\\.logging|io|nio\\.file|nio\\.channels|net)\\..*";
+        String types = "java\\.(lang\\.(Thread|Runtime|Process.*)|util\\.(Timer|Random|Date)|time\\.Clock)";
+        String calls = "java\\.lang\\.System\\.(?!arraycopy).*|java\\.time\\..*\\.now\\(.*|.*\\.(wait|random)\\(.*";
+        noClasses()
+                .that()
+                .resideInAPackage("pitot.firmware..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(packages + "|" + types)
+                .orShould()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "a clock, a wait or the environment",
+                        call -> call.getTarget().getFullName().matches(calls)))
+                .check(MAIN);
+        methods()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("pitot.firmware..")
+                .should()
+                .notHaveModifier(JavaModifier.SYNCHRONIZED)
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyModelsNameModels() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("pitot.firmware.device..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("pitot.firmware.device..")
+                .check(MAIN);
+    }
+
+    @Test
+    void firmwarePackagesFormNoCycle() {
+        slices().matching("pitot.firmware.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+}

@@ -1,0 +1,71 @@
+package pitot.bench.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import pitot.bench.Frames;
+
+/** {@code --port}, on one end of a pair of ptys. */
+class ExistingPortIT {
+    private static final String PING = "01 68 FE";
+
+    @RegisterExtension
+    final Workbench bench = new Workbench();
+
+    @Test
+    void ptyOpensWithParityAgainAndAgain() throws IOException {
+        bench.cable();
+        try (Client master = bench.client("ttyMaster")) {
+            for (int run = 0; run < 3; run++) {
+                Program pitot = bench.run("sge25 --port ttyDevice");
+                assertThat(pitot.err()).contains("a pty, 9600-8E1, rx-latency 0 ms");
+                assertThat(master.ask(PING)).isEqualTo(PING);
+                assertThat(pitot.stop()).isZero();
+            }
+        }
+    }
+
+    @Test
+    void portFollowsTheInstrumentsSpeed() throws IOException {
+        bench.cable();
+        Program pitot = bench.run("sge25 --port ttyDevice --strict-line");
+        try (Client master = bench.client("ttyMaster")) {
+            assertThat(master.ask("01 67 04 04 00")).isEqualTo("01 67 04 04 00");
+            assertThat(master.ask("01 67 02 00 00")).isEqualTo("01 67 02 00 00");
+            pitot.awaitText("sge25 now has 19200-8E1");
+            assertThat(bench.start(List.of("stty", "-F", "ttyDevice", "speed")).result())
+                    .isEqualTo("19200\n");
+        }
+    }
+
+    @Test
+    void instrumentThatDiffersFromThePortIsLoggedAsDeaf() throws Exception {
+        bench.cable();
+        bench.run("sge25 generic-pt@2 --port ttyDevice --strict-line")
+                .awaitText("generic-pt is deaf: it has 9600-8N1, and the port has 9600-8E1");
+        try (Client master = bench.client("ttyMaster")) {
+            assertThat(master.send(Frames.frame("02 03 00 00 00 01")).listen()).isEmpty();
+            assertThat(master.ask(PING)).isEqualTo(PING);
+        }
+    }
+
+    @Test
+    void portThatVanishesMidFrameIsLoggedOnceAndReopened() throws Exception {
+        Program cable = bench.cable();
+        Program pitot = bench.run("sge25 --port ttyDevice");
+        try (Client master = bench.client("ttyMaster")) {
+            master.send(Frames.bytes("01 03 00"));
+            cable.stop();
+        }
+        assertThat(pitot.awaitText("has gone").load()).isLessThan(0.25);
+        bench.cable();
+        pitot.awaitText("is back");
+        try (Client master = bench.client("ttyMaster")) {
+            assertThat(master.ask(PING)).isEqualTo(PING);
+        }
+        assertThat(pitot.err()).containsOnlyOnce("has gone");
+    }
+}

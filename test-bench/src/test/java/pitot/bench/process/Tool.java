@@ -1,0 +1,61 @@
+package pitot.bench.process;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Assumptions;
+
+/** A program from a Debian package. Without it a test is skipped, and says so; under CI=true it fails. */
+public enum Tool {
+    MBPOLL("mbpoll", "mbpoll", "-V"),
+    SOCAT("socat", "socat", "-V"),
+    SETPRIV("util-linux", "setpriv", "--version"),
+    PYSERIAL("python3-serial", "/usr/bin/python3", "-c", "import serial"),
+    PYMODBUS(
+            "python3-pymodbus python3-serial-asyncio",
+            "/usr/bin/python3",
+            "-c",
+            "from pymodbus.client import ModbusSerialClient");
+
+    private final String packages;
+    private final List<String> probe;
+
+    Tool(String packages, String... probe) {
+        this.packages = packages;
+        this.probe = List.of(probe);
+    }
+
+    /** The command that runs it with these arguments. */
+    public List<String> command(String... arguments) {
+        if (!isInstalled()) {
+            String test = StackWalker.getInstance()
+                    .walk(frames -> frames.filter(frame -> frame.getClassName().endsWith("IT"))
+                            .reduce((inner, outer) -> outer)
+                            .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+                            .orElse("a test"));
+            String message = test + " needs: apt install " + packages;
+            if ("true".equals(System.getenv("CI"))) {
+                Assertions.fail(message);
+            }
+            System.out.println("SKIPPED " + message);
+            Assumptions.abort(message);
+        }
+        return Stream.concat(Stream.of(probe.get(0)), Stream.of(arguments)).toList();
+    }
+
+    private boolean isInstalled() {
+        try {
+            return new ProcessBuilder(probe)
+                            .redirectErrorStream(true)
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+}

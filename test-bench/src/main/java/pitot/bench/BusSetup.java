@@ -28,6 +28,7 @@ public final class BusSetup {
     ReplyMode replyMode = ReplyMode.TYPICAL;
     BusObserver observer = BusObserver.NONE;
     boolean echo;
+    boolean crashesFail = true;
 
     BusSetup(List<String> entries) {
         this.entries = entries;
@@ -88,6 +89,12 @@ public final class BusSetup {
 
     public BusSetup observer(BusObserver another) {
         observer = observer.andThen(another);
+        return this;
+    }
+
+    /** Lets a personality that throws be answered for with exception 04, as in the program, instead of failing. */
+    public BusSetup tolerateCrashes() {
+        crashesFail = false;
         return this;
     }
 

@@ -6,9 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pitot.board.rig.Assignment;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
@@ -26,6 +32,7 @@ import pitot.firmware.rtu.Timing;
  */
 public final class VirtualBus {
     private static final Duration TIMEOUT = Duration.ofMillis(200);
+    private static final Duration STORE_TIMEOUT = Duration.ofSeconds(5);
 
     private final BusSetup setup;
     private final Roster roster;
@@ -115,13 +122,41 @@ public final class VirtualBus {
         return this;
     }
 
-    /** What an instrument is driving an output to. */
+    /** Stops in good order, as SIGTERM does, and starts again. */
+    public VirtualBus restart() {
+        bus.shutDown(nowNanos);
+        dueNanos = nowNanos;
+        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !bus.isBusy());
+        return powerCycle();
+    }
+
+    /** Carries out an action with arguments such as {@code reference=10}, and returns what came of it. */
+    public String perform(String instrument, String action, String... arguments) {
+        Map<String, String> byName = Stream.of(arguments)
+                .map(Assignment::parse)
+                .collect(Collectors.toMap(Assignment::key, Assignment::value));
+        dueNanos = nowNanos;
+        Action.Outcome outcome = bus.perform(station(instrument), action, byName, nowNanos);
+        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !outcome.write().isPending());
+        return outcome.write().failure().map(cause -> "not stored: " + cause).orElse(outcome.message());
+    }
+
+    /** Holds keys down together for some time, and lets go of them. */
+    public VirtualBus press(String instrument, Duration time, String... keys) {
+        Stream.of(keys).forEach(key -> wiring(instrument).setKey(key, true));
+        pause(time);
+        Stream.of(keys).forEach(key -> wiring(instrument).setKey(key, false));
+        return this;
+    }
+
+    /** What an instrument is driving an output to: a level, 0 or 1, or a frequency. */
     public double output(String instrument, String output) {
-        return wiring(instrument)
-                .get(station(instrument).context().plan().model().outputs().stream()
-                        .filter(candidate -> candidate.name().equals(output))
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException(instrument + " has no output " + output)));
+        return wiring(instrument).get(outputOf(instrument, output));
+    }
+
+    /** How many pulses an output has given. */
+    public long pulses(String instrument, String output) {
+        return wiring(instrument).pulses(outputOf(instrument, output));
     }
 
     public Station station(String instrument) {
@@ -142,6 +177,13 @@ public final class VirtualBus {
         return uart;
     }
 
+    private Output outputOf(String instrument, String name) {
+        return station(instrument).context().plan().model().outputs().stream()
+                .filter(output -> output.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(instrument + " has no output " + name));
+    }
+
     private int indexOf(String instrument) {
         List<String> names = roster.plans().stream().map(Plan::name).toList();
         if (!names.contains(instrument)) {
@@ -157,12 +199,20 @@ public final class VirtualBus {
                 .toList();
         uart.configure(Bus.portLine(stations, setup.line));
         dueNanos = nowNanos;
+        LinkOptions link = new LinkOptions(setup.rxLatency, setup.echo, setup.replyMode);
         return new Bus(
                 stations,
                 uart,
                 uart,
-                new LinkOptions(setup.rxLatency, setup.echo, setup.replyMode),
-                setup.observer,
+                link,
+                setup.observer.andThen(new BusObserver() {
+                    @Override
+                    public void crashed(Station station, RuntimeException bug) {
+                        if (setup.crashesFail) {
+                            throw new AssertionError(station.name() + " threw", bug);
+                        }
+                    }
+                }),
                 nowNanos);
     }
 

@@ -4,10 +4,14 @@ import static pitot.firmware.modbus.ExceptionCode.DEVICE_BUSY;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.ANSWERED;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
+import java.util.ArrayList;
 import java.util.List;
+import pitot.firmware.instrument.Action;
+import pitot.firmware.instrument.ActionRefusedException;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.measure.Cycle;
 import pitot.firmware.modbus.Encodings;
@@ -53,6 +57,7 @@ public final class Gadget implements Personality {
         private final RegisterMap coils = RegisterMap.ofItems("Coils");
         private final FunctionTable functions = new FunctionTable();
         private final double[] plain = new double[125];
+        private final List<Action> actions = new ArrayList<>();
         private final Cycle second;
         private int address;
         private long ticks;
@@ -83,6 +88,18 @@ public final class Gadget implements Personality {
             functions.readHoldingRegisters(registers);
             functions.writeRegisters(registers).onBroadcast(OBEYED);
             functions.add(0x41, "loop back", (request, reply) -> reply.echo(request));
+            functions.add(0x43, "crash", (request, reply) -> {
+                limit.set(0.0);
+                throw new ArithmeticException("a bug");
+            });
+            Option<Long> to = Option.whole("to", "1", "the new limit", 0, 99);
+            actions.add(new Action("set-limit", "stores a limit other than 13", List.of(to), (arguments, now) -> {
+                limit.set(arguments.get(to).doubleValue());
+                if (limit.get() == 13) {
+                    throw new ActionRefusedException("unlucky");
+                }
+                return "done";
+            }));
             functions.add(0x42, "set limit, then refuse", (request, reply) -> {
                 limit.set(0.0);
                 throw DEVICE_BUSY.because("it always is");
@@ -119,6 +136,11 @@ public final class Gadget implements Personality {
         @Override
         public List<RegisterMap> maps() {
             return List.of(registers, coils);
+        }
+
+        @Override
+        public List<Action> actions() {
+            return actions;
         }
 
         @Override

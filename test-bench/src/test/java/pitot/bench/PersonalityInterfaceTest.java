@@ -1,6 +1,7 @@
 package pitot.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pitot.bench.Master.confirm;
 import static pitot.bench.Master.count;
 
@@ -59,5 +60,21 @@ class PersonalityInterfaceTest {
         assertThat(bus.ask("01 42")).isEqualTo("01 C2 06");
         assertThat(Master.read(bus, 1, 2, 2).getInt()).isEqualTo(7);
         assertThat(bus.eeprom("gadget").bytesWritten()).isZero();
+    }
+
+    @Test
+    void actionIsStoredUnlessItIsRefused() {
+        assertThat(bus.perform("gadget", "set-limit", "to=12")).isEqualTo("done");
+        assertThatThrownBy(() -> bus.perform("gadget", "set-limit", "to=13")).hasMessage("unlucky");
+        assertThatThrownBy(() -> bus.perform("gadget", "set-limit", "too=1")).hasMessageEndingWith("did you mean to?");
+        assertThatThrownBy(() -> bus.perform("gadget", "setlimit")).hasMessageEndingWith("did you mean set-limit?");
+        assertThat(Master.read(bus.powerCycle(), 1, 2, 2).getInt()).isEqualTo(12);
+    }
+
+    @Test
+    void personalityThatThrowsGetsException04AndChangesNothing() {
+        VirtualBus tolerant = Gadget.onBus("gadget").tolerateCrashes().start();
+        assertThat(tolerant.ask("01 43")).isEqualTo("01 C3 04");
+        assertThat(Master.read(tolerant, 1, 2, 2).getInt()).isEqualTo(7);
     }
 }

@@ -1,52 +1,113 @@
 package pitot.board.rig;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Wiring;
 import pitot.hal.AnalogIn;
 import pitot.hal.AnalogOut;
+import pitot.hal.DigitalIn;
+import pitot.hal.DigitalOut;
+import pitot.hal.Display;
 import pitot.hal.Eeprom;
+import pitot.hal.PulseOut;
+import pitot.hal.RealTimeClock;
 
-/** Hardware that exists only in memory. Any thread may move its inputs and read its outputs. */
+/** Hardware that exists only in memory. Any thread may move its inputs, press its keys and read its outputs. */
 public final class SimulatedWiring implements Wiring {
-    private final Eeprom eeprom;
-    private final Map<String, Level> levels = new ConcurrentHashMap<>();
-    private final Set<Fault> faults = ConcurrentHashMap.newKeySet();
+    /** Where the time of day starts in virtual time: 2024-01-01, 00:00 UTC. */
+    private static final long VIRTUAL_EPOCH_MILLIS = 1_704_067_200_000L;
 
-    public SimulatedWiring(Eeprom eeprom) {
+    private final Eeprom eeprom;
+    private final RealTimeClock clock;
+    private final Map<String, Source> inputs = new ConcurrentHashMap<>();
+    private final Map<String, Level> outputs = new ConcurrentHashMap<>();
+    private final Set<String> keysDown = ConcurrentHashMap.newKeySet();
+    private final Set<Fault> faults = ConcurrentHashMap.newKeySet();
+    private volatile List<String> rows = List.of();
+
+    public SimulatedWiring(Eeprom eeprom, RealTimeClock clock) {
         this.eeprom = eeprom;
+        this.clock = clock;
+    }
+
+    /** Wiring whose time of day follows the bus's time alone. */
+    public SimulatedWiring(Eeprom eeprom) {
+        this(eeprom, nowNanos -> VIRTUAL_EPOCH_MILLIS + nowNanos / 1_000_000);
     }
 
     /** Sets an input, in its base unit. NaN makes its sensor fail. */
     public void set(Input input, double value) {
-        level(input).write(value);
+        set(input, nowNanos -> value);
     }
 
-    /** What the instrument last drove an output to, or NaN. */
+    /** Has an input follow a signal, which is read on the bus's thread. */
+    public void set(Input input, AnalogIn signal) {
+        source(input).signal = signal;
+    }
+
+    /** What the instrument last drove an output to: a level, 0 or 1, or a frequency. It is 0 until then. */
     public double get(Output output) {
         return level(output).value;
     }
 
+    /** How many pulses an output has been asked for. */
+    public long pulses(Output output) {
+        return level(output).pulses.get();
+    }
+
+    /** What the display shows. */
+    public List<String> rows() {
+        return rows;
+    }
+
+    public void setKey(String name, boolean down) {
+        mark(keysDown, name, down);
+    }
+
     public void setFault(Fault fault, boolean present) {
-        if (present) {
-            faults.add(fault);
-        } else {
-            faults.remove(fault);
-        }
+        mark(faults, fault, present);
     }
 
     @Override
     public AnalogIn input(Input input) {
-        return level(input);
+        return source(input);
     }
 
     @Override
     public AnalogOut output(Output output) {
         return level(output);
+    }
+
+    @Override
+    public DigitalOut digitalOutput(Output output) {
+        Level level = level(output);
+        return on -> level.write(on ? 1 : 0);
+    }
+
+    @Override
+    public PulseOut pulseOutput(Output output) {
+        return level(output);
+    }
+
+    @Override
+    public Display display() {
+        return shown -> rows = shown;
+    }
+
+    @Override
+    public DigitalIn key(String name) {
+        return nowNanos -> keysDown.contains(name);
+    }
+
+    @Override
+    public RealTimeClock clock() {
+        return clock;
     }
 
     @Override
@@ -59,30 +120,53 @@ public final class SimulatedWiring implements Wiring {
         return faults.contains(fault);
     }
 
-    private Level level(Input input) {
-        return levels.computeIfAbsent(
-                "in " + input.name(), key -> new Level(input.quantity().parse(input.initial())));
+    private Source source(Input input) {
+        return inputs.computeIfAbsent(
+                input.name(), name -> new Source(input.quantity().parse(input.initial())));
     }
 
     private Level level(Output output) {
-        return levels.computeIfAbsent("out " + output.name(), key -> new Level(Double.NaN));
+        return outputs.computeIfAbsent(output.name(), name -> new Level());
     }
 
-    private static final class Level implements AnalogIn, AnalogOut {
-        private volatile double value;
+    private static <T> void mark(Set<T> set, T member, boolean present) {
+        if (present) {
+            set.add(member);
+        } else {
+            set.remove(member);
+        }
+    }
 
-        Level(double value) {
-            this.value = value;
+    private static final class Source implements AnalogIn {
+        private volatile AnalogIn signal;
+
+        Source(double initial) {
+            signal = nowNanos -> initial;
         }
 
         @Override
         public double read(long nowNanos) {
-            return value;
+            return signal.read(nowNanos);
         }
+    }
+
+    private static final class Level implements AnalogOut, PulseOut {
+        private final AtomicLong pulses = new AtomicLong();
+        private volatile double value;
 
         @Override
         public void write(double next) {
             value = next;
+        }
+
+        @Override
+        public void pulse(long count, long widthNanos, boolean activeHigh) {
+            pulses.addAndGet(count);
+        }
+
+        @Override
+        public void frequency(double hertz) {
+            value = hertz;
         }
     }
 }

@@ -1,6 +1,7 @@
 package pitot.board.run;
 
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Silence;
@@ -35,6 +36,12 @@ public final class BusLog implements BusObserver {
     @Override
     public void writeFailed(Station station, String cause) {
         log.accept(station.name() + " could not store its settings, and keeps the old ones: " + cause);
+    }
+
+    @Override
+    public void crashed(Station station, RuntimeException bug) {
+        log.accept(station.name() + " threw " + bug + " at "
+                + Stream.of(bug.getStackTrace()).limit(1).toList());
     }
 
     @Override

@@ -32,6 +32,7 @@ public final class MainLoop {
         while (!stopping) {
             cycle(true);
         }
+        bus.shutDown(now());
         long giveUpNanos = now() + WIND_DOWN_NANOS;
         while (bus.isBusy() && now() < giveUpNanos) {
             cycle(false);

@@ -3,8 +3,10 @@ package pitot.board.text;
 import java.util.List;
 import java.util.stream.Collectors;
 import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
@@ -36,6 +38,7 @@ public final class Datasheet {
         instrument.maps().forEach(sheet::registers);
         sheet.signals(model);
         sheet.options(model);
+        sheet.actions(instrument.actions());
         return sheet.text.toString();
     }
 
@@ -77,26 +80,33 @@ public final class Datasheet {
         model.inputs()
                 .forEach(input -> inputs.row(
                         input.name(), input.quantity().bareUnit().symbol(), input.initial(), input.meaning()));
-        if (!model.inputs().isEmpty()) {
-            section("Inputs", inputs);
-        }
+        section("Inputs", inputs);
         TextTable outputs = new TextTable("Name", "Unit", "Meaning");
         model.outputs().forEach(output -> outputs.row(output.name(), output.unit(), output.meaning()));
-        if (!model.outputs().isEmpty()) {
-            section("Outputs", outputs);
-        }
+        section("Outputs", outputs);
     }
 
     private void options(Model model) {
         TextTable table = new TextTable("Name", "Default", "Meaning");
         model.options().forEach(option -> table.row(option.name(), option.fallback(), option.meaning()));
-        if (!model.options().isEmpty()) {
-            section("Options", table);
+        section("Options", table);
+    }
+
+    private void actions(List<Action> actions) {
+        TextTable table = new TextTable("Name", "Parameters", "Meaning");
+        for (Action action : actions) {
+            table.row(
+                    action.name(),
+                    action.parameters().stream().map(Option::name).collect(Collectors.joining(", ")),
+                    action.meaning());
         }
+        section("Actions", table);
     }
 
     private void section(String title, TextTable table) {
-        text.append("\n## ").append(title).append("\n\n").append(table);
+        if (!table.isEmpty()) {
+            text.append("\n## ").append(title).append("\n\n").append(table);
+        }
     }
 
     private static String writes(Register register) {

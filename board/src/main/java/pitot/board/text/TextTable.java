@@ -17,6 +17,10 @@ final class TextTable {
         rows.add(Stream.of(cells).map(cell -> cell.replace("|", "\\|")).toList());
     }
 
+    boolean isEmpty() {
+        return rows.size() == 1;
+    }
+
     @Override
     public String toString() {
         List<StringBuilder> lines = Stream.generate(() -> new StringBuilder("|"))

@@ -1,6 +1,7 @@
 package pitot.firmware.instrument;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.rtu.EchoFilter;
@@ -31,8 +32,8 @@ public final class Bus {
     private final Frame replyFrame = new Frame();
     private final byte[] replyBytes = new byte[Frame.MAX_LENGTH];
 
-    /** The station whose reply is waiting or going out. */
-    private @Nullable Station replying;
+    /** The exchange whose reply is waiting or going out. */
+    private @Nullable Exchange replying;
 
     private long replyDueNanos = Timing.NEVER;
     private long stationsDueNanos;
@@ -48,7 +49,7 @@ public final class Bus {
         this.uart = uart;
         this.options = options;
         this.observer = observer;
-        this.dispatcher = new Dispatcher(stations, uart, observer);
+        this.dispatcher = new Dispatcher(stations, uart::carries, observer);
         this.transmitter = new Transmitter(uart, direction);
         this.receiver = new Receiver(uart, options, new Frames(), nowNanos);
     }
@@ -76,7 +77,7 @@ public final class Bus {
     public long poll(long nowNanos) {
         pollStations(nowNanos);
         receiver.poll(nowNanos);
-        if (replying != null && nowNanos >= replyDueNanos && !replying.isReplyHeld()) {
+        if (replying != null && nowNanos >= replyDueNanos && !replying.isHeld()) {
             send(replying, nowNanos);
         }
         transmitter.poll(nowNanos);
@@ -86,9 +87,66 @@ public final class Bus {
         return Math.min(stationsDueNanos, lineDeadlineNanos());
     }
 
+    /**
+     * Serves a frame that came by another way than the port, such as TCP. Line settings and timing play no part.
+     *
+     * @param watcher is told of the frame and of any silence; the caller tells it of the reply
+     * @return the exchange, if there is a reply; the caller may keep it
+     */
+    public Optional<Exchange> serveAside(Frame frame, BusObserver watcher, long nowNanos) {
+        pollStations(nowNanos);
+        watcher.received(frame, nowNanos);
+        Dispatcher aside = new Dispatcher(stations, line -> true, watcher);
+        Exchange exchange = aside.dispatch(frame, receiver.timing(), nowNanos);
+        if (exchange == null) {
+            watcher.silent(aside.silence());
+        }
+        pollServers(nowNanos);
+        return Optional.ofNullable(exchange);
+    }
+
+    /**
+     * Carries out one of an instrument's {@link Action}s.
+     *
+     * @throws ConfigurationException if there is no such action, or its arguments cannot be read
+     * @throws ActionRefusedException if the instrument refuses
+     */
+    public Action.Outcome perform(Station station, String action, Map<String, String> arguments, long nowNanos) {
+        pollStations(nowNanos);
+        try {
+            return station.perform(action, arguments, nowNanos);
+        } finally {
+            poll(station, nowNanos);
+        }
+    }
+
+    /** Cuts one instrument's power and restores it. Only its EEPROM remembers anything. */
+    public void powerCycle(Station station, long nowNanos) {
+        if (replying != null && replying.station() == station && replyDueNanos != Timing.NEVER) {
+            replying = null;
+            replyDueNanos = Timing.NEVER;
+            observer.silent(Silence.NOT_LISTENING);
+        }
+        station.powerCycle(nowNanos);
+        poll(station, nowNanos);
+    }
+
+    /** Tells the instruments that the program is stopping. Go on polling until the bus is no longer busy. */
+    public void shutDown(long nowNanos) {
+        pollStations(nowNanos);
+        for (Station station : stations) {
+            try {
+                station.instrument().shutDown(nowNanos);
+            } catch (RuntimeException bug) {
+                observer.crashed(station, bug);
+            }
+            poll(station, nowNanos);
+        }
+    }
+
     /** When the line next needs {@link #poll}, instruments aside. This is the deadline to meet to the microsecond. */
     public long lineDeadlineNanos() {
-        long reply = replying == null || replying.isReplyHeld() ? Timing.NEVER : replyDueNanos;
+        long reply = replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
         return Math.min(reply, Math.min(receiver.deadlineNanos(), transmitter.deadlineNanos()));
     }
 
@@ -119,28 +177,34 @@ public final class Bus {
         receiver.receive(bytes, start, end, nowNanos);
     }
 
-    private void send(Station station, long nowNanos) {
+    private void send(Exchange exchange, long nowNanos) {
         replyDueNanos = Timing.NEVER;
-        station.writeReplyTo(replyFrame);
+        exchange.writeReplyTo(replyFrame);
         replyFrame.copyTo(replyBytes);
         transmitter.send(replyBytes, replyFrame.length(), nowNanos);
         if (options.echo()) {
             long dueNanos = transmitter.endNanos() + options.rxLatency().nanos(uart.line());
             echoFilter.expect(replyBytes, replyFrame.length(), dueNanos);
         }
-        observer.replied(station, replyFrame, station.reply(), nowNanos);
+        observer.replied(exchange.station(), replyFrame, exchange.reply(), nowNanos);
     }
 
-    private void drop(Station station, long nowNanos) {
-        station.countUnanswered();
+    private void drop(Exchange exchange, long nowNanos) {
+        exchange.station().countUnanswered();
         observer.silent(Silence.OVERTAKEN);
-        endExchange(station, nowNanos);
+        endExchange(exchange, nowNanos);
     }
 
-    private void endExchange(Station station, long nowNanos) {
+    private void endExchange(Exchange exchange, long nowNanos) {
         replying = null;
         replyDueNanos = Timing.NEVER;
-        poll(station, nowNanos);
+        poll(exchange.station(), nowNanos);
+    }
+
+    /** Polls the stations that have just served a frame: they may have something to store. */
+    private void pollServers(long nowNanos) {
+        stationsDueNanos = nowNanos;
+        pollStations(nowNanos);
     }
 
     private void pollStations(long nowNanos) {
@@ -158,7 +222,7 @@ public final class Bus {
     }
 
     private void poll(Station station, long nowNanos) {
-        if (station.poll(nowNanos, station == replying, observer)) {
+        if (station.poll(nowNanos, replying != null && station == replying.station(), observer)) {
             agreedLine(stations).filter(line -> !line.equals(uart.line())).ifPresent(line -> {
                 uart.configure(line);
                 receiver.lineChanged();
@@ -185,9 +249,7 @@ public final class Bus {
             } else {
                 drop(replying, nowNanos);
             }
-            // Those that served the frame are due at once: they may have something to store.
-            stationsDueNanos = nowNanos;
-            pollStations(nowNanos);
+            pollServers(nowNanos);
         }
 
         @Override

@@ -31,6 +31,9 @@ public interface BusObserver {
 
     default void writeFailed(Station station, String cause) {}
 
+    /** A personality threw. A request gets exception 04; timed work is tried again, and reported once. */
+    default void crashed(Station station, RuntimeException bug) {}
+
     /** An observer that tells this one, and then another. */
     default BusObserver andThen(BusObserver next) {
         return new ObserverPair(this, next);

@@ -1,6 +1,7 @@
 package pitot.firmware.instrument;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.modbus.Counters.Counter;
 import pitot.firmware.modbus.Request;
@@ -8,31 +9,33 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 import pitot.firmware.rtu.FrameListener;
 import pitot.firmware.rtu.Timing;
-import pitot.hal.Uart;
+import pitot.hal.LineSettings;
 
 /** Shows each frame to every station, as the wire does, and finds the one that answers. */
 final class Dispatcher {
     private final Station[] stations;
-    private final Uart uart;
+    private final Predicate<LineSettings> carries;
     private final BusObserver observer;
     private final Request request = new Request();
 
-    private @Nullable Station answering;
+    private Exchange answering;
+    private Exchange spare;
     private int answers;
     private long delayNanos;
     private Silence silence = Silence.NOT_OURS;
 
-    Dispatcher(List<Station> stations, Uart uart, BusObserver observer) {
+    Dispatcher(List<Station> stations, Predicate<LineSettings> carries, BusObserver observer) {
         this.stations = stations.toArray(new Station[0]);
-        this.uart = uart;
+        this.carries = carries;
         this.observer = observer;
+        this.answering = new Exchange(stations.get(0));
+        this.spare = new Exchange(stations.get(0));
     }
 
-    /** Has a frame served. Returns the station whose reply is to be sent, or null: then {@link #silence} says why. */
+    /** Has a frame served. Returns the exchange whose reply is to be sent, or null: {@link #silence} says why. */
     @Nullable
-    Station dispatch(Frame frame, Timing timing, long nowNanos) {
+    Exchange dispatch(Frame frame, Timing timing, long nowNanos) {
         request.wrap(frame, nowNanos);
-        answering = null;
         answers = 0;
         silence = request.isBroadcast() ? Silence.BROADCAST : Silence.NOT_OURS;
         for (Station station : stations) {
@@ -40,9 +43,8 @@ final class Dispatcher {
         }
         if (answers > 1) {
             silence = Silence.COLLISION;
-            return null;
         }
-        return answering;
+        return answers == 1 ? answering : null;
     }
 
     Silence silence() {
@@ -56,7 +58,7 @@ final class Dispatcher {
 
     void count(FrameError error, long nowNanos) {
         for (Station station : stations) {
-            if (uart.carries(station.line()) && station.instrument().isListening(nowNanos)) {
+            if (carries.test(station.line()) && station.instrument().isListening(nowNanos)) {
                 station.context().counters().count(error);
             }
         }
@@ -91,7 +93,7 @@ final class Dispatcher {
     }
 
     private @Nullable Silence deafness(Station station) {
-        if (!uart.carries(station.line())) {
+        if (!carries.test(station.line())) {
             return Silence.OTHER_LINE;
         }
         return station.instrument().isListening(request.nowNanos()) ? null : Silence.NOT_LISTENING;
@@ -99,13 +101,15 @@ final class Dispatcher {
 
     private void serve(Station station, Timing timing) {
         long delay = station.replyDelayNanos(timing);
-        station.serve(request);
-        observer.served(station, request, station.reply());
-        if (station.reply().isWithheld()) {
+        Exchange exchange = spare;
+        exchange.serve(station, request, observer);
+        observer.served(station, request, exchange.reply());
+        if (exchange.reply().isWithheld()) {
             station.countUnanswered();
             silence = request.isBroadcast() ? silence : Silence.WITHHELD;
         } else {
-            answering = station;
+            spare = answering;
+            answering = exchange;
             answers++;
             delayNanos = delay;
         }

@@ -24,6 +24,14 @@ public interface Instrument {
     /** Does what is due, and returns when to call again, or {@link Timing#NEVER}. It may be called sooner. */
     long poll(long nowNanos);
 
+    /** What a person can do to it other than over the line. */
+    default List<Action> actions() {
+        return List.of();
+    }
+
+    /** Sets what must be stored before an orderly stop. A power cut gives no such warning. */
+    default void shutDown(long nowNanos) {}
+
     /** How long the real device takes to start a reply. */
     default long typicalDelayNanos(Timing timing) {
         return timing.t35Nanos();

@@ -10,7 +10,19 @@ import pitot.hal.LineSettings;
  * @param title what it is, in a few words
  */
 public record Model(
-        String name, String title, Wire wire, List<Input> inputs, List<Output> outputs, List<Option<?>> options) {
+        String name,
+        String title,
+        Wire wire,
+        List<Input> inputs,
+        List<Output> outputs,
+        List<Option<?>> options,
+        Panel panel) {
+
+    /** A model with no display and no keys. */
+    public Model(
+            String name, String title, Wire wire, List<Input> inputs, List<Output> outputs, List<Option<?>> options) {
+        this(name, title, wire, inputs, outputs, options, Panel.NONE);
+    }
 
     /**
      * The addresses and line settings that a model can have.

@@ -54,4 +54,10 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
         first.writeFailed(station, cause);
         second.writeFailed(station, cause);
     }
+
+    @Override
+    public void crashed(Station station, RuntimeException bug) {
+        first.crashed(station, bug);
+        second.crashed(station, bug);
+    }
 }

@@ -3,36 +3,40 @@ package pitot.firmware.instrument;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
 import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.LongConsumer;
-import pitot.firmware.modbus.Counters;
 import pitot.firmware.modbus.Counters.Counter;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
-import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
 import pitot.firmware.store.Memory;
 import pitot.hal.LineSettings;
 import pitot.hal.Write;
 
-/** An instrument in its place on a bus. It makes each request a transaction, and keeps the counters. */
+/**
+ * An instrument in its place on a bus. It makes each request a transaction, keeps the counters, and keeps a
+ * personality's bugs from reaching the other instruments.
+ */
 public final class Station {
     /** How often a write under way is asked whether it is done, as one polls an EEPROM chip. */
     private static final long WRITE_POLL_NANOS = 250_000;
 
+    private static final long RETRY_AFTER_CRASH_NANOS = 1_000_000_000;
+
     private record FollowUp(Write write, LongConsumer action) {}
 
-    private final Context context;
-    private final Instrument instrument;
-    private final Reply reply = new Reply();
     private final Queue<FollowUp> followUps = new ArrayDeque<>();
-    private Write write = Write.DURABLE;
+    private Context context;
+    private Instrument instrument;
     private LineSettings line;
     private Timing timing;
     private boolean storing;
+    private boolean crashing;
     private long dueNanos;
 
     /**
@@ -56,6 +60,7 @@ public final class Station {
         return context;
     }
 
+    /** The running instrument. A power cycle replaces it. */
     public Instrument instrument() {
         return instrument;
     }
@@ -65,50 +70,67 @@ public final class Station {
         return line;
     }
 
-    /** The reply to the last request served. */
-    Reply reply() {
-        return reply;
-    }
-
     long replyDelayNanos(Timing portTiming) {
         return context.replyMode().delayNanos(portTiming.t35Nanos(), instrument.typicalDelayNanos(timing));
     }
 
-    void serve(Request request) {
-        Counters counters = context.counters();
-        counters.count(Counter.OWN_MESSAGES);
+    /** Returns the write that the reply must wait for. */
+    Write serve(Request request, Reply reply, BusObserver observer) {
+        context.counters().count(Counter.OWN_MESSAGES);
         if (request.isBroadcast()) {
-            counters.count(Counter.BROADCASTS);
+            context.counters().count(Counter.BROADCASTS);
         }
         reply.begin(instrument.address(), request.function());
         try {
             instrument.serve(request, reply);
+            return commit(request.nowNanos());
         } catch (Refusal refusal) {
-            context.memory().rollBack();
-            refuse(refusal);
-            if (request.isBroadcast()) {
-                reply.withhold();
+            refuse(reply, refusal);
+        } catch (RuntimeException bug) {
+            observer.crashed(this, bug);
+            refuse(reply, DEVICE_FAILURE.because("the personality threw " + bug));
+        }
+        if (request.isBroadcast()) {
+            reply.withhold();
+        }
+        rollBack(request.nowNanos());
+        return Write.DURABLE;
+    }
+
+    Action.Outcome perform(String actionName, Map<String, String> arguments, long nowNanos) {
+        List<String> names = instrument.actions().stream().map(Action::name).toList();
+        if (!names.contains(actionName)) {
+            throw new ConfigurationException(
+                    name() + " has no action " + Words.quote(actionName) + "; " + Words.suggest(actionName, names));
+        }
+        Action action = instrument.actions().get(names.indexOf(actionName));
+        List<String> parameters = action.parameters().stream().map(Option::name).toList();
+        for (String given : arguments.keySet()) {
+            if (!parameters.contains(given)) {
+                throw new ConfigurationException(actionName + " has no parameter " + Words.quote(given) + "; "
+                        + Words.suggest(given, parameters));
             }
         }
-        write = context.memory().commit();
-        dueNanos = request.nowNanos();
-        LongConsumer action = context.takeFollowUp();
-        if (action != null && reply.refusal() == null) {
-            followUps.add(new FollowUp(write, action));
+        try {
+            return new Action.Outcome(
+                    action.performer().perform(new Options(actionName, arguments), nowNanos), commit(nowNanos));
+        } catch (RuntimeException refused) {
+            rollBack(nowNanos);
+            throw refused;
         }
     }
 
-    /** Whether what the last request stored has yet to become durable. */
-    boolean isReplyHeld() {
-        return write.isPending();
+    void powerCycle(long nowNanos) {
+        Context next = new Context(context.plan(), context.wiring(), context.replyMode(), nowNanos);
+        instrument = next.plan().personality().create(next);
+        context = next;
+        followUps.clear();
+        dueNanos = nowNanos;
     }
 
-    /** Writes the reply's frame. If what the request stored was lost, that is exception 04. */
-    void writeReplyTo(Frame frame) {
-        if (write.failure().isPresent()) {
-            refuse(DEVICE_FAILURE.because("the setting could not be stored"));
-        }
-        reply.writeTo(frame);
+    void refuse(Reply reply, Refusal refusal) {
+        reply.refuse(refusal);
+        context.counters().count(refusal.code());
     }
 
     void countUnanswered() {
@@ -132,14 +154,7 @@ public final class Station {
     boolean poll(long nowNanos, boolean replying, BusObserver observer) {
         Memory memory = context.memory();
         memory.poll();
-        while (!replying && !followUps.isEmpty() && !followUps.element().write().isPending()) {
-            FollowUp next = followUps.remove();
-            if (next.write().failure().isEmpty()) {
-                next.action().accept(nowNanos);
-            }
-        }
-        dueNanos = instrument.poll(nowNanos);
-        memory.commit();
+        dueNanos = pollInstrument(nowNanos, replying, observer);
         storing = memory.poll();
         // A write that ended just now may have left a follow-up behind.
         if (storing || (!replying && !followUps.isEmpty())) {
@@ -156,8 +171,44 @@ public final class Station {
         return true;
     }
 
-    private void refuse(Refusal refusal) {
-        reply.refuse(refusal);
-        context.counters().count(refusal.code());
+    private long pollInstrument(long nowNanos, boolean replying, BusObserver observer) {
+        try {
+            while (!replying
+                    && !followUps.isEmpty()
+                    && !followUps.element().write().isPending()) {
+                FollowUp next = followUps.remove();
+                if (next.write().failure().isEmpty()) {
+                    next.action().accept(nowNanos);
+                }
+            }
+            long nextNanos = instrument.poll(nowNanos);
+            // What its own timed work has set is stored, and followed up, as a request's would be.
+            commit(nowNanos);
+            crashing = false;
+            return nextNanos;
+        } catch (RuntimeException bug) {
+            rollBack(nowNanos);
+            if (!crashing) {
+                crashing = true;
+                observer.crashed(this, bug);
+            }
+            return nowNanos + RETRY_AFTER_CRASH_NANOS;
+        }
+    }
+
+    private Write commit(long nowNanos) {
+        dueNanos = nowNanos;
+        Write write = context.memory().commit();
+        LongConsumer action = context.takeFollowUp();
+        if (action != null) {
+            followUps.add(new FollowUp(write, action));
+        }
+        return write;
+    }
+
+    private void rollBack(long nowNanos) {
+        dueNanos = nowNanos;
+        context.memory().rollBack();
+        context.takeFollowUp();
     }
 }

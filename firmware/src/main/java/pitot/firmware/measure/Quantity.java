@@ -40,6 +40,9 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
     /** In seconds. */
     public static final Quantity TIME = of(Unit.of("s", 1), Unit.of("ms", 1e-3), Unit.of("us", 1e-6));
 
+    /** A number that has no unit. */
+    public static final Quantity PLAIN = of(Unit.of("", 1));
+
     /** A fraction, written in percent. */
     public static final Quantity PERCENT = of(Unit.of("%", 0.01));
 

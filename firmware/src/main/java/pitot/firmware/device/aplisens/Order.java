@@ -22,10 +22,11 @@ public final class Order {
         ABSOLUTE
     }
 
-    static final Input PRESSURE = new Input("pressure", Quantity.PRESSURE, "0", "pressure at the diaphragm");
-    static final Input TEMPERATURE = new Input("temperature", Quantity.TEMPERATURE, "25", "of the sensor");
-    static final Input CPU_TEMPERATURE = new Input("cpu-temperature", Quantity.TEMPERATURE, "25", "of the electronics");
-    static final Output LOOP = new Output("loop", "mA", "the 4-20 mA current");
+    static final Input PRESSURE = new Input("pressure", Quantity.PRESSURE, "0", "0..100", "pressure at the diaphragm");
+    static final Input TEMPERATURE = new Input("temperature", Quantity.TEMPERATURE, "25", "-20..60", "of the sensor");
+    static final Input CPU_TEMPERATURE =
+            new Input("cpu-temperature", Quantity.TEMPERATURE, "25", "-20..60", "of the electronics");
+    static final Output LOOP = new Output("loop", Output.Kind.ANALOG, "mA", "the 4-20 mA current");
 
     static final Option<Range> RANGE = new Option<>(
             "range",

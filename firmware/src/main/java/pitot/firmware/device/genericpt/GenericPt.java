@@ -18,7 +18,7 @@ public final class GenericPt implements Personality {
     static final List<Format> FORMATS = List.of(Format.N1, Format.O1, Format.E1);
     static final int MAX_ADDRESS = 255;
     static final Input PRESSURE =
-            new Input("pressure", Quantity.PRESSURE, "0", "pressure, or a depth of water such as 250cm");
+            new Input("pressure", Quantity.PRESSURE, "0", "0..500", "pressure, or a depth of water such as 250cm");
 
     private static final Model MODEL = new Model(
             "generic-pt",

@@ -1,0 +1,45 @@
+package pitot.firmware.instrument;
+
+import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
+
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.hal.Write;
+
+/** A request that a station has served, and the reply that is to go back. */
+public final class Exchange {
+    private final Reply reply = new Reply();
+    private Station station;
+    private Write write = Write.DURABLE;
+
+    Exchange(Station station) {
+        this.station = station;
+    }
+
+    void serve(Station server, Request request, BusObserver observer) {
+        station = server;
+        write = server.serve(request, reply, observer);
+    }
+
+    public Station station() {
+        return station;
+    }
+
+    public Reply reply() {
+        return reply;
+    }
+
+    /** Whether the reply must wait, because what the request stored has yet to become durable. */
+    public boolean isHeld() {
+        return write.isPending();
+    }
+
+    /** Writes the reply's frame, once it is no longer held. If what the request stored was lost, it is exception 04. */
+    public void writeReplyTo(Frame frame) {
+        if (write.failure().isPresent()) {
+            station.refuse(reply, DEVICE_FAILURE.because("the setting could not be stored"));
+        }
+        reply.writeTo(frame);
+    }
+}

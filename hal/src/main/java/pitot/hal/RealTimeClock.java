@@ -1,0 +1,8 @@
+package pitot.hal;
+
+/** The time of day. A device whose clock can be set stores its distance from this one. */
+@FunctionalInterface
+public interface RealTimeClock {
+    /** Milliseconds since 1970 in UTC, at this time of the bus. */
+    long epochMillis(long nowNanos);
+}

@@ -48,6 +48,15 @@ public final class Reply {
         return this;
     }
 
+    /** Cuts a reply that starts with a byte count, and mends the count, so that its frame is no longer than this. */
+    public void cutToFrameOf(int frameLength) {
+        int room = frameLength - Request.HEADER_LENGTH - Frame.CRC_LENGTH;
+        if (length > room) {
+            length = room;
+            data[0] = (byte) (room - 1);
+        }
+    }
+
     /** Answers from this address, instead of the one that the instrument had when the request came. */
     public Reply from(int newAddress) {
         address = newAddress;

@@ -1,0 +1,187 @@
+package pitot.firmware.device.edt101;
+
+import static pitot.firmware.modbus.ExceptionCode.DEVICE_BUSY;
+import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
+
+import java.util.ArrayList;
+import java.util.List;
+import pitot.firmware.device.edt101.Protection.Section;
+import pitot.firmware.instrument.Action;
+import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.modbus.FunctionTable;
+import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.Timing;
+import pitot.firmware.store.Settings;
+import pitot.hal.LineSettings;
+
+/** One transducer: its parts, its coils, and what comes before and after every function. */
+final class Transducer implements Instrument {
+    private static final int SERVICE_ADDRESS = 248;
+    private static final int BUFFER_BYTES = 64;
+    private static final int READ_REGISTERS = 0x03;
+    private static final long REPLY_DELAY_NANOS = 5_000_000;
+    private static final long RESET_NANOS = 20_000_000;
+
+    private final Context context;
+    private final Settings settings;
+    private final HoldingRegisters registers;
+    private final Storage storage;
+    private final Protection protection;
+    private final Meter meter;
+    private final VendorFunctions vendorFunctions;
+    private final RegisterMap coils = RegisterMap.ofItems("Coils");
+    private final FunctionTable functions = new FunctionTable();
+    private final List<Action> actions = new ArrayList<>();
+
+    /** When the request that is being served came. */
+    private long requestNanos;
+
+    private long readyNanos;
+
+    Transducer(Context context) {
+        this.context = context;
+        FactoryData factory = FactoryData.of(context.plan());
+        Sensor sensor = new Sensor(context);
+        settings = context.memory().settings();
+        registers = new HoldingRegisters(factory, this::status);
+        storage = new Storage(context, settings, registers);
+        protection = new Protection(settings, registers.password);
+        Datalogger logger = new Datalogger(registers);
+        meter = new Meter(registers, sensor, logger, factory.measurementRange());
+        vendorFunctions = new VendorFunctions(registers, meter, logger, factory.serial());
+
+        declareCoils();
+        functions.readHoldingRegisters(registers.map());
+        functions.writeCoil(coils).onBroadcast(OBEYED);
+        functions
+                .add(0x10, "write registers", new WriteWords(registers.map(), protection))
+                .onBroadcast(OBEYED);
+        vendorFunctions.addTo(functions);
+        actions.add(new Action(
+                "factory-reset",
+                "forgets the stored configuration and both passwords, and restarts",
+                List.of(),
+                (arguments, now) -> factoryReset()));
+        actions.addAll(new Calibration(registers, sensor, storage, settings, factory.measurementRange()).actions());
+        restart(context.powerUpNanos());
+    }
+
+    private void declareCoils() {
+        coil(1, "reset", () -> restart(requestNanos + RESET_NANOS));
+        coil(2, "write-eeprom", storage::startWriteCycle);
+        coil(3, "read-eeprom", storage::recall);
+        coil(4, "stop-measurement", meter::stop);
+        coil(5, "start-single", () -> meter.startSingle(requestNanos));
+        coil(6, "start-continuous", () -> meter.startContinuous(requestNanos));
+        coil(17, "unlock-user", () -> protection.unlock(Section.USER));
+        coil(18, "unlock-service", () -> protection.unlock(Section.SERVICE));
+        coil(25, "change-user-password", () -> changePassword(Section.USER));
+        coil(26, "change-service-password", () -> changePassword(Section.SERVICE));
+    }
+
+    private void coil(int number, String name, Runnable command) {
+        coils.bit(number - 1, name, () -> false).note("coil " + number).onWrite(on -> {
+            if (on != 0) {
+                command.run();
+            }
+        });
+    }
+
+    @Override
+    public int address() {
+        return registers.address.getInt();
+    }
+
+    @Override
+    public boolean answersTo(int address) {
+        return address == address() || address == SERVICE_ADDRESS;
+    }
+
+    @Override
+    public LineSettings line() {
+        return context.plan().line();
+    }
+
+    @Override
+    public FunctionTable functions() {
+        return functions;
+    }
+
+    @Override
+    public List<RegisterMap> maps() {
+        return List.of(registers.map(), coils);
+    }
+
+    @Override
+    public List<Action> actions() {
+        return actions;
+    }
+
+    @Override
+    public long typicalDelayNanos(Timing timing) {
+        return REPLY_DELAY_NANOS;
+    }
+
+    @Override
+    public boolean isListening(long nowNanos) {
+        return nowNanos >= readyNanos;
+    }
+
+    @Override
+    public long poll(long nowNanos) {
+        return meter.poll(nowNanos);
+    }
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        requestNanos = request.nowNanos();
+        if (Frame.MIN_LENGTH + request.length() > BUFFER_BYTES || vendorFunctions.isForAnother(request)) {
+            reply.withhold();
+            return;
+        }
+        if (storage.isBusy(requestNanos)) {
+            throw DEVICE_BUSY.because("the EEPROM is being written");
+        }
+        functions.serve(request, reply);
+        if (request.function() == READ_REGISTERS) {
+            reply.cutToFrameOf(BUFFER_BYTES);
+            meter.noteRead();
+        }
+        if (!isListening(requestNanos)) {
+            // It has been reset, which is not answered (section 4.4.2).
+            reply.withhold();
+        }
+    }
+
+    private double status() {
+        return meter.status() | storage.status();
+    }
+
+    private void changePassword(Section section) {
+        protection.changePassword(section);
+        storage.save();
+    }
+
+    private String factoryReset() {
+        settings.resetAll();
+        context.afterReply(now -> {
+            storage.clearError();
+            restart(now);
+        });
+        return "the factory's configuration is back, at address "
+                + context.plan().address();
+    }
+
+    /** Loses all that is in RAM, and is ready again at this time. */
+    private void restart(long atNanos) {
+        readyNanos = atNanos;
+        registers.clearVariables();
+        storage.recall();
+        protection.lock();
+        meter.restart(atNanos);
+    }
+}

@@ -2,9 +2,15 @@ package pitot.board.text;
 
 import java.math.BigDecimal;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import pitot.firmware.hart.HartReply;
+import pitot.firmware.hart.HartRequest;
+import pitot.firmware.hart.HartSlave;
+import pitot.firmware.hart.ResponseCode;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.Handler;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
@@ -24,6 +30,7 @@ public final class Trace implements BusObserver {
     private String outcome = "";
     private long requestNanos;
     private int served;
+    private int hartCommand;
 
     public Trace(Consumer<String> out) {
         this.out = out;
@@ -58,10 +65,8 @@ public final class Trace implements BusObserver {
     @Override
     public void replied(Station station, Frame frame, Reply reply, long startNanos) {
         Refusal refusal = reply.refusal();
-        out.accept(requestLine + requestMeaning);
-        out.accept(time(startNanos) + " -> " + frame + "  " + station.name() + " after "
-                + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: "
-                + (refusal == null ? replyMeaning : refusal.getMessage()));
+        printExchange(
+                station, frame, refusal == null ? replyMeaning : String.valueOf(refusal.getMessage()), startNanos);
     }
 
     @Override
@@ -69,6 +74,30 @@ public final class Trace implements BusObserver {
         out.accept(requestLine + requestMeaning);
         out.accept(INDENT + " no reply: " + why.meaning() + outcome
                 + (served > 1 ? ", and " + (served - 1) + " more heard it" : ""));
+    }
+
+    @Override
+    public void hartReceived(HartRequest frame, long arrivalNanos) {
+        requestNanos = arrivalNanos;
+        hartCommand = frame.command();
+        String address = frame.isLong() ? Numbers.hex(frame.address(), 10) : Long.toString(frame.address());
+        requestLine = time(arrivalNanos) + " <- " + frame + "  HART "
+                + (frame.isBroadcast() ? "broadcast" : "address " + address) + ": ";
+        requestMeaning = "command " + hartCommand;
+        outcome = "";
+        served = 0;
+    }
+
+    @Override
+    public void hartReplied(Station station, Frame frame, HartReply reply, long startNanos) {
+        HartSlave slave = station.instrument().hart();
+        requestMeaning += slave == null ? "" : ", " + slave.nameOf(hartCommand);
+        printExchange(station, frame, explain(reply), startNanos);
+    }
+
+    @Override
+    public void hartSilent(Silence why) {
+        silent(why);
     }
 
     @Override
@@ -81,6 +110,22 @@ public final class Trace implements BusObserver {
     public void ignored(boolean echo, long arrivalNanos) {
         out.accept(time(arrivalNanos) + " <- ignored: "
                 + (echo ? "the echo of our reply" : "bytes that came while we were sending"));
+    }
+
+    private void printExchange(Station station, Frame reply, String meaning, long startNanos) {
+        out.accept(requestLine + requestMeaning);
+        out.accept(time(startNanos) + " -> " + reply + "  " + station.name() + " after "
+                + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: " + meaning);
+    }
+
+    private static String explain(HartReply reply) {
+        String values = reply.values().mapToObj(Numbers::show).collect(Collectors.joining(", "));
+        String status = reply.status().stream().map(Words::of).collect(Collectors.joining(", "));
+        String said = values.isEmpty() ? "done" : values;
+        if (reply.code() != ResponseCode.SUCCESS) {
+            said = "response code " + reply.code().code() + " (" + reply.reason() + ")";
+        }
+        return status.isEmpty() ? said : said + "; " + status;
     }
 
     private static String explain(Handler handler, Request request) {

@@ -4,14 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import pitot.firmware.rtu.EchoFilter;
 import pitot.firmware.rtu.Frame;
-import pitot.firmware.rtu.FrameError;
-import pitot.firmware.rtu.FrameListener;
 import pitot.firmware.rtu.LinkOptions;
-import pitot.firmware.rtu.Receiver;
 import pitot.firmware.rtu.Timing;
-import pitot.firmware.rtu.Transmitter;
 import pitot.hal.DirectionControl;
 import pitot.hal.LineSettings;
 import pitot.hal.Uart;
@@ -22,20 +17,8 @@ import pitot.hal.Uart;
  */
 public final class Bus {
     private final List<Station> stations;
-    private final Uart uart;
-    private final LinkOptions options;
     private final BusObserver observer;
-    private final Dispatcher dispatcher;
-    private final Receiver receiver;
-    private final Transmitter transmitter;
-    private final EchoFilter echoFilter = new EchoFilter(this::hear);
-    private final Frame replyFrame = new Frame();
-    private final byte[] replyBytes = new byte[Frame.MAX_LENGTH];
-
-    /** The exchange whose reply is waiting or going out. */
-    private @Nullable Exchange replying;
-
-    private long replyDueNanos = Timing.NEVER;
+    private final Link link;
     private long stationsDueNanos;
 
     public Bus(
@@ -46,12 +29,8 @@ public final class Bus {
             BusObserver observer,
             long nowNanos) {
         this.stations = List.copyOf(stations);
-        this.uart = uart;
-        this.options = options;
         this.observer = observer;
-        this.dispatcher = new Dispatcher(stations, uart::carries, observer);
-        this.transmitter = new Transmitter(uart, direction);
-        this.receiver = new Receiver(uart, options, new Frames(), nowNanos);
+        this.link = new Link(this.stations, uart, direction, options, observer, new Traffic(), nowNanos);
     }
 
     /** The settings to open a port with: those that all stations have, else those given, else the first station's. */
@@ -67,23 +46,13 @@ public final class Bus {
     /** Takes bytes that the port has just delivered. Poll afterwards: the deadline may have moved. */
     public void receive(byte[] bytes, int count, long nowNanos) {
         pollStations(nowNanos);
-        receiver.poll(nowNanos);
-        if (echoFilter.receive(bytes, count, nowNanos)) {
-            observer.ignored(true, nowNanos);
-        }
+        link.receive(bytes, count, nowNanos);
     }
 
     /** Does what is due, and returns when to call again. It may be called sooner. */
     public long poll(long nowNanos) {
         pollStations(nowNanos);
-        receiver.poll(nowNanos);
-        if (replying != null && nowNanos >= replyDueNanos && !replying.isHeld()) {
-            send(replying, nowNanos);
-        }
-        transmitter.poll(nowNanos);
-        if (replying != null && replyDueNanos == Timing.NEVER && transmitter.isIdle()) {
-            endExchange(replying, nowNanos);
-        }
+        link.poll(nowNanos);
         return Math.min(stationsDueNanos, lineDeadlineNanos());
     }
 
@@ -97,7 +66,7 @@ public final class Bus {
         pollStations(nowNanos);
         watcher.received(frame, nowNanos);
         Dispatcher aside = new Dispatcher(stations, line -> true, watcher);
-        Exchange exchange = aside.dispatch(frame, receiver.timing(), nowNanos);
+        Exchange exchange = aside.dispatch(frame, link.timing(), nowNanos);
         if (exchange == null) {
             watcher.silent(aside.silence());
         }
@@ -122,11 +91,7 @@ public final class Bus {
 
     /** Cuts one instrument's power and restores it. Only its EEPROM remembers anything. */
     public void powerCycle(Station station, long nowNanos) {
-        if (replying != null && replying.station() == station && replyDueNanos != Timing.NEVER) {
-            replying = null;
-            replyDueNanos = Timing.NEVER;
-            observer.silent(Silence.NOT_LISTENING);
-        }
+        link.cancelReplyOf(station);
         station.powerCycle(nowNanos);
         poll(station, nowNanos);
     }
@@ -146,59 +111,23 @@ public final class Bus {
 
     /** When the line next needs {@link #poll}, instruments aside. This is the deadline to meet to the microsecond. */
     public long lineDeadlineNanos() {
-        long reply = replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
-        return Math.min(reply, Math.min(receiver.deadlineNanos(), transmitter.deadlineNanos()));
+        return link.deadlineNanos();
     }
 
     /** Whether the line is quiet, so that a request sent now would be heard. */
     public boolean isIdle() {
-        return replying == null && receiver.isIdle();
+        return link.isIdle();
     }
 
     /** Whether stopping now would cut off a reply or a write to memory. */
     public boolean isBusy() {
-        return replying != null || stations.stream().anyMatch(Station::isStoring);
+        return link.isReplying() || stations.stream().anyMatch(Station::isStoring);
     }
 
     private static Optional<LineSettings> agreedLine(List<Station> stations) {
         LineSettings first = stations.get(0).line();
         return Optional.of(first)
                 .filter(line -> stations.stream().allMatch(other -> other.line().equals(line)));
-    }
-
-    private void hear(byte[] bytes, int start, int end, long nowNanos) {
-        if (nowNanos < transmitter.endNanos()) {
-            observer.ignored(false, nowNanos);
-            return;
-        }
-        if (replying != null && replyDueNanos != Timing.NEVER) {
-            drop(replying, nowNanos);
-        }
-        receiver.receive(bytes, start, end, nowNanos);
-    }
-
-    private void send(Exchange exchange, long nowNanos) {
-        replyDueNanos = Timing.NEVER;
-        exchange.writeReplyTo(replyFrame);
-        replyFrame.copyTo(replyBytes);
-        transmitter.send(replyBytes, replyFrame.length(), nowNanos);
-        if (options.echo()) {
-            long dueNanos = transmitter.endNanos() + options.rxLatency().nanos(uart.line());
-            echoFilter.expect(replyBytes, replyFrame.length(), dueNanos);
-        }
-        observer.replied(exchange.station(), replyFrame, exchange.reply(), nowNanos);
-    }
-
-    private void drop(Exchange exchange, long nowNanos) {
-        exchange.station().countUnanswered();
-        observer.silent(Silence.OVERTAKEN);
-        endExchange(exchange, nowNanos);
-    }
-
-    private void endExchange(Exchange exchange, long nowNanos) {
-        replying = null;
-        replyDueNanos = Timing.NEVER;
-        poll(exchange.station(), nowNanos);
     }
 
     /** Polls the stations that have just served a frame: they may have something to store. */
@@ -222,45 +151,23 @@ public final class Bus {
     }
 
     private void poll(Station station, long nowNanos) {
-        if (station.poll(nowNanos, replying != null && station == replying.station(), observer)) {
-            agreedLine(stations).filter(line -> !line.equals(uart.line())).ifPresent(line -> {
-                uart.configure(line);
-                receiver.lineChanged();
-            });
+        if (station.poll(nowNanos, link.isReplyingFor(station), observer)) {
+            agreedLine(stations).ifPresent(link::follow);
             observer.lineChanged(station);
         }
         stationsDueNanos = Math.min(stationsDueNanos, station.dueNanos());
     }
 
-    /** What the receiver finds. */
-    private final class Frames implements FrameListener {
+    /** Has the stations follow up what happens on the line. */
+    private final class Traffic implements Link.Owner {
         @Override
-        public void frame(Frame frame, boolean last, long arrivalNanos, long nowNanos) {
-            if (replying != null) {
-                // The master has had the reply, although the UART has yet to say that it is out.
-                endExchange(replying, nowNanos);
-            }
-            observer.received(frame, arrivalNanos);
-            replying = dispatcher.dispatch(frame, receiver.timing(), nowNanos);
-            if (replying == null) {
-                observer.silent(dispatcher.silence());
-            } else if (last) {
-                replyDueNanos = arrivalNanos + dispatcher.delayNanos();
-            } else {
-                drop(replying, nowNanos);
-            }
+        public void frameServed(long nowNanos) {
             pollServers(nowNanos);
         }
 
         @Override
-        public void error(Frame bytes, FrameError error, long arrivalNanos) {
-            dispatcher.count(error, arrivalNanos);
-            observer.discarded(bytes, error, arrivalNanos);
-        }
-
-        @Override
-        public int requestLength(int address, int function) {
-            return dispatcher.requestLength(address, function);
+        public void exchangeEnded(Station station, long nowNanos) {
+            poll(station, nowNanos);
         }
     }
 }

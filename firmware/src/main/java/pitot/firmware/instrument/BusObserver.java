@@ -1,5 +1,7 @@
 package pitot.firmware.instrument;
 
+import pitot.firmware.hart.HartReply;
+import pitot.firmware.hart.HartRequest;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Frame;
@@ -19,6 +21,13 @@ public interface BusObserver {
     default void replied(Station station, Frame frame, Reply reply, long startNanos) {}
 
     default void silent(Silence why) {}
+
+    /** A HART frame arrived. One call of {@link #hartReplied} or {@link #hartSilent} follows. */
+    default void hartReceived(HartRequest frame, long arrivalNanos) {}
+
+    default void hartReplied(Station station, Frame frame, HartReply reply, long startNanos) {}
+
+    default void hartSilent(Silence why) {}
 
     /** Bytes arrived that made no frame. */
     default void discarded(Frame bytes, FrameError error, long arrivalNanos) {}

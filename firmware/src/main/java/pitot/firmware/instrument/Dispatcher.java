@@ -11,7 +11,7 @@ import pitot.firmware.rtu.FrameListener;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
 
-/** Shows each frame to every station, as the wire does, and finds the one that answers. */
+/** Shows each Modbus frame to every station, as the wire does, and finds the one that answers. */
 final class Dispatcher {
     private final Station[] stations;
     private final Predicate<LineSettings> carries;
@@ -58,7 +58,7 @@ final class Dispatcher {
 
     void count(FrameError error, long nowNanos) {
         for (Station station : stations) {
-            if (carries.test(station.line()) && station.instrument().isListening(nowNanos)) {
+            if (deafness(station, nowNanos) == null) {
                 station.context().counters().count(error);
             }
         }
@@ -78,7 +78,7 @@ final class Dispatcher {
 
     private void show(Station station, Timing timing) {
         boolean own = !request.isBroadcast() && station.instrument().answersTo(request.address());
-        Silence deafness = deafness(station);
+        Silence deafness = deafness(station, request.nowNanos());
         if (deafness != null) {
             silence = own ? deafness : silence;
             return;
@@ -92,11 +92,8 @@ final class Dispatcher {
         }
     }
 
-    private @Nullable Silence deafness(Station station) {
-        if (!carries.test(station.line())) {
-            return Silence.OTHER_LINE;
-        }
-        return station.instrument().isListening(request.nowNanos()) ? null : Silence.NOT_LISTENING;
+    private @Nullable Silence deafness(Station station, long nowNanos) {
+        return station.instrument().hart() != null ? Silence.OTHER_PROTOCOL : station.deafness(carries, nowNanos);
     }
 
     private void serve(Station station, Timing timing) {

@@ -8,7 +8,7 @@ import pitot.firmware.rtu.Frame;
 import pitot.hal.Write;
 
 /** A request that a station has served, and the reply that is to go back. */
-public final class Exchange {
+public final class Exchange implements Answer {
     private final Reply reply = new Reply();
     private Station station;
     private Write write = Write.DURABLE;
@@ -22,6 +22,7 @@ public final class Exchange {
         write = server.serve(request, reply, observer);
     }
 
+    @Override
     public Station station() {
         return station;
     }
@@ -31,15 +32,27 @@ public final class Exchange {
     }
 
     /** Whether the reply must wait, because what the request stored has yet to become durable. */
+    @Override
     public boolean isHeld() {
         return write.isPending();
     }
 
     /** Writes the reply's frame, once it is no longer held. If what the request stored was lost, it is exception 04. */
+    @Override
     public void writeReplyTo(Frame frame) {
         if (write.failure().isPresent()) {
             station.refuse(reply, DEVICE_FAILURE.because("the setting could not be stored"));
         }
         reply.writeTo(frame);
+    }
+
+    @Override
+    public void reportSent(BusObserver observer, Frame frame, long startNanos) {
+        observer.replied(station, frame, reply, startNanos);
+    }
+
+    @Override
+    public void reportDropped(BusObserver observer, Silence why) {
+        observer.silent(why);
     }
 }

@@ -1,6 +1,8 @@
 package pitot.firmware.instrument;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.hart.HartSlave;
 import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
@@ -27,6 +29,11 @@ public interface Instrument {
     /** What a person can do to it other than over the line. */
     default List<Action> actions() {
         return List.of();
+    }
+
+    /** Its HART side, while it speaks HART. It is then deaf to Modbus, and its {@link #line} is HART's. */
+    default @Nullable HartSlave hart() {
+        return null;
     }
 
     /** Sets what must be stored before an orderly stop. A power cut gives no such warning. */

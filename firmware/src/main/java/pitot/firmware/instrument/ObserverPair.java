@@ -1,5 +1,7 @@
 package pitot.firmware.instrument;
 
+import pitot.firmware.hart.HartReply;
+import pitot.firmware.hart.HartRequest;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Frame;
@@ -29,6 +31,24 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
     public void silent(Silence why) {
         first.silent(why);
         second.silent(why);
+    }
+
+    @Override
+    public void hartReceived(HartRequest frame, long arrivalNanos) {
+        first.hartReceived(frame, arrivalNanos);
+        second.hartReceived(frame, arrivalNanos);
+    }
+
+    @Override
+    public void hartReplied(Station station, Frame frame, HartReply reply, long startNanos) {
+        first.hartReplied(station, frame, reply, startNanos);
+        second.hartReplied(station, frame, reply, startNanos);
+    }
+
+    @Override
+    public void hartSilent(Silence why) {
+        first.hartSilent(why);
+        second.hartSilent(why);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package pitot.firmware.instrument;
 
-/** Why a frame with a good CRC got no reply. */
+/** Why a whole frame got no reply. */
 public enum Silence {
     BROADCAST("a broadcast is never answered"),
     NOT_OURS("no instrument here has this address"),
@@ -9,7 +9,10 @@ public enum Silence {
     OTHER_LINE("the instrument has other line settings"),
     WITHHELD("the instrument does not answer this request"),
     COLLISION("several instruments answer at once, and garble each other"),
-    OVERTAKEN("the master went on before the reply had begun");
+    OVERTAKEN("the master went on before the reply had begun"),
+    OTHER_PROTOCOL("the instrument speaks HART now"),
+    A_REPLY("it comes from a device, not from a master"),
+    NO_SUCH_TAG("a HART broadcast is answered only for command 11 with an instrument's tag");
 
     private final String meaning;
 

@@ -8,6 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.hart.HartRefusal;
+import pitot.firmware.hart.HartReply;
+import pitot.firmware.hart.HartRequest;
+import pitot.firmware.hart.HartSlave;
+import pitot.firmware.hart.ResponseCode;
 import pitot.firmware.modbus.Counters.Counter;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
@@ -70,6 +77,15 @@ public final class Station {
         return line;
     }
 
+    /** Why it does not hear a port that carries these settings, or null if it does. */
+    @Nullable
+    Silence deafness(Predicate<LineSettings> carries, long nowNanos) {
+        if (!carries.test(line)) {
+            return Silence.OTHER_LINE;
+        }
+        return instrument.isListening(nowNanos) ? null : Silence.NOT_LISTENING;
+    }
+
     long replyDelayNanos(Timing portTiming) {
         return context.replyMode().delayNanos(portTiming.t35Nanos(), instrument.typicalDelayNanos(timing));
     }
@@ -94,6 +110,22 @@ public final class Station {
             reply.withhold();
         }
         rollBack(request.nowNanos());
+        return Write.DURABLE;
+    }
+
+    /** The same for a HART request. */
+    Write serve(HartSlave slave, HartRequest request, HartReply reply, BusObserver observer, long nowNanos) {
+        reply.begin(request);
+        try {
+            slave.serve(request, reply);
+            return commit(nowNanos);
+        } catch (HartRefusal refusal) {
+            reply.refuse(refusal);
+        } catch (RuntimeException bug) {
+            observer.crashed(this, bug);
+            reply.refuse(ResponseCode.DEVICE_ERROR.because("the personality threw " + bug));
+        }
+        rollBack(nowNanos);
         return Write.DURABLE;
     }
 

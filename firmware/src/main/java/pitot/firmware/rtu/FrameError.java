@@ -6,7 +6,8 @@ public enum FrameError {
     TOO_LONG("longer than 256 bytes"),
     BAD_CRC("bad CRC"),
     BROKEN("silence over t1.5 inside the frame"),
-    TOO_EARLY("less than t3.5 of silence before the frame");
+    TOO_EARLY("less than t3.5 of silence before the frame"),
+    CUT_SHORT("the rest of the HART frame never came");
 
     private final String meaning;
 

@@ -54,6 +54,14 @@ public final class Receiver {
         }
     }
 
+    /** Starts afresh, because what has arrived belongs to another protocol's frame. */
+    public void forget() {
+        backlog.drop(backlog.length());
+        state = State.IDLE;
+        deadlineNanos = Timing.NEVER;
+        inNoise = false;
+    }
+
     public Timing timing() {
         return timing;
     }

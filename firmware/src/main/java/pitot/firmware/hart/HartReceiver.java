@@ -1,0 +1,149 @@
+package pitot.firmware.hart;
+
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.Uart;
+
+/**
+ * Turns timed bytes into HART frames. A frame gives its own length, and silence of more than a character voids it.
+ *
+ * <p>A preamble is looked for only on a quiet line or behind another frame, and never inside other traffic, whose data
+ * may hold what looks like a request. One stray byte may come before a frame and one behind it, as a driver leaves
+ * when it switches.
+ */
+public final class HartReceiver {
+    static final int PREAMBLE_BYTE = 0xFF;
+    static final int MIN_PREAMBLES = 2;
+
+    /** A character of silence, and the next character itself. */
+    private static final long GAP_NANOS = HartSlave.LINE.nanos(2);
+
+    /** Whoever a receiver works for. */
+    public interface Listener {
+        /**
+         * A frame has ended, whatever its checksum.
+         *
+         * @param last false if more traffic arrived behind it, so that it is too late to answer
+         */
+        void frame(HartRequest frame, boolean last, long arrivalNanos, long nowNanos);
+
+        /** A frame began, and its rest never came. */
+        void cutShort(Frame bytes, long arrivalNanos);
+    }
+
+    private enum State {
+        IDLE,
+        PREAMBLE,
+        RECEPTION,
+        /** The frame is whole, and the line has yet to fall quiet. */
+        ENDED,
+        /** The same, after the one stray byte. */
+        TRAILED,
+        /** What is arriving is no HART. */
+        FOREIGN
+    }
+
+    private final Uart uart;
+    private final LinkOptions options;
+    private final Listener listener;
+    private final HartRequest frame = new HartRequest();
+    private final Frame fragment = new Frame();
+    private State state = State.IDLE;
+    private int preambles;
+    private long arrivalNanos;
+    private long deadlineNanos = Timing.NEVER;
+
+    public HartReceiver(Uart uart, LinkOptions options, Listener listener) {
+        this.uart = uart;
+        this.options = options;
+        this.listener = listener;
+    }
+
+    /** Whether a frame may begin now. */
+    public boolean isIdle() {
+        return state == State.IDLE;
+    }
+
+    /** When {@link #poll} next has something to do. */
+    public long deadlineNanos() {
+        return deadlineNanos;
+    }
+
+    /** Takes bytes that the port delivered together, and returns whether they end in a HART frame. */
+    public boolean receive(byte[] bytes, int start, int end, long nowNanos) {
+        poll(nowNanos);
+        for (int at = start; at < end; at++) {
+            state = next(bytes[at] & 0xFF, nowNanos);
+        }
+        if (isWhole()) {
+            deadlineNanos = options.replyMode() == ReplyMode.INSTANT ? nowNanos : nowNanos + GAP_NANOS;
+        } else {
+            deadlineNanos = nowNanos + GAP_NANOS + options.rxLatency().nanos(uart.line());
+        }
+        return isWhole() || state == State.RECEPTION;
+    }
+
+    /** Ends the frame if the line has been quiet for long enough. */
+    public void poll(long nowNanos) {
+        if (nowNanos < deadlineNanos) {
+            return;
+        }
+        boolean whole = isWhole();
+        boolean begun = state == State.RECEPTION;
+        forget();
+        if (whole) {
+            listener.frame(frame, true, arrivalNanos, nowNanos);
+        } else if (begun) {
+            listener.cutShort(frame.copyTo(fragment), arrivalNanos);
+        }
+    }
+
+    /** Starts afresh, because what has arrived was another protocol's frame. */
+    public void forget() {
+        state = State.IDLE;
+        preambles = 0;
+        deadlineNanos = Timing.NEVER;
+    }
+
+    private boolean isWhole() {
+        return state == State.ENDED || state == State.TRAILED;
+    }
+
+    private State next(int value, long nowNanos) {
+        return switch (state) {
+            case IDLE -> value == PREAMBLE_BYTE ? inPreamble(value, nowNanos) : State.PREAMBLE;
+            case PREAMBLE -> inPreamble(value, nowNanos);
+            case RECEPTION -> inFrame(value, nowNanos);
+            case ENDED -> value == PREAMBLE_BYTE ? overtaken(value, nowNanos) : State.TRAILED;
+            case TRAILED -> overtaken(value, nowNanos);
+            case FOREIGN -> State.FOREIGN;
+        };
+    }
+
+    private State inPreamble(int value, long nowNanos) {
+        if (value == PREAMBLE_BYTE) {
+            preambles = Math.min(preambles + 1, MIN_PREAMBLES);
+            return State.PREAMBLE;
+        }
+        int kind = value & ~HartRequest.LONG_FRAME;
+        boolean delimiter = kind == HartRequest.REQUEST || kind == HartRequest.REPLY || kind == HartRequest.BURST;
+        if (preambles < MIN_PREAMBLES || !delimiter) {
+            return State.FOREIGN;
+        }
+        preambles = 0;
+        frame.clear();
+        return inFrame(value, nowNanos);
+    }
+
+    private State inFrame(int value, long nowNanos) {
+        arrivalNanos = nowNanos;
+        return frame.add((byte) value) ? State.ENDED : State.RECEPTION;
+    }
+
+    private State overtaken(int value, long nowNanos) {
+        listener.frame(frame, false, arrivalNanos, nowNanos);
+        return inPreamble(value, nowNanos);
+    }
+}

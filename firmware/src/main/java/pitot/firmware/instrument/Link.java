@@ -1,0 +1,238 @@
+package pitot.firmware.instrument;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.hart.HartReceiver;
+import pitot.firmware.hart.HartRequest;
+import pitot.firmware.rtu.EchoFilter;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
+import pitot.firmware.rtu.FrameListener;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.Receiver;
+import pitot.firmware.rtu.Timing;
+import pitot.firmware.rtu.Transmitter;
+import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
+import pitot.hal.Uart;
+
+/**
+ * A bus's port, which Modbus RTU and HART share. It has the frames that arrive served, and sends one reply at a time:
+ * when that is due, and when what its request stored is durable.
+ */
+final class Link {
+    /** Whoever polls the stations. */
+    interface Owner {
+        /** Stations have just served a frame, and may have something to store. */
+        void frameServed(long nowNanos);
+
+        /** A station's reply is out, or has been dropped. */
+        void exchangeEnded(Station station, long nowNanos);
+    }
+
+    private final Uart uart;
+    private final LinkOptions options;
+    private final BusObserver observer;
+    private final Owner owner;
+    private final Dispatcher dispatcher;
+    private final Receiver receiver;
+    private final HartDispatcher hartDispatcher;
+    private final HartReceiver hartReceiver;
+    private final Transmitter transmitter;
+    private final EchoFilter echoFilter = new EchoFilter(this::hear);
+    private final Frame replyFrame = new Frame();
+    private final byte[] replyBytes = new byte[Frame.MAX_LENGTH];
+
+    /** The reply that is waiting or going out. */
+    private @Nullable Answer replying;
+
+    private long replyDueNanos = Timing.NEVER;
+
+    Link(
+            List<Station> stations,
+            Uart uart,
+            DirectionControl direction,
+            LinkOptions options,
+            BusObserver observer,
+            Owner owner,
+            long nowNanos) {
+        this.uart = uart;
+        this.options = options;
+        this.observer = observer;
+        this.owner = owner;
+        this.dispatcher = new Dispatcher(stations, uart::carries, observer);
+        this.hartDispatcher = new HartDispatcher(stations, uart::carries, observer);
+        this.transmitter = new Transmitter(uart, direction);
+        this.receiver = new Receiver(uart, options, new RtuFrames(), nowNanos);
+        this.hartReceiver = new HartReceiver(uart, options, new HartFrames());
+    }
+
+    void receive(byte[] bytes, int count, long nowNanos) {
+        receiver.poll(nowNanos);
+        hartReceiver.poll(nowNanos);
+        if (echoFilter.receive(bytes, count, nowNanos)) {
+            observer.ignored(true, nowNanos);
+        }
+    }
+
+    void poll(long nowNanos) {
+        receiver.poll(nowNanos);
+        hartReceiver.poll(nowNanos);
+        if (replying != null && nowNanos >= replyDueNanos && !replying.isHeld()) {
+            send(replying, nowNanos);
+        }
+        transmitter.poll(nowNanos);
+        if (replying != null && replyDueNanos == Timing.NEVER && transmitter.isIdle()) {
+            endExchange(replying, nowNanos);
+        }
+    }
+
+    /** When {@link #poll} next has something to do. */
+    long deadlineNanos() {
+        long reply = replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
+        long reception = Math.min(receiver.deadlineNanos(), hartReceiver.deadlineNanos());
+        return Math.min(reply, Math.min(reception, transmitter.deadlineNanos()));
+    }
+
+    Timing timing() {
+        return receiver.timing();
+    }
+
+    boolean isIdle() {
+        return replying == null && receiver.isIdle() && hartReceiver.isIdle();
+    }
+
+    boolean isReplying() {
+        return replying != null;
+    }
+
+    boolean isReplyingFor(Station station) {
+        return replying != null && replying.station() == station;
+    }
+
+    /** Gives the port these settings. */
+    void follow(LineSettings line) {
+        if (!line.equals(uart.line())) {
+            uart.configure(line);
+            receiver.lineChanged();
+        }
+    }
+
+    /** Forgets the reply of a station that has lost its power, unless that has begun. */
+    void cancelReplyOf(Station station) {
+        if (replying != null && replying.station() == station && replyDueNanos != Timing.NEVER) {
+            replying.reportDropped(observer, Silence.NOT_LISTENING);
+            replying = null;
+            replyDueNanos = Timing.NEVER;
+        }
+    }
+
+    private void hear(byte[] bytes, int start, int end, long nowNanos) {
+        if (nowNanos < transmitter.endNanos()) {
+            observer.ignored(false, nowNanos);
+            return;
+        }
+        if (replying != null && replyDueNanos != Timing.NEVER) {
+            drop(replying, nowNanos);
+        }
+        // No Modbus request begins like a HART frame: its function code would be 0xFF.
+        if (hartDispatcher.isNeeded() && hartReceiver.receive(bytes, start, end, nowNanos)) {
+            receiver.forget();
+        } else {
+            receiver.receive(bytes, start, end, nowNanos);
+        }
+    }
+
+    private void beginExchange(long nowNanos) {
+        if (replying != null) {
+            // The master has had the reply, although the UART has yet to say that it is out.
+            endExchange(replying, nowNanos);
+        }
+    }
+
+    private void schedule(Answer answer, boolean last, long dueNanos, long nowNanos) {
+        replying = answer;
+        if (last) {
+            replyDueNanos = dueNanos;
+        } else {
+            drop(answer, nowNanos);
+        }
+    }
+
+    private void send(Answer answer, long nowNanos) {
+        replyDueNanos = Timing.NEVER;
+        answer.writeReplyTo(replyFrame);
+        replyFrame.copyTo(replyBytes);
+        transmitter.send(replyBytes, replyFrame.length(), nowNanos);
+        if (options.echo()) {
+            long dueNanos = transmitter.endNanos() + options.rxLatency().nanos(uart.line());
+            echoFilter.expect(replyBytes, replyFrame.length(), dueNanos);
+        }
+        answer.reportSent(observer, replyFrame, nowNanos);
+    }
+
+    private void drop(Answer answer, long nowNanos) {
+        answer.station().countUnanswered();
+        answer.reportDropped(observer, Silence.OVERTAKEN);
+        endExchange(answer, nowNanos);
+    }
+
+    private void endExchange(Answer answer, long nowNanos) {
+        replying = null;
+        replyDueNanos = Timing.NEVER;
+        owner.exchangeEnded(answer.station(), nowNanos);
+    }
+
+    /** What the RTU receiver finds. */
+    private final class RtuFrames implements FrameListener {
+        @Override
+        public void frame(Frame frame, boolean last, long arrivalNanos, long nowNanos) {
+            hartReceiver.forget();
+            beginExchange(nowNanos);
+            observer.received(frame, arrivalNanos);
+            Exchange exchange = dispatcher.dispatch(frame, timing(), nowNanos);
+            if (exchange == null) {
+                observer.silent(dispatcher.silence());
+            } else {
+                schedule(exchange, last, arrivalNanos + dispatcher.delayNanos(), nowNanos);
+            }
+            owner.frameServed(nowNanos);
+        }
+
+        @Override
+        public void error(Frame bytes, FrameError error, long arrivalNanos) {
+            dispatcher.count(error, arrivalNanos);
+            observer.discarded(bytes, error, arrivalNanos);
+        }
+
+        @Override
+        public int requestLength(int address, int function) {
+            return dispatcher.requestLength(address, function);
+        }
+    }
+
+    /** What the HART receiver finds. */
+    private final class HartFrames implements HartReceiver.Listener {
+        @Override
+        public void frame(HartRequest frame, boolean last, long arrivalNanos, long nowNanos) {
+            beginExchange(nowNanos);
+            observer.hartReceived(frame, arrivalNanos);
+            Silence silence = hartDispatcher.dispatch(frame, nowNanos);
+            if (silence != null) {
+                observer.hartSilent(silence);
+            } else {
+                schedule(
+                        hartDispatcher,
+                        last,
+                        arrivalNanos + hartDispatcher.station().replyDelayNanos(timing()),
+                        nowNanos);
+            }
+            owner.frameServed(nowNanos);
+        }
+
+        @Override
+        public void cutShort(Frame bytes, long arrivalNanos) {
+            observer.discarded(bytes, FrameError.CUT_SHORT, arrivalNanos);
+        }
+    }
+}

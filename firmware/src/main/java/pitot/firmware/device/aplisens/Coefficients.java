@@ -31,7 +31,7 @@ final class Coefficients {
         map.float32(0x00, "damping", damping::get)
                 .unit("s")
                 .accepting("0 or more", seconds -> seconds >= 0 && Double.isFinite(seconds))
-                .onWrite(damping::set);
+                .onWrite(seconds -> config.change(damping, seconds));
         map.float32(0x01, "upper-sensor-limit", () -> config.inUnit(config.sensorRange.upper()))
                 .unit(UNIT);
         map.float32(0x02, "lower-sensor-limit", () -> config.inUnit(config.sensorRange.lower()))
@@ -50,11 +50,11 @@ final class Coefficients {
                 .unit(UNIT);
         map.float32(0x06, "max-temperature", config.workTemperature::upper).unit("C");
         map.float32(0x07, "min-temperature", config.workTemperature::lower).unit("C");
-        map.add(0x80, "modes", BYTES, () -> modes(config))
+        map.add(0x80, "modes", BYTES, () -> modes(device.design, config))
                 .note("filter, alarm mode, transfer function, unit")
                 .accepting(
                         "a unit's code in the last byte", bytes -> unitIn(bytes).isPresent())
-                .onWrite(bytes -> config.unit.set(unitIn(bytes).orElseThrow()));
+                .onWrite(bytes -> config.change(config.unit, unitIn(bytes).orElseThrow()));
         map.add(
                         0x81,
                         "link",
@@ -64,7 +64,14 @@ final class Coefficients {
                 .note("address, RS_mode_1, RS_mode_2, 0");
         map.add(0x82, "write-protection", BYTES, () -> config.writeProtected.get() ? 1 : 0)
                 .note("1 when on");
-        map.add(0x83, "unused", BYTES, () -> 0).note("always 0");
+        if (device.design.has(Design.Feature.PANEL)) {
+            map.add(0x83, "panel", BYTES, config.panel::bytes)
+                    .note("keys disabled, LCD installed, variables shown, decimal point")
+                    .accepting("0-1, 0-1, 0-7 and 1-6", bytes -> PanelSettings.isValid((long) bytes))
+                    .onWrite(bytes -> config.panel.write((int) bytes, config));
+        } else {
+            map.add(0x83, "unused", BYTES, () -> 0).note("always 0");
+        }
         map.add(0x88, "counters-1", BYTES, () -> pair(counters.get(BUS_ERRORS), counters.get(EXCEPTIONS)))
                 .note("bus errors, exceptions; 16 bits each");
         map.add(0x89, "counters-2", BYTES, () -> pair(counters.get(BROADCASTS), counters.get(CRC_ERRORS)))
@@ -72,10 +79,11 @@ final class Coefficients {
         return map;
     }
 
-    private static double modes(Configuration config) {
+    private static double modes(Design design, Configuration config) {
+        int filter = design.filterMillis().indexOf(config.filterMillis.get());
         int transfer = config.chain.transfer().get().code();
         return pair(
-                config.filterCode << 8 | config.alarmMode.get(),
+                filter << 8 | config.alarmMode.get(),
                 transfer << 8 | config.unit.get().code());
     }
 

@@ -1,28 +1,34 @@
 package pitot.firmware.device.aplisens;
 
+import pitot.firmware.hart.HartSettings;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Options;
 import pitot.firmware.measure.ChainSettings;
+import pitot.firmware.measure.LoopCurrent;
 import pitot.firmware.measure.PressureUnit;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Table;
 import pitot.firmware.measure.Trim;
+import pitot.firmware.modbus.Numbers;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
 import pitot.hal.LineSettings;
 
 /** A transmitter's settings: those fixed at the factory, and those in its flash memory. Pressures are in pascals. */
 final class Configuration {
+    static final String FACTORY_LOCK_CODE = "00000000";
+
+    /** 1 January 2011 (8.4.1). */
+    private static final int FACTORY_DATE = 0x01_01_6F;
+
     private static final double MINIMUM_SPAN_FRACTION = 0.1;
-    /** Leaves room for the rounding of a pressure that was given in another unit. */
-    private static final double ROUNDING_FRACTION = 1e-7;
+    /** Leaves room for the rounding of a pressure that was given in another unit, or as a float. */
+    private static final double ROUNDING_FRACTION = 2e-7;
 
     final Range sensorRange;
     final Range workTemperature;
-    final Order.Reference reference;
-    final long serial;
-    final int filterCode;
-    final long cycleNanos;
+    final Design.Variant variant;
+    final int serial;
 
     final Setting<Integer> address;
     final Setting<LineSettings> line;
@@ -30,23 +36,35 @@ final class Configuration {
     final Setting<Integer> alarmMode;
     final Setting<Boolean> writeProtected;
     final ChainSettings chain;
+    final Setting<Mode> mode;
+    final Setting<Double> filterMillis;
+    final Setting<String> lockCode;
+    final Setting<Integer> sensorNumber;
+
+    /** From the current that should flow to what the converter is asked for. */
+    final Setting<Trim> loopTrim;
+
+    final Setting<Range> userRange;
+    final Setting<String> userUnit;
+    final HartSettings hart;
+    final PanelSettings panel;
+
+    private final Settings flash;
 
     Configuration(Order order, Context context) {
         Options options = context.options();
         sensorRange = options.get(Order.RANGE);
         workTemperature = options.get(Order.WORK_TEMPERATURE);
-        reference = options.get(Order.REFERENCE);
+        variant = options.get(order.variant);
         serial = options.has(Order.SERIAL)
-                ? options.get(Order.SERIAL)
+                ? options.get(Order.SERIAL).intValue()
                 : context.plan().index() + 1;
-        filterCode = order.design.filterMillis().indexOf(options.get(order.filter));
-        cycleNanos = Math.round(options.get(order.filter) * 1e6);
         Range setRange = options.has(Order.SET_RANGE) ? options.get(Order.SET_RANGE, this::checked) : sensorRange;
         int alarms = options.get(Order.ALARMS)
                 | options.get(Order.ALARM_LEVEL)
                 | (options.get(Order.NAMUR) ? Alarms.NAMUR : 0);
 
-        Settings flash = context.memory().settings();
+        flash = context.memory().settings();
         address = flash.integer("address", context.plan().address());
         line = flash.add("line", context.plan().line(), LineSettings::parse);
         unit = flash.choice("unit", options.get(Order.UNIT));
@@ -60,6 +78,34 @@ final class Configuration {
                 flash.choice("transfer", options.get(order.transfer)),
                 flash.number("cut-off", options.get(Order.CUT_OFF)),
                 flash.add("table", options.get(Order.TABLE), Table::parse));
+        mode = flash.choice("mode", options.get(Order.MODE));
+        filterMillis = flash.number("filter", options.get(order.filter));
+        lockCode = flash.add("lock-code", FACTORY_LOCK_CODE, text -> text);
+        sensorNumber = flash.integer("sensor-number", serial);
+        loopTrim = flash.add("loop-trim", Trim.none(LoopCurrent.SCALE), Trim::parse);
+        userRange = flash.add("user-range", options.get(Order.USER_RANGE), Range::parse);
+        userUnit = flash.add("user-unit", options.get(Order.USER_UNIT), text -> text);
+        hart = new HartSettings(
+                flash,
+                writeProtected,
+                options.get(Order.POLLING_ADDRESS).intValue(),
+                options.get(Order.TAG),
+                FACTORY_DATE);
+        panel = new PanelSettings(flash);
+    }
+
+    /** Changes a setting, unless write protection is on. HART's status tells of it, whichever way it came. */
+    <T> void change(Setting<T> setting, T value) {
+        hart.change(setting, value);
+    }
+
+    void requireUnprotected() {
+        hart.requireUnprotected();
+    }
+
+    void resetAll() {
+        requireUnprotected();
+        flash.resetAll();
     }
 
     double minimumSpan() {
@@ -71,13 +117,29 @@ final class Configuration {
         return unit.get().fromBase(pascals);
     }
 
+    /** A pressure in words, as in {@code 3.5 kPa}. */
+    String show(double pascals) {
+        return Numbers.show(inUnit(pascals)) + " " + unit.get().symbol();
+    }
+
+    boolean isWithinLimits(double pascals) {
+        return Math.abs(pascals - sensorRange.clamp(pascals)) <= rounding();
+    }
+
+    boolean isWideEnough(double span) {
+        return span > 0 && span >= minimumSpan() - rounding();
+    }
+
+    private double rounding() {
+        return ROUNDING_FRACTION * Math.max(Math.abs(sensorRange.lower()), Math.abs(sensorRange.upper()));
+    }
+
     /** A set range lies within the sensor's limits, and has at least the minimum span (8.5). */
     private Range checked(Range setRange) {
-        Range limits = sensorRange.widenedBy(ROUNDING_FRACTION);
-        if (!limits.contains(setRange.lower()) || !limits.contains(setRange.upper())) {
+        if (!isWithinLimits(setRange.lower()) || !isWithinLimits(setRange.upper())) {
             throw new IllegalArgumentException("keep it within the sensor's range, or give a wider one with range=");
         }
-        if (setRange.span() < minimumSpan() * (1 - ROUNDING_FRACTION)) {
+        if (!isWideEnough(setRange.span())) {
             throw new IllegalArgumentException("make it span at least a tenth of the sensor's range");
         }
         return setRange;

@@ -6,12 +6,14 @@ import static pitot.firmware.modbus.FunctionCode.Broadcast.ANSWERED;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.IGNORED;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
+import pitot.firmware.hart.HartRefusal;
 import pitot.firmware.instrument.Options;
+import pitot.firmware.modbus.ExceptionCode;
 import pitot.firmware.modbus.FunctionCode;
 import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.Handler;
-import pitot.firmware.modbus.Identification;
 import pitot.firmware.modbus.Numbers;
+import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -23,9 +25,6 @@ final class Functions {
     private static final int PROTECT = 0xFD;
     private static final int UNPROTECT = 0xFE;
     private static final int HOT_RESET = 0xFF;
-
-    /** How far from 0 the pressure may be when it is zeroed, as a fraction of the sensor's span. */
-    private static final double ZERO_LIMIT = 0.1;
 
     private final PressureTransmitter device;
     private final Configuration config;
@@ -39,15 +38,24 @@ final class Functions {
         return request.function() == PERFORM_ACTION && request.length() == 1 && request.u8(0) == HOT_RESET;
     }
 
+    /** The exception for a change that the transmitter's rules refuse. */
+    static Refusal translate(HartRefusal refusal) {
+        ExceptionCode code =
+                switch (refusal.code()) {
+                    case WRITE_PROTECTED -> ILLEGAL_FUNCTION;
+                    case DEVICE_ERROR -> ExceptionCode.DEVICE_FAILURE;
+                    default -> ILLEGAL_DATA_VALUE;
+                };
+        return code.because(refusal.reason());
+    }
+
     FunctionTable table(Order order, RegisterMap registers, RegisterMap coefficients) {
         Options options = device.context.options();
-        Identification names =
-                new Identification(options.get(Order.VENDOR), options.get(order.product), options.get(Order.REVISION));
         FunctionCode.Broadcast search = options.get(Order.ANSWER_SEARCH) ? ANSWERED : IGNORED;
 
         FunctionTable table = new FunctionTable();
         table.readHoldingRegisters(registers).onBroadcast(search);
-        table.readIdentification(names).onBroadcast(search);
+        table.readIdentification(order.identification(options)).onBroadcast(search);
         table.add(0x64, "read coefficient", new ReadCoefficient(coefficients))
                 .dataBytes(1)
                 .onBroadcast(search);
@@ -66,7 +74,7 @@ final class Functions {
     }
 
     private void storeAddress(Request request, Reply reply) {
-        config.address.set(newAddress(request));
+        config.change(config.address, newAddress(request));
         reply.u8(device.address());
         device.context.afterReply(device::hotReset);
     }
@@ -78,7 +86,7 @@ final class Functions {
     }
 
     private int newAddress(Request request) {
-        requireUnprotected();
+        config.requireUnprotected();
         int address = request.u8(0);
         if (address < 1 || address > device.design.maxWrittenAddress()) {
             throw ILLEGAL_DATA_VALUE.because("the address must be 1 to " + device.design.maxWrittenAddress());
@@ -87,39 +95,28 @@ final class Functions {
     }
 
     private void setLine(Request request, Reply reply) {
-        requireUnprotected();
-        config.line.set(device.design.rsModes().decode(request.u16(0)));
+        config.requireUnprotected();
+        device.storeLine(device.design.rsModes().decode(request.u16(0)));
         reply.echo(request);
     }
 
     private void performAction(Request request, Reply reply) {
         switch (request.u8(0)) {
-            case ZERO -> zero();
+            case ZERO -> device.adjustments.zero();
             case PROTECT -> config.writeProtected.set(true);
-            case UNPROTECT -> config.writeProtected.set(false);
+            case UNPROTECT -> unprotect();
             case HOT_RESET -> device.context.afterReply(device::hotReset);
             default -> throw ILLEGAL_DATA_VALUE.because("there is no such action");
         }
         reply.echo(request);
     }
 
-    /** The limit applies to the whole shift, so that it cannot be passed in several steps (8.4.9). */
-    private void zero() {
-        requireUnprotected();
-        if (config.reference == Order.Reference.ABSOLUTE) {
-            throw ILLEGAL_DATA_VALUE.because("an absolute sensor cannot be zeroed");
+    /** The request has no room for a lock code, so it stands for the factory's. */
+    private void unprotect() {
+        if (!config.lockCode.get().equals(Configuration.FACTORY_LOCK_CODE)) {
+            config.requireUnprotected();
         }
-        double shift = device.measurement().chain().trimmed();
-        if (Math.abs(shift) > ZERO_LIMIT * config.sensorRange.span()) {
-            throw ILLEGAL_DATA_VALUE.because("the pressure is too far from 0 to be zeroed");
-        }
-        config.chain.zero().set(shift);
-    }
-
-    private void requireUnprotected() {
-        if (config.writeProtected.get()) {
-            throw ILLEGAL_FUNCTION.because("write protection is on");
-        }
+        config.writeProtected.set(false);
     }
 
     /** Function 0x64. */
@@ -154,7 +151,7 @@ final class Functions {
 
         @Override
         public void serve(Request request, Reply reply) {
-            requireUnprotected();
+            config.requireUnprotected();
             coefficients.writableAt(request.u8(0)).write(request.bits(1, 4));
             reply.echo(request);
         }

@@ -4,13 +4,11 @@ import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Wiring;
-import pitot.firmware.measure.LoopCurrent;
 import pitot.firmware.measure.MeasuringChain;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Sampler;
-import pitot.hal.AnalogOut;
 
-/** What a transmitter measures, what it finds wrong, and the current that it drives. A reset starts a new one. */
+/** What a transmitter measures, and what it finds wrong. A reset starts a new one. */
 final class Measurement {
     private static final int PRIMARY_OUT_OF_LIMITS = 1 << 5;
     private static final int OTHERS_OUT_OF_LIMITS = 1 << 6;
@@ -20,19 +18,19 @@ final class Measurement {
     private final MeasuringChain chain;
     private final Sampler temperature;
     private final Sampler cpuTemperature;
-    private final AnalogOut loop;
+
     private final Range converterLimits;
 
     Measurement(Design design, Configuration configuration, Context context, long nowNanos) {
         this.context = context;
         this.configuration = configuration;
         Wiring wiring = context.wiring();
-        long cycleNanos = configuration.cycleNanos;
+        long cycleNanos = Math.round(configuration.filterMillis.get() * 1e6);
         chain = new MeasuringChain(
                 wiring.input(Order.PRESSURE), configuration.sensorRange, cycleNanos, configuration.chain, nowNanos);
         temperature = new Sampler(wiring.input(Order.TEMPERATURE), cycleNanos, nowNanos);
         cpuTemperature = new Sampler(wiring.input(Order.CPU_TEMPERATURE), cycleNanos, nowNanos);
-        loop = wiring.output(Order.LOOP);
+
         converterLimits =
                 configuration.sensorRange.widenedBy(MeasuringChain.PROCESSING_MARGIN_SPANS + design.saturationSpans());
     }
@@ -40,9 +38,7 @@ final class Measurement {
     long poll(long nowNanos) {
         temperature.poll(nowNanos);
         cpuTemperature.poll(nowNanos);
-        long dueNanos = chain.poll(nowNanos);
-        loop.write(milliamperes());
-        return dueNanos;
+        return chain.poll(nowNanos);
     }
 
     MeasuringChain chain() {
@@ -58,6 +54,10 @@ final class Measurement {
         return 100 * chain.output();
     }
 
+    double userValue() {
+        return configuration.userRange.get().at(chain.output());
+    }
+
     double temperature() {
         return temperature.value();
     }
@@ -68,21 +68,43 @@ final class Measurement {
 
     /** The status register (8.3.4.23). */
     int status() {
-        Range limits = configuration.workTemperature;
-        boolean temperaturesFit = limits.contains(temperature()) && limits.contains(cpuTemperature());
-        return (chain.isOutOfLimits() ? PRIMARY_OUT_OF_LIMITS : 0) | (temperaturesFit ? 0 : OTHERS_OUT_OF_LIMITS);
+        return (chain.isOutOfLimits() ? PRIMARY_OUT_OF_LIMITS : 0)
+                | (isTemperatureOutOfLimits() ? OTHERS_OUT_OF_LIMITS : 0);
+    }
+
+    boolean isBelowLimits() {
+        return chain.isOutOfLimits() && chain.value() < configuration.sensorRange.lower();
+    }
+
+    boolean isTemperatureOutOfLimits() {
+        return !fits(temperature) || !fits(cpuTemperature);
+    }
+
+    /** From bit 0 upwards: the pressure is too low, it is too high, the sensor's temperature, and the processor's. */
+    int limitsPassed() {
+        int side = isBelowLimits() ? 1 : 2;
+        return (chain.isOutOfLimits() ? side : 0) | (fits(temperature) ? 0 : 4) | (fits(cpuTemperature) ? 0 : 8);
+    }
+
+    /** The faults that are present, in the bits of the alarm mask. */
+    int faults() {
+        int bits = 0;
+        for (int bit = 0; bit < Alarms.FAULTS.size(); bit++) {
+            Fault fault = Alarms.FAULTS.get(bit);
+            bits |= context.has(fault) || readingsShow(fault) ? 1 << bit : 0;
+        }
+        return bits;
     }
 
     /** The first fault that is present and that the alarm mask enables, or null. */
     @Nullable
     Fault alarm() {
-        for (int bit = 0; bit < Alarms.FAULTS.size(); bit++) {
-            Fault fault = Alarms.FAULTS.get(bit);
-            if ((configuration.alarmMode.get() & (1 << bit)) != 0 && (context.has(fault) || readingsShow(fault))) {
-                return fault;
-            }
-        }
-        return null;
+        int enabled = faults() & configuration.alarmMode.get();
+        return enabled == 0 ? null : Alarms.FAULTS.get(Integer.numberOfTrailingZeros(enabled));
+    }
+
+    private boolean fits(Sampler thermometer) {
+        return configuration.workTemperature.contains(thermometer.value());
     }
 
     private boolean readingsShow(Fault fault) {
@@ -92,14 +114,5 @@ final class Measurement {
             case SENSOR -> pressure.hasFailed() || temperature.hasFailed() || cpuTemperature.hasFailed();
             case MEMORY, OSCILLATOR -> false;
         };
-    }
-
-    private double milliamperes() {
-        int mode = configuration.alarmMode.get();
-        if (alarm() != null) {
-            return (mode & Alarms.LOW_ALARM) == 0 ? LoopCurrent.HIGH_ALARM : LoopCurrent.LOW_ALARM;
-        }
-        return LoopCurrent.milliamperes(
-                chain.output(), (mode & Alarms.NAMUR) == 0 ? LoopCurrent.NORMAL : LoopCurrent.NAMUR);
     }
 }

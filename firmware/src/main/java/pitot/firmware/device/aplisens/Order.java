@@ -1,10 +1,17 @@
 package pitot.firmware.device.aplisens;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import pitot.firmware.hart.HartSettings;
+import pitot.firmware.hart.PackedAscii;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
+import pitot.firmware.instrument.Options;
 import pitot.firmware.instrument.Output;
+import pitot.firmware.instrument.Panel;
 import pitot.firmware.measure.PressureUnit;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Range;
@@ -16,11 +23,8 @@ import pitot.hal.LineSettings;
 
 /** What can be ordered from the factory: the options, inputs and outputs of an Aplisens pressure model. */
 public final class Order {
-    /** What a pressure is measured against. */
-    enum Reference {
-        GAUGE,
-        ABSOLUTE
-    }
+    static final int MAX_ADDRESS = 247;
+    static final LineSettings FACTORY_LINE = new LineSettings(9600, LineSettings.Format.E1);
 
     static final Input PRESSURE = new Input("pressure", Quantity.PRESSURE, "0", "0..100", "pressure at the diaphragm");
     static final Input TEMPERATURE = new Input("temperature", Quantity.TEMPERATURE, "25", "-20..60", "of the sensor");
@@ -38,8 +42,7 @@ public final class Order {
             "",
             "the pressures at 0% and 100%, reversed if you like; the sensor's limits by default",
             Quantity.PRESSURE::parseRange);
-    static final Option<Reference> REFERENCE =
-            Option.choice("variant", "the kind of sensor", List.of(Reference.values()));
+    static final Option<Mode> MODE = Option.choice("mode", "the protocol", List.of(Mode.values()));
     static final Option<PressureUnit> UNIT =
             Option.choice("unit", "kPa", "the unit", List.of(PressureUnit.values()), PressureUnit::symbol);
     static final Option<Double> DAMPING = new Option<>("damping", "0", "the time constant, in seconds", Order::damping);
@@ -68,50 +71,72 @@ public final class Order {
             Option.whole("serial", "", "the 24-bit device number; 1, 2 and so on by default", 0, 0xFF_FFFF);
     static final Option<String> VENDOR =
             new Option<>("vendor", "APLISENS S.A.", "identification object 0", Identification::checked);
-    static final Option<String> REVISION =
-            new Option<>("revision", "v.18", "identification object 2", Identification::checked);
     static final Option<Boolean> ANSWER_SEARCH = Option.flag("answer-search", false, "answer reads sent to address 0");
 
+    static final Option<Long> POLLING_ADDRESS = Option.whole(
+            "polling-address", "0", "the short address in HART mode, 0 to 15", 0, HartSettings.MAX_POLLING_ADDRESS);
+    static final Option<String> TAG = new Option<>(
+            "tag", "", "the HART tag, up to 8 characters", text -> PackedAscii.checked(text, HartSettings.TAG_LENGTH));
+    static final Option<Range> USER_RANGE =
+            new Option<>("user-range", "0..1", "the user value at 0% and 100%", Quantity.PLAIN::parseRange);
+    static final Option<String> USER_UNIT = new Option<>(
+            "user-unit", "USER", "the user value's unit on the display, up to 6 characters", Order::userUnit);
+
     final Design design;
+    final Option<Design.Variant> variant;
+    final Option<String> revision;
     final Option<String> product;
     final Option<TransferFunction> transfer;
     final Option<Double> filter;
 
     public Order(Design design) {
         this.design = design;
-        product = new Option<>("product", design.product(), "identification object 1", Identification::checked);
+        variant = Option.choice(
+                "variant",
+                "the kind of sensor",
+                design.products().keySet().stream().sorted().toList());
+        product = new Option<>(
+                "product", "", "identification object 1; the variant's name by default", Identification::checked);
+        revision = new Option<>("revision", design.revision(), "identification object 2", Identification::checked);
         transfer = Option.choice("transfer", "the transfer function", design.transfers());
         filter =
                 Option.choice("filter", "22", "the ADC's conversion time, in ms", design.filterMillis(), Numbers::show);
     }
 
     public Model model(String name, String title) {
-        LineSettings line = new LineSettings(9600, LineSettings.Format.E1);
+        List<Option<?>> options = new ArrayList<>();
+        options.addAll(List.of(RANGE, SET_RANGE, variant, UNIT, DAMPING, filter, transfer, CUT_OFF, TABLE));
+        if (design.has(Design.Feature.USER_VALUE)) {
+            options.addAll(List.of(USER_RANGE, USER_UNIT));
+        }
+        options.addAll(List.of(ALARMS, ALARM_LEVEL, NAMUR, WORK_TEMPERATURE));
+        options.addAll(List.of(SERIAL, VENDOR, product, revision, ANSWER_SEARCH, MODE, POLLING_ADDRESS, TAG));
         return new Model(
                 name,
                 title,
-                new Model.Wire(1, 247, line, RsModes.SPEEDS, design.rsModes().formats()),
+                new Model.Wire(
+                        1,
+                        MAX_ADDRESS,
+                        FACTORY_LINE,
+                        RsModes.SPEEDS,
+                        design.rsModes().formats()),
                 List.of(PRESSURE, TEMPERATURE, CPU_TEMPERATURE),
                 List.of(LOOP),
-                List.of(
-                        RANGE,
-                        SET_RANGE,
-                        REFERENCE,
-                        UNIT,
-                        DAMPING,
-                        filter,
-                        transfer,
-                        CUT_OFF,
-                        TABLE,
-                        ALARMS,
-                        ALARM_LEVEL,
-                        NAMUR,
-                        WORK_TEMPERATURE,
-                        SERIAL,
-                        VENDOR,
-                        product,
-                        REVISION,
-                        ANSWER_SEARCH));
+                List.copyOf(options),
+                design.has(Design.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
+    }
+
+    Identification identification(Options options) {
+        String name =
+                options.has(product) ? options.get(product) : design.products().get(options.get(variant));
+        return new Identification(options.get(VENDOR), Objects.requireNonNull(name), options.get(revision));
+    }
+
+    private static String userUnit(String text) {
+        if (!text.matches("[ -z]{1,6}")) {
+            throw new IllegalArgumentException("write 1 to 6 plain letters, digits and signs");
+        }
+        return text.toUpperCase(Locale.ROOT);
     }
 
     private static double cutOff(String text) {

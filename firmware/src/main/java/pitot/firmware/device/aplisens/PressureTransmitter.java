@@ -4,6 +4,9 @@ import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pitot.firmware.hart.HartRefusal;
+import pitot.firmware.hart.HartSlave;
+import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Instrument;
@@ -13,23 +16,33 @@ import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
+import pitot.hal.AnalogOut;
 import pitot.hal.LineSettings;
 
-/** An Aplisens pressure transmitter or level probe, in Modbus mode. */
+/** An Aplisens pressure transmitter or level probe, in either of its modes. */
 public final class PressureTransmitter implements Instrument {
     private static final long HOT_RESET_NANOS = 2_000_000_000L;
 
     final Design design;
     final Context context;
     final Configuration configuration;
+    final Adjustments adjustments;
 
     private final FunctionTable functions;
     private final List<RegisterMap> maps;
+    private final HartSlave slave;
+    private final List<Action> actions;
+    private final AnalogOut converter;
+    private final @Nullable LocalPanel panel;
     private Measurement measurement;
+    private Loop loop;
     private int address;
     private long listensFromNanos;
     private long delayMillis;
     private @Nullable LineSettings delayLine;
+
+    /** The Modbus line that stays in force while the menu has stored another. */
+    private @Nullable LineSettings heldLine;
 
     public PressureTransmitter(Order order, Context context) {
         this.design = order.design;
@@ -37,10 +50,16 @@ public final class PressureTransmitter implements Instrument {
         this.configuration = new Configuration(order, context);
         this.address = configuration.address.get();
         this.measurement = new Measurement(design, configuration, context, context.powerUpNanos());
+        this.converter = context.wiring().output(Order.LOOP);
+        this.loop = new Loop(design, configuration, measurement, converter);
+        this.adjustments = new Adjustments(this);
         RegisterMap registers = Registers.of(this);
         RegisterMap coefficients = Coefficients.of(this);
         this.maps = List.of(registers, coefficients);
         this.functions = new Functions(this).table(order, registers, coefficients);
+        this.slave = new HartCommands(this).slave();
+        this.actions = new Actions(this, order).list();
+        this.panel = design.has(Design.Feature.PANEL) ? new LocalPanel(this, context.powerUpNanos()) : null;
     }
 
     @Override
@@ -50,7 +69,17 @@ public final class PressureTransmitter implements Instrument {
 
     @Override
     public LineSettings line() {
-        return configuration.line.get();
+        return hart() != null ? HartSlave.LINE : modbusLine();
+    }
+
+    @Override
+    public @Nullable HartSlave hart() {
+        return configuration.mode.get() == Mode.HART ? slave : null;
+    }
+
+    @Override
+    public List<Action> actions() {
+        return actions;
     }
 
     @Override
@@ -65,7 +94,9 @@ public final class PressureTransmitter implements Instrument {
 
     @Override
     public long poll(long nowNanos) {
-        return measurement.poll(nowNanos);
+        long dueNanos = measurement.poll(nowNanos);
+        loop.drive();
+        return panel == null ? dueNanos : Math.min(dueNanos, panel.poll(nowNanos));
     }
 
     @Override
@@ -84,11 +115,40 @@ public final class PressureTransmitter implements Instrument {
         if (alarm != null && !Functions.isHotReset(request)) {
             throw DEVICE_FAILURE.because(Words.of(alarm) + " fault");
         }
-        functions.serve(request, reply);
+        try {
+            functions.serve(request, reply);
+        } catch (HartRefusal refusal) {
+            throw Functions.translate(refusal);
+        }
     }
 
     Measurement measurement() {
         return measurement;
+    }
+
+    Loop loop() {
+        return loop;
+    }
+
+    /** Stores the Modbus line settings, which are in force after the reply. */
+    void storeLine(LineSettings line) {
+        configuration.change(configuration.line, line);
+        context.afterReply(nowNanos -> heldLine = null);
+    }
+
+    /** Stores them for {@link #runModbus} or the next reset. */
+    void storeLineForLater(LineSettings line) {
+        LineSettings inForce = modbusLine();
+        configuration.change(configuration.line, line);
+        heldLine = inForce;
+    }
+
+    /** Speaks Modbus, with the stored line settings. */
+    void runModbus() {
+        if (hart() != null) {
+            configuration.mode.set(Mode.MODBUS);
+        }
+        heldLine = null;
     }
 
     /** The reply delay in force, to the nearest millisecond. */
@@ -113,5 +173,15 @@ public final class PressureTransmitter implements Instrument {
         address = configuration.address.get();
         context.memory().clearDamage();
         measurement = new Measurement(design, configuration, context, nowNanos);
+        loop = new Loop(design, configuration, measurement, converter);
+        heldLine = null;
+        slave.restart();
+        if (panel != null) {
+            panel.close();
+        }
+    }
+
+    private LineSettings modbusLine() {
+        return heldLine != null ? heldLine : configuration.line.get();
     }
 }

@@ -6,7 +6,7 @@ import pitot.firmware.modbus.RegisterMap;
 
 /** The 36 holding registers (8.3.3). */
 final class Registers {
-    private static final long MAKER_AND_TYPE = 0xBC_7DL << 24;
+    private static final long MAKER_AND_TYPE = (long) (HartCommands.MANUFACTURER << 8 | HartCommands.DEVICE_TYPE) << 24;
     private static final String UNIT = "selected unit";
 
     private Registers() {}
@@ -25,7 +25,14 @@ final class Registers {
         map.float32(0x06, "temperature", temperature).unit("C");
         map.float32(0x08, "cpu-temperature", cpuTemperature).unit("C");
         map.float32(0x0A, "temperature-2", () -> 0).note("always 0");
-        map.reserved(0x0C, 0x0F);
+        if (device.design.has(Design.Feature.USER_VALUE)) {
+            map.float32(0x0C, "user-value", () -> device.measurement().userValue())
+                    .note("the percentage, on the user's scale");
+            map.float32(0x0E, "loop-current", () -> device.loop().milliamperes())
+                    .unit("mA");
+        } else {
+            map.reserved(0x0C, 0x0F);
+        }
         map.int16(0x10, "percent-x100", hundredths(percent)).unit("0.01 %");
         map.int16(0x11, "pressure-x100", hundredths(pressure)).unit("0.01 " + UNIT);
         map.int16(0x12, "pressure-2-x100", () -> 0).note("always 0");

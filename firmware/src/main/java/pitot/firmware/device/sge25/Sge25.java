@@ -8,6 +8,7 @@ import static pitot.firmware.measure.TransferFunction.TABLE;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import pitot.firmware.device.aplisens.Design;
 import pitot.firmware.device.aplisens.Order;
 import pitot.firmware.device.aplisens.PressureTransmitter;
@@ -21,13 +22,16 @@ import pitot.hal.LineSettings.Format;
 /** The SGE-25.Modbus, with firmware 18. */
 public final class Sge25 implements Personality {
     private static final Order ORDER = new Order(new Design(
-            "SGE-25.Modbus",
+            Map.of(Design.Variant.GAUGE, "SGE-25.Modbus", Design.Variant.ABSOLUTE, "SGE-25.Modbus"),
+            /* revision= */ "v.18",
+            /* hardware= */ 66,
             /* maxWrittenAddress= */ 127,
             new RsModes(0b110, Map.of(Format.E1, 0b000, Format.N2, 0b010, Format.O1, 0b100)),
             /* filterMillis= */ List.of(18.6, 22.0, 62.0, 102.0, 122.4, 121.7, 152.4, 212.6),
             List.of(LINEAR, SQUARE_ROOT, SQUARE, TABLE),
             /* thinkingTime= */ Duration.ofMillis(2),
-            /* saturationSpans= */ 30));
+            /* saturationSpans= */ 30,
+            /* features= */ Set.of()));
 
     private static final Model MODEL = ORDER.model("sge25", "Aplisens SGE-25.Modbus level probe");
 

@@ -1,0 +1,47 @@
+package pitot.firmware.device.apc2000;
+
+import static pitot.firmware.device.aplisens.Design.Variant.ABSOLUTE;
+import static pitot.firmware.device.aplisens.Design.Variant.DIFFERENTIAL;
+import static pitot.firmware.device.aplisens.Design.Variant.GAUGE;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import pitot.firmware.device.aplisens.Design;
+import pitot.firmware.device.aplisens.Order;
+import pitot.firmware.device.aplisens.PressureTransmitter;
+import pitot.firmware.device.aplisens.RsModes;
+import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.measure.TransferFunction;
+import pitot.hal.LineSettings.Format;
+
+/** The APC-2000ALM and its differential twin, the APR-2000ALM, with firmware 18. */
+public final class Apc2000 implements Personality {
+    private static final Order ORDER = new Order(new Design(
+            Map.of(GAUGE, "APC-2000ALM", ABSOLUTE, "APC-2000ALM", DIFFERENTIAL, "APR-2000ALM"),
+            /* revision= */ "ver.18",
+            /* hardware= */ 74,
+            /* maxWrittenAddress= */ 247,
+            new RsModes(0b111, Map.of(Format.E1, 0b000, Format.N1, 0b010, Format.N2, 0b011, Format.O1, 0b100)),
+            /* filterMillis= */ List.of(50.0, 22.0, 11.0),
+            List.of(TransferFunction.values()),
+            /* thinkingTime= */ Duration.ofMillis(4),
+            /* saturationSpans= */ 0.5,
+            Set.of(Design.Feature.USER_VALUE, Design.Feature.PANEL, Design.Feature.ALARM_PAST_LIMITS)));
+
+    private static final Model MODEL = ORDER.model("apc2000", "Aplisens APC-2000ALM pressure transmitter");
+
+    @Override
+    public Model model() {
+        return MODEL;
+    }
+
+    @Override
+    public Instrument create(Context context) {
+        return new PressureTransmitter(ORDER, context);
+    }
+}

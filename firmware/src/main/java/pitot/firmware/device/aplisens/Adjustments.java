@@ -1,0 +1,151 @@
+package pitot.firmware.device.aplisens;
+
+import static pitot.firmware.hart.ResponseCode.ACCESS_RESTRICTED;
+import static pitot.firmware.hart.ResponseCode.BOTH_OUT_OF_LIMITS;
+import static pitot.firmware.hart.ResponseCode.DEVICE_ERROR;
+import static pitot.firmware.hart.ResponseCode.INVALID_SPAN;
+import static pitot.firmware.hart.ResponseCode.SPAN_TOO_SMALL;
+import static pitot.firmware.hart.ResponseCode.TOO_HIGH;
+import static pitot.firmware.hart.ResponseCode.TOO_LOW;
+import static pitot.firmware.hart.ResponseCode.UPPER_TOO_HIGH;
+import static pitot.firmware.hart.ResponseCode.UPPER_TOO_LOW;
+
+import pitot.firmware.hart.ResponseCode;
+import pitot.firmware.measure.LoopCurrent;
+import pitot.firmware.measure.MeasuringChain;
+import pitot.firmware.measure.Range;
+import pitot.firmware.measure.Trim;
+
+/**
+ * Zeroing, ranging and calibrating, with their rules, for Modbus, HART, the menu and the actions alike. Pressures are
+ * in pascals. A refusal carries HART's response code, which is also the number in the menu's ER_L messages.
+ */
+final class Adjustments {
+    /** How far zeroing or calibrating may move a reading, as a fraction of the sensor's span. */
+    private static final double MAX_SHIFT = 0.1;
+
+    private final PressureTransmitter device;
+    private final Configuration config;
+
+    Adjustments(PressureTransmitter device) {
+        this.device = device;
+        this.config = device.configuration;
+    }
+
+    /** The limit applies to the whole shift, so that it cannot be passed in several steps (8.4.9). */
+    void zero() {
+        config.requireUnprotected();
+        if (config.variant == Design.Variant.ABSOLUTE) {
+            throw ACCESS_RESTRICTED.because("an absolute sensor cannot be zeroed");
+        }
+        double shift = workingChain().trimmed();
+        if (Math.abs(shift) > maxShift()) {
+            throw (shift > 0 ? TOO_HIGH : TOO_LOW).because("the pressure is too far from 0 to be zeroed");
+        }
+        config.change(config.chain.zero(), shift);
+    }
+
+    /** The pressure to range to. */
+    double appliedPressure() {
+        config.requireUnprotected();
+        return workingChain().value();
+    }
+
+    void setRange(double lower, double upper) {
+        config.requireUnprotected();
+        if (Double.isNaN(lower) || Double.isNaN(upper)) {
+            throw INVALID_SPAN.because("an end of the range is not a number");
+        }
+        if (!config.isWithinLimits(lower) && !config.isWithinLimits(upper)) {
+            throw BOTH_OUT_OF_LIMITS.because("both ends are outside the sensor's limits");
+        }
+        storeRange(withinLimits(lower, TOO_HIGH, TOO_LOW), withinLimits(upper, UPPER_TOO_HIGH, UPPER_TOO_LOW));
+    }
+
+    void setUpper(double pascals) {
+        config.requireUnprotected();
+        storeRange(config.chain.setRange().get().lower(), withinLimits(pascals, TOO_HIGH, TOO_LOW));
+    }
+
+    /** Moves the whole set range. Returns whether it kept its span: its upper value stops at the sensor's limit. */
+    boolean setLower(double pascals) {
+        config.requireUnprotected();
+        Range old = config.chain.setRange().get();
+        double lower = withinLimits(pascals, TOO_HIGH, TOO_LOW);
+        double wanted = lower + old.upper() - old.lower();
+        double upper = config.sensorRange.clamp(wanted);
+        if (!config.isWideEnough(Math.abs(upper - lower))) {
+            throw (wanted > lower ? TOO_HIGH : TOO_LOW).because("it leaves less than the minimum span");
+        }
+        storeRange(lower, upper);
+        return config.isWithinLimits(wanted);
+    }
+
+    /** Has the applied pressure read as the reference, at one of the two points (8.4.10.1). The zero is kept. */
+    void calibrate(boolean upperPoint, double reference) {
+        config.requireUnprotected();
+        double sensed = workingChain().sensor().value();
+        double trimmed =
+                withinLimits(reference, TOO_HIGH, TOO_LOW) + config.chain.zero().get();
+        if (Math.abs(trimmed - sensed) > maxShift()) {
+            throw (sensed > trimmed ? TOO_HIGH : TOO_LOW)
+                    .because("the sensor reads " + config.show(sensed) + ", which is more than "
+                            + config.show(maxShift()) + " from the reference");
+        }
+        Trim trim = config.chain.trim().get();
+        double apart = upperPoint
+                ? trimmed - trim.reference().lower()
+                : trim.reference().upper() - trimmed;
+        double sensedApart =
+                upperPoint ? sensed - trim.sensed().lower() : trim.sensed().upper() - sensed;
+        if (!config.isWideEnough(apart) || sensedApart < apart / 2) {
+            throw SPAN_TOO_SMALL.because(
+                    "the upper point must lie at least " + config.show(config.minimumSpan()) + " above the lower one");
+        }
+        config.change(
+                config.chain.trim(), upperPoint ? trim.withUpper(sensed, trimmed) : trim.withLower(sensed, trimmed));
+    }
+
+    void undoZero() {
+        config.change(config.chain.zero(), 0.0);
+    }
+
+    void undoSensorCalibration() {
+        config.requireUnprotected();
+        config.chain.trim().reset();
+        config.hart.markChanged();
+    }
+
+    void undoLoopCalibration() {
+        config.change(config.loopTrim, Trim.none(LoopCurrent.SCALE));
+    }
+
+    private void storeRange(double lower, double upper) {
+        if (!config.isWideEnough(Math.abs(upper - lower))) {
+            throw SPAN_TOO_SMALL.because("the span must be at least " + config.show(config.minimumSpan()));
+        }
+        config.change(config.chain.setRange(), new Range(lower, upper));
+    }
+
+    private double withinLimits(double pascals, ResponseCode tooHigh, ResponseCode tooLow) {
+        Range limits = config.sensorRange;
+        if (!config.isWithinLimits(pascals)) {
+            throw (pascals > limits.upper() ? tooHigh : tooLow)
+                    .because(config.show(pascals) + " is outside the sensor's limits, " + config.show(limits.lower())
+                            + " to " + config.show(limits.upper()));
+        }
+        return limits.clamp(pascals);
+    }
+
+    private MeasuringChain workingChain() {
+        MeasuringChain chain = device.measurement().chain();
+        if (chain.sensor().hasFailed() || device.measurement().alarm() != null) {
+            throw DEVICE_ERROR.because("the transmitter has a fault");
+        }
+        return chain;
+    }
+
+    private double maxShift() {
+        return MAX_SHIFT * config.sensorRange.span();
+    }
+}

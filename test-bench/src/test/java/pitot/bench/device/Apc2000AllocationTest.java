@@ -1,0 +1,92 @@
+package pitot.bench.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pitot.bench.Frames;
+import pitot.bench.Hart;
+import pitot.board.rig.Models;
+import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.hart.HartSlave;
+import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.rtu.RxLatency;
+import pitot.hal.LineSettings;
+import pitot.hal.RamEeprom;
+import pitot.hal.Uart;
+
+/** The bus is driven by hand here, because a {@link VirtualBus} allocates. */
+class Apc2000AllocationTest {
+    private static final int ROUNDS = 2000;
+
+    private final CountingUart uart = new CountingUart();
+    private long nowNanos = 1_000_000_000;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"modbus", "hart"})
+    void readsAndTheIdleTimeBetweenThemAllocateNothing(String mode) {
+        byte[] request = mode.equals("hart") ? Hart.request(Hart.FIRST, 3, "") : Frames.frame("01 03 00 00 00 24");
+        Plan plan = Plan.of(Models.named("apc2000", Models.all())).withOptions(Map.of("mode", mode));
+        Station station = new Station(plan, new SimulatedWiring(new RamEeprom()), ReplyMode.TYPICAL, 0);
+        LinkOptions link = new LinkOptions(RxLatency.NONE, false, ReplyMode.TYPICAL);
+        Bus bus = new Bus(List.of(station), uart, sending -> {}, link, BusObserver.NONE, 0);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        exchange(bus, request);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        exchange(bus, request);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                .as("bytes in all")
+                .isLessThan(ROUNDS);
+        assertThat(uart.replies).isEqualTo(2 * ROUNDS);
+    }
+
+    private void exchange(Bus bus, byte[] request) {
+        for (int round = 0; round < ROUNDS; round++) {
+            bus.receive(request, request.length, nowNanos);
+            for (long endNanos = nowNanos + 100_000_000; nowNanos < endNanos; ) {
+                nowNanos = bus.poll(nowNanos);
+            }
+        }
+    }
+
+    private static final class CountingUart implements Uart {
+        private int replies;
+
+        @Override
+        public LineSettings line() {
+            return HartSlave.LINE;
+        }
+
+        @Override
+        public void configure(LineSettings line) {}
+
+        @Override
+        public boolean carries(LineSettings line) {
+            return true;
+        }
+
+        @Override
+        public boolean hasWire() {
+            return false;
+        }
+
+        @Override
+        public void write(byte[] bytes, int length) {
+            replies++;
+        }
+
+        @Override
+        public boolean isSending() {
+            return false;
+        }
+    }
+}

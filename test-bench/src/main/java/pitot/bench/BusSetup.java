@@ -18,6 +18,7 @@ public final class BusSetup {
     final List<Personality> models = new ArrayList<>(Models.all());
     final List<String> inputs = new ArrayList<>();
     final List<String> options = new ArrayList<>();
+    final List<String> faults = new ArrayList<>();
     final Map<String, byte[]> images = new HashMap<>();
 
     @Nullable
@@ -43,6 +44,12 @@ public final class BusSetup {
     /** As {@code --set}. */
     public BusSetup set(String... assignments) {
         inputs.addAll(List.of(assignments));
+        return this;
+    }
+
+    /** As {@code --fault}. */
+    public BusSetup fault(String... texts) {
+        faults.addAll(List.of(texts));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package pitot.bench;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,9 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import pitot.board.fault.FaultSpec;
+import pitot.board.fault.Faults;
+import pitot.board.fault.FaultyBus;
 import pitot.board.rig.Assignment;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
@@ -39,7 +43,8 @@ public final class VirtualBus {
     private final Map<String, SimulatedEeprom> eeproms = new HashMap<>();
     private final Map<String, SimulatedWiring> wirings = new HashMap<>();
     private final SimulatedUart uart;
-    private Bus bus;
+    private final Faults faults;
+    private FaultyBus line;
     private long nowNanos;
     private long dueNanos;
 
@@ -48,7 +53,9 @@ public final class VirtualBus {
         roster = Roster.of(setup.entries, setup.models, setup.line, setup.options);
         uart = new SimulatedUart(roster.plans().get(0).line(), setup.delivery, setup.echo, this::nowNanos);
         setup.inputs.forEach(this::set);
-        bus = powerUp();
+        faults = new Faults(roster.plans(), plan -> wiring(plan.name()));
+        setup.faults.forEach(this::fault);
+        line = powerUp();
         awaitIdle();
     }
 
@@ -94,6 +101,11 @@ public final class VirtualBus {
         return replies.stream().findFirst();
     }
 
+    /** Lets time pass, and takes all that was sent: a reply that is late, in pieces or damaged. */
+    public List<Transmission> listen(Duration time) {
+        return pause(time).takeReplies();
+    }
+
     /** Takes everything that the instruments have sent and that has not been taken. */
     public List<Transmission> takeReplies() {
         return uart.takeSent();
@@ -109,24 +121,37 @@ public final class VirtualBus {
         return this;
     }
 
-    /** Moves an input, as {@code --set} does. The instrument sees it at its next sample. */
+    /** Moves an input, as {@code --set} does. A signal starts now, and the instrument sees it at its next sample. */
     public VirtualBus set(String assignment) {
-        roster.set(assignment, plan -> wiring(plan.name()));
+        roster.moves(assignment, Path.of(""))
+                .forEach(move -> move.start(wiring(move.plan().name()), nowNanos));
         return this;
+    }
+
+    /** Adds a fault, as {@code --fault} does: {@code no-reply,count=2}. Its time starts now. */
+    public VirtualBus fault(String text) {
+        faults.add(FaultSpec.parse(text), nowNanos);
+        dueNanos = nowNanos;
+        return this;
+    }
+
+    /** The faults, to list and to clear. */
+    public Faults faults() {
+        return faults;
     }
 
     /** Cuts the power and restores it. Only the EEPROMs remember anything. */
     public VirtualBus powerCycle() {
-        bus = powerUp();
+        line = powerUp();
         awaitIdle();
         return this;
     }
 
     /** Stops in good order, as SIGTERM does, and starts again. */
     public VirtualBus restart() {
-        bus.shutDown(nowNanos);
+        line.bus().shutDown(nowNanos);
         dueNanos = nowNanos;
-        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !bus.isBusy());
+        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !line.isBusy());
         return powerCycle();
     }
 
@@ -136,7 +161,7 @@ public final class VirtualBus {
                 .map(Assignment::parse)
                 .collect(Collectors.toMap(Assignment::key, Assignment::value));
         dueNanos = nowNanos;
-        Action.Outcome outcome = bus.perform(station(instrument), action, byName, nowNanos);
+        Action.Outcome outcome = line.bus().perform(station(instrument), action, byName, nowNanos);
         runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !outcome.write().isPending());
         return outcome.write().failure().map(cause -> "not stored: " + cause).orElse(outcome.message());
     }
@@ -160,7 +185,7 @@ public final class VirtualBus {
     }
 
     public Station station(String instrument) {
-        return bus.stations().get(indexOf(instrument));
+        return line.bus().stations().get(indexOf(instrument));
     }
 
     public SimulatedWiring wiring(String instrument) {
@@ -193,14 +218,15 @@ public final class VirtualBus {
         return names.indexOf(instrument);
     }
 
-    private Bus powerUp() {
+    private FaultyBus powerUp() {
         List<Station> stations = roster.plans().stream()
                 .map(plan -> new Station(plan, wiring(plan.name()), setup.replyMode, nowNanos))
                 .toList();
         uart.configure(Bus.portLine(stations, setup.line));
         dueNanos = nowNanos;
         LinkOptions link = new LinkOptions(setup.rxLatency, setup.echo, setup.replyMode);
-        return new Bus(
+        return new FaultyBus(
+                faults,
                 stations,
                 uart,
                 uart,
@@ -217,7 +243,7 @@ public final class VirtualBus {
     }
 
     private void awaitIdle() {
-        runUntil(nowNanos + TIMEOUT.toNanos(), bus::isIdle);
+        runUntil(nowNanos + TIMEOUT.toNanos(), line.bus()::isIdle);
     }
 
     private void runUntil(long endNanos, BooleanSupplier done) {
@@ -231,10 +257,10 @@ public final class VirtualBus {
             if (uart.nextEventNanos() <= nowNanos) {
                 byte[] burst = uart.deliver(nowNanos);
                 if (burst.length > 0) {
-                    bus.receive(burst, burst.length, nowNanos);
+                    line.receive(burst, burst.length, nowNanos);
                 }
             }
-            dueNanos = bus.poll(nowNanos);
+            dueNanos = line.poll(nowNanos);
             if (dueNanos <= nowNanos) {
                 throw new IllegalStateException("the firmware asks to be polled again at once, which would spin");
             }

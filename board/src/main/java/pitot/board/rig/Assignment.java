@@ -32,13 +32,8 @@ public record Assignment(String target, String key, String value) {
                 parts.group(3).strip());
     }
 
-    /**
-     * The instruments that this applies to. There is at least one.
-     *
-     * @param what "input" or "option", for the message
-     * @param keys the names of a model's inputs or options
-     */
-    List<Plan> among(List<Plan> plans, String what, Function<Model, Stream<String>> keys) {
+    /** The instruments that have this name or this model, or all for no name. There is at least one. */
+    public static List<Plan> named(String target, List<Plan> plans) {
         List<Plan> named = plans.stream()
                 .filter(plan -> target.isEmpty()
                         || target.equals(plan.name())
@@ -48,6 +43,17 @@ public record Assignment(String target, String key, String value) {
             throw new ConfigurationException("there is no instrument " + Words.quote(target) + "; "
                     + Words.suggest(target, plans.stream().map(Plan::name).toList()));
         }
+        return named;
+    }
+
+    /**
+     * The instruments that this applies to. There is at least one.
+     *
+     * @param what "input" or "option", for the message
+     * @param keys the names of a model's inputs or options
+     */
+    List<Plan> among(List<Plan> plans, String what, Function<Model, Stream<String>> keys) {
+        List<Plan> named = named(target, plans);
         List<Plan> found = named.stream()
                 .filter(plan -> keys.apply(plan.model()).anyMatch(key::equals))
                 .toList();

@@ -1,5 +1,7 @@
 package pitot.board.rig;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
@@ -26,6 +29,14 @@ public final class Roster {
     private record Seat(Personality personality, int address) {
         String modelName() {
             return personality.model().name();
+        }
+    }
+
+    /** A signal that has been read, and the input that is to follow it. */
+    public record Move(Plan plan, Input input, Signal signal) {
+        /** Starts it at this time of the bus. */
+        public void start(SimulatedWiring wiring, long nowNanos) {
+            wiring.set(input, signal.startingAt(nowNanos));
         }
     }
 
@@ -71,26 +82,33 @@ public final class Roster {
         return plans;
     }
 
-    /** Moves simulated inputs, as {@code --set [NAME:]INPUT=VALUE} asks. */
+    /** Moves simulated inputs at power-up, as {@code --set [NAME:]INPUT=SIGNAL} asks. */
     public void set(String text, Function<Plan, SimulatedWiring> wiring) {
+        moves(text, Path.of("")).forEach(move -> move.start(wiring.apply(move.plan()), 0));
+    }
+
+    /**
+     * Reads a {@code [NAME:]INPUT=SIGNAL}, and moves nothing yet. It may load a log, so keep it off a running bus's
+     * thread.
+     *
+     * @param folder where a log's relative path starts
+     */
+    public List<Move> moves(String text, Path folder) {
         Assignment assignment = Assignment.parse(text);
+        // A full bus shares one copy of a log.
+        Map<Input, Signal> signals = new HashMap<>();
+        List<Move> moves = new ArrayList<>();
         for (Plan plan : assignment.among(
                 plans, "input", model -> model.inputs().stream().map(Input::name))) {
             for (Input input : plan.model().inputs()) {
                 if (input.name().equals(assignment.key())) {
-                    wiring.apply(plan).set(input, valueOf(input, assignment.value()));
+                    Signal signal =
+                            signals.computeIfAbsent(input, key -> Signal.parse(assignment.value(), key, folder));
+                    moves.add(new Move(plan, input, signal));
                 }
             }
         }
-    }
-
-    private static double valueOf(Input input, String text) {
-        try {
-            return input.quantity().parse(text);
-        } catch (IllegalArgumentException refused) {
-            throw new ConfigurationException(
-                    "cannot set " + input.name() + " to " + Words.quote(text) + ": " + refused.getMessage());
-        }
+        return moves;
     }
 
     private static List<Seat> seats(String entry, List<Personality> models) {

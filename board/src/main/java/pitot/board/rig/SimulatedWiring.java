@@ -2,9 +2,11 @@ package pitot.board.rig;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import pitot.board.signal.Signal;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Output;
@@ -49,6 +51,11 @@ public final class SimulatedWiring implements Wiring {
     /** Has an input follow a signal, which is read on the bus's thread. */
     public void set(Input input, AnalogIn signal) {
         source(input).signal = signal;
+    }
+
+    /** The signal that an input follows, if it was last set to one. */
+    public Optional<Signal> signal(Input input) {
+        return source(input).signal instanceof Signal signal ? Optional.of(signal) : Optional.empty();
     }
 
     /** What the instrument last drove an output to: a level, 0 or 1, or a frequency. It is 0 until then. */

@@ -1,0 +1,28 @@
+package pitot.board.fault;
+
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import pitot.firmware.rtu.Frame;
+
+/**
+ * A reply as faults have left it.
+ *
+ * @param pieces what goes out, in order; none if the reply is lost
+ */
+public record DamagedReply(List<Piece> pieces) {
+    /** Bytes that go out back to back, after a silence. */
+    @SuppressWarnings("ArrayRecordComponent") // They are sent, never compared.
+    public record Piece(long silenceNanos, byte[] bytes) {}
+
+    /** A reply that goes out as it is, at once. */
+    public static DamagedReply intact(Frame reply) {
+        return new Damage(reply).result();
+    }
+
+    /** All the bytes that go out. */
+    public byte[] bytes() {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        pieces.forEach(piece -> all.writeBytes(piece.bytes()));
+        return all.toByteArray();
+    }
+}

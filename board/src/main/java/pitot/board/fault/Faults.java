@@ -1,0 +1,241 @@
+package pitot.board.fault;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pitot.board.rig.Assignment;
+import pitot.board.rig.SimulatedWiring;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Fault;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Silence;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.Timing;
+
+/**
+ * The faults of one bus. Any thread may {@link #list} them; the rest belongs to the bus's thread. With none, it
+ * allocates nothing.
+ */
+public final class Faults {
+    private static final int MAX_FAULTS = 100;
+
+    /**
+     * A fault that has not ended.
+     *
+     * @param strikes how many requests it has struck
+     */
+    public record Entry(int id, FaultSpec fault, long strikes) {}
+
+    /** Is shown what really goes out, after faults. It must not block, or keep the array. */
+    @FunctionalInterface
+    public interface Tap {
+        void sent(byte[] bytes, int length, long startNanos);
+    }
+
+    private final List<Plan> plans;
+    private final Function<Plan, SimulatedWiring> wiring;
+    private final Queue<String> powerCuts = new ArrayDeque<>();
+    private final BusObserver observer = new Requests();
+
+    /** In the order of their kinds. It is replaced, never changed. */
+    private volatile List<ActiveFault> active = List.of();
+
+    private List<Station> stations = List.of();
+    private Tap tap = (bytes, length, startNanos) -> {};
+    private int lastId;
+
+    public Faults(List<Plan> plans, Function<Plan, SimulatedWiring> wiring) {
+        this.plans = List.copyOf(plans);
+        this.wiring = wiring;
+    }
+
+    /**
+     * Adds a fault. Poll the bus afterwards.
+     *
+     * @throws ConfigurationException if there is no such instrument, or there are too many faults
+     */
+    public Entry add(FaultSpec spec, long nowNanos) {
+        Set<String> names = Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans).stream()
+                .map(Plan::name)
+                .collect(Collectors.toUnmodifiableSet());
+        if (active.size() >= MAX_FAULTS) {
+            throw new ConfigurationException("there are " + MAX_FAULTS + " faults already; clear some");
+        }
+        ActiveFault fault = new ActiveFault(++lastId, spec, names, nowNanos);
+        active = Stream.concat(active.stream(), Stream.of(fault))
+                .sorted(Comparator.comparing(each -> each.kind))
+                .toList();
+        advance(nowNanos);
+        return fault.entry();
+    }
+
+    /** The faults that have not ended, oldest first. */
+    public List<Entry> list() {
+        return active.stream()
+                .map(ActiveFault::entry)
+                .sorted(Comparator.comparingInt(Entry::id))
+                .toList();
+    }
+
+    /** Ends a fault, and returns whether it was there. A late reply that it has caused still goes out. */
+    public boolean clear(int id) {
+        Optional<ActiveFault> found =
+                active.stream().filter(fault -> fault.id == id).findFirst();
+        found.ifPresent(this::remove);
+        return found.isPresent();
+    }
+
+    /** Ends them all. */
+    public void clear() {
+        active.forEach(this::remove);
+    }
+
+    public void setTap(Tap next) {
+        tap = next;
+    }
+
+    /** For whoever sends replies by another way than the {@link FaultyBus}. */
+    public Tap tap() {
+        return tap;
+    }
+
+    /** What must watch each request as it is served, so that hardware faults can strike it. */
+    public BusObserver observer() {
+        return observer;
+    }
+
+    /**
+     * Lets the faults at a reply that is about to go out. Poll the bus afterwards.
+     *
+     * @param rtu false for Modbus TCP, where faults of an RTU frame neither strike nor count
+     * @return what goes out instead, or null if none struck
+     */
+    public @Nullable DamagedReply strike(Station station, Frame reply, boolean rtu, long nowNanos) {
+        List<ActiveFault> faults = active;
+        Damage damage = null;
+        for (int index = 0; index < faults.size() && (damage == null || !damage.isLost()); index++) {
+            ActiveFault fault = faults.get(index);
+            boolean applies = fault.kind.hardware() == null && (rtu || !fault.kind.needsRtu());
+            if (applies && fault.strikes(station, reply.function() & 0x7F, nowNanos)) {
+                damage = damage != null ? damage : new Damage(reply);
+                damage.apply(fault.kind, fault.spec, fault.random);
+                if (fault.kind == FaultKind.POWER_CYCLE) {
+                    powerCuts.add(station.name());
+                }
+            }
+        }
+        advance(nowNanos);
+        return damage == null ? null : damage.result();
+    }
+
+    void follow(List<Station> powered) {
+        stations = powered;
+    }
+
+    /** Begins and ends the faults that are due, and returns when the next is. */
+    long advance(long nowNanos) {
+        List<ActiveFault> faults = active;
+        long dueNanos = Timing.NEVER;
+        for (int index = 0; index < faults.size(); index++) {
+            ActiveFault fault = faults.get(index);
+            if (!fault.begun && nowNanos >= fault.beginNanos) {
+                fault.begun = true;
+                settle(fault);
+            }
+            if (fault.begun && fault.isOneOff()) {
+                powerCuts.addAll(fault.instruments);
+                remove(fault);
+            } else if (fault.isOver(nowNanos)) {
+                remove(fault);
+            } else {
+                dueNanos = Math.min(dueNanos, fault.begun ? fault.endNanos : fault.beginNanos);
+            }
+        }
+        return dueNanos;
+    }
+
+    /** The next instrument whose power is to be cut now, or null. */
+    @Nullable
+    Station takePowerCut() {
+        String name = powerCuts.poll();
+        return name == null
+                ? null
+                : stations.stream()
+                        .filter(station -> station.name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    private void remove(ActiveFault fault) {
+        active = active.stream().filter(other -> other != fault).toList();
+        settle(fault);
+    }
+
+    /** Brings the hardware that a fault bears on into line with all the faults of its kind. */
+    private void settle(ActiveFault changed) {
+        Fault hardware = changed.kind.hardware();
+        for (Plan plan : plans) {
+            if (hardware != null && changed.instruments.contains(plan.name())) {
+                boolean present = active.stream()
+                        .filter(fault -> fault.kind == changed.kind && fault.instruments.contains(plan.name()))
+                        .anyMatch(fault -> fault.showing || (fault.begun && fault.isSteady()));
+                wiring.apply(plan).setFault(hardware, present);
+            }
+        }
+    }
+
+    /** Makes a hardware fault that goes by chance or by function show for just the requests that it strikes. */
+    private final class Requests implements BusObserver {
+        @Override
+        public void received(Frame frame, long arrivalNanos) {
+            List<ActiveFault> faults = active;
+            for (int index = 0; index < faults.size(); index++) {
+                ActiveFault fault = faults.get(index);
+                if (fault.kind.hardware() != null && strikesAny(fault, frame, arrivalNanos)) {
+                    fault.showing = true;
+                    settle(fault);
+                }
+            }
+        }
+
+        @Override
+        public void served(Station station, Request request, Reply reply) {
+            endRequest();
+        }
+
+        @Override
+        public void silent(Silence why) {
+            endRequest();
+        }
+
+        private boolean strikesAny(ActiveFault fault, Frame frame, long nowNanos) {
+            return frame.address() != Frame.BROADCAST
+                    && stations.stream()
+                            .anyMatch(station -> station.instrument().answersTo(frame.address())
+                                    && fault.strikes(station, frame.function(), nowNanos));
+        }
+
+        private void endRequest() {
+            List<ActiveFault> faults = active;
+            for (int index = 0; index < faults.size(); index++) {
+                ActiveFault fault = faults.get(index);
+                if (fault.showing) {
+                    fault.showing = false;
+                    settle(fault);
+                }
+            }
+        }
+    }
+}

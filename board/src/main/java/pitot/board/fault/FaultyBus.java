@@ -1,0 +1,123 @@
+package pitot.board.fault;
+
+import java.util.List;
+import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.rtu.EchoFilter;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.hal.DirectionControl;
+import pitot.hal.Uart;
+
+/**
+ * A {@link Bus} with {@link Faults} between it and its port. The main loop calls {@link #receive} and {@link #poll} here
+ * instead of on the bus, since a late or gapped reply has deadlines of its own. Observers see the reply that the
+ * instrument gave; {@link Faults.Tap} sees what went out.
+ */
+public final class FaultyBus {
+    private final Faults faults;
+    private final Outbox outbox;
+    private final Bus bus;
+    private final boolean echoes;
+    private final EchoFilter echo = new EchoFilter(this::hear);
+    private final byte[] buffer = new byte[Frame.MAX_LENGTH];
+
+    /** A reply whose echo the bus expects, although it has not gone out as it was. */
+    private final Frame withheld = new Frame();
+
+    /** Makes the bus, from what its own constructor takes. */
+    public FaultyBus(
+            Faults faults,
+            List<Station> stations,
+            Uart uart,
+            DirectionControl direction,
+            LinkOptions link,
+            BusObserver observer,
+            long nowNanos) {
+        this.faults = faults;
+        this.echoes = link.echo();
+        this.outbox = new Outbox(uart, direction, faults, echoes ? echo : null, link.rxLatency());
+        BusObserver observers = new Replies().andThen(faults.observer()).andThen(observer);
+        this.bus = new Bus(stations, outbox, DirectionControl.AUTOMATIC, link, observers, nowNanos);
+        faults.follow(bus.stations());
+    }
+
+    /** The bus, for all but receiving and polling. */
+    public Bus bus() {
+        return bus;
+    }
+
+    /** As {@link Bus#receive}. */
+    public void receive(byte[] bytes, int count, long nowNanos) {
+        if (echoes) {
+            echo.receive(bytes, count, nowNanos);
+        } else {
+            bus.receive(bytes, count, nowNanos);
+        }
+    }
+
+    /** As {@link Bus#poll}. */
+    public long poll(long nowNanos) {
+        faults.advance(nowNanos);
+        cutPower(nowNanos);
+        outbox.poll(nowNanos);
+        long dueNanos = bus.poll(nowNanos);
+        boolean disturbed = echoWithheld(nowNanos);
+        if (cutPower(nowNanos) || disturbed) {
+            dueNanos = bus.poll(nowNanos);
+        }
+        outbox.poll(nowNanos);
+        return Math.min(dueNanos, Math.min(outbox.deadlineNanos(), faults.advance(nowNanos)));
+    }
+
+    /** As {@link Bus#lineDeadlineNanos}. */
+    public long lineDeadlineNanos() {
+        return Math.min(bus.lineDeadlineNanos(), outbox.deadlineNanos());
+    }
+
+    /** As {@link Bus#isBusy}. A late reply that has not begun is not waited for. */
+    public boolean isBusy() {
+        return bus.isBusy() || outbox.isDriving();
+    }
+
+    private boolean cutPower(long nowNanos) {
+        boolean any = false;
+        for (Station station = faults.takePowerCut(); station != null; station = faults.takePowerCut()) {
+            outbox.forget(station);
+            bus.powerCycle(station, nowNanos);
+            any = true;
+        }
+        return any;
+    }
+
+    /** Gives the bus the echo that it expects, or it would take the master's retry of a write for it. */
+    private boolean echoWithheld(long nowNanos) {
+        if (withheld.length() == 0) {
+            return false;
+        }
+        withheld.copyTo(buffer);
+        bus.receive(buffer, withheld.length(), nowNanos);
+        withheld.clear();
+        return true;
+    }
+
+    private void hear(byte[] bytes, int start, int end, long nowNanos) {
+        for (int at = start; at < end; at += buffer.length) {
+            int count = Math.min(buffer.length, end - at);
+            System.arraycopy(bytes, at, buffer, 0, count);
+            bus.receive(buffer, count, nowNanos);
+        }
+    }
+
+    private final class Replies implements BusObserver {
+        @Override
+        public void replied(Station station, Frame frame, Reply reply, long startNanos) {
+            if (!outbox.post(station, frame, startNanos) && echoes) {
+                frame.copyTo(buffer);
+                withheld.set(buffer, 0, frame.length());
+            }
+        }
+    }
+}

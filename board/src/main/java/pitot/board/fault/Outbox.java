@@ -1,0 +1,183 @@
+package pitot.board.fault;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.EchoFilter;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.RxLatency;
+import pitot.firmware.rtu.Timing;
+import pitot.firmware.rtu.Transmitter;
+import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
+import pitot.hal.Uart;
+
+/**
+ * The {@link Uart} that a faulty bus's firmware sees. It takes what the firmware writes and sends nothing until it is
+ * told what became of the reply. It alone switches the RS485 driver, so the driver follows what really goes out.
+ */
+final class Outbox implements Uart {
+    /** Replies beyond these are lost, as they are when a real device is flooded. */
+    private static final int MAX_WAITING = 64;
+
+    private record Waiting(Station station, DamagedReply reply, long dueNanos) {}
+
+    private final Uart uart;
+    private final Faults faults;
+    private final Transmitter transmitter;
+    private final @Nullable EchoFilter echo;
+    private final RxLatency rxLatency;
+    private final byte[] written = new byte[Frame.MAX_LENGTH];
+    private final List<Waiting> waiting = new ArrayList<>();
+
+    /** The rest of a reply that has a gap in it. */
+    private final Queue<DamagedReply.Piece> rest = new ArrayDeque<>();
+
+    private @Nullable LineSettings nextLine;
+
+    /** True at first, so that the transmitter's first release reaches the driver. */
+    private boolean driving = true;
+
+    /** Whether the last transmission was at a time of this class's choosing, unknown to the firmware. */
+    private boolean ownsLine;
+
+    /** {@code echo} is told what to expect, if the port hears itself. */
+    Outbox(Uart uart, DirectionControl direction, Faults faults, @Nullable EchoFilter echo, RxLatency rxLatency) {
+        this.uart = uart;
+        this.faults = faults;
+        this.echo = echo;
+        this.rxLatency = rxLatency;
+        // A device that stalls in the middle of a reply keeps hold of the line.
+        this.transmitter = new Transmitter(uart, on -> {
+            if (on ? !driving : rest.isEmpty()) {
+                driving = on;
+                direction.drive(on);
+            }
+        });
+    }
+
+    @Override
+    public LineSettings line() {
+        return nextLine != null ? nextLine : uart.line();
+    }
+
+    /** The reply to a change of the settings goes out with the old ones, however late it is. */
+    @Override
+    public void configure(LineSettings line) {
+        nextLine = line;
+        followLine();
+    }
+
+    @Override
+    public boolean carries(LineSettings line) {
+        return uart.carries(line);
+    }
+
+    @Override
+    public boolean hasWire() {
+        return uart.hasWire();
+    }
+
+    @Override
+    public void write(byte[] bytes, int length) {
+        System.arraycopy(bytes, 0, written, 0, length);
+    }
+
+    @Override
+    public boolean isSending() {
+        return uart.isSending();
+    }
+
+    /** Sends what was last written, or has it wait, as the faults decide. Returns whether it went out untouched. */
+    boolean post(Station station, Frame frame, long nowNanos) {
+        DamagedReply reply = faults.strike(station, frame, true, nowNanos);
+        // Without a fault at work, the firmware is the judge of whether the line is free.
+        if (reply == null && (!ownsLine || isQuiet(nowNanos))) {
+            ownsLine = false;
+            send(written, frame.length(), nowNanos);
+            return true;
+        }
+        if (reply == null) {
+            reply = DamagedReply.intact(frame);
+        }
+        if (!reply.pieces().isEmpty() && waiting.size() < MAX_WAITING) {
+            waiting.add(
+                    new Waiting(station, reply, nowNanos + reply.pieces().get(0).silenceNanos()));
+            waiting.sort(Comparator.comparingLong(Waiting::dueNanos));
+        }
+        return false;
+    }
+
+    /** Forgets the replies that an instrument has yet to begin. */
+    void forget(Station station) {
+        waiting.removeIf(each -> each.station() == station);
+    }
+
+    void poll(long nowNanos) {
+        transmitter.poll(nowNanos);
+        while (nowNanos >= nextSendNanos()) {
+            if (rest.isEmpty()) {
+                begin(waiting.remove(0).reply(), nowNanos);
+            }
+            byte[] bytes = rest.remove().bytes();
+            send(bytes, bytes.length, nowNanos);
+        }
+        followLine();
+    }
+
+    long deadlineNanos() {
+        return Math.min(transmitter.deadlineNanos(), nextSendNanos());
+    }
+
+    boolean isDriving() {
+        return driving;
+    }
+
+    private void begin(DamagedReply reply, long nowNanos) {
+        ownsLine = true;
+        rest.addAll(reply.pieces());
+        if (echo != null) {
+            byte[] all = reply.bytes();
+            long gapNanos = reply.pieces().stream()
+                    .skip(1)
+                    .mapToLong(DamagedReply.Piece::silenceNanos)
+                    .sum();
+            long dueNanos = nowNanos + gapNanos + uart.line().nanos(all.length) + rxLatency.nanos(uart.line());
+            echo.expect(all, Math.min(all.length, Frame.MAX_LENGTH), dueNanos);
+        }
+    }
+
+    private void send(byte[] bytes, int length, long nowNanos) {
+        transmitter.send(bytes, length, nowNanos);
+        faults.tap().sent(bytes, length, nowNanos);
+    }
+
+    private long nextSendNanos() {
+        if (!rest.isEmpty()) {
+            return transmitter.endNanos() + rest.element().silenceNanos();
+        }
+        return waiting.isEmpty() || driving
+                ? Timing.NEVER
+                : Math.max(waiting.get(0).dueNanos(), quietNanos());
+    }
+
+    private boolean isQuiet(long nowNanos) {
+        return !driving && nowNanos >= quietNanos();
+    }
+
+    /** When the last transmission lies t3.5 back. */
+    private long quietNanos() {
+        return transmitter.endNanos() + (uart.hasWire() ? Timing.of(uart.line()).t35Nanos() : 0);
+    }
+
+    private void followLine() {
+        if (nextLine != null && waiting.isEmpty() && !driving) {
+            uart.configure(nextLine);
+            nextLine = null;
+        }
+    }
+}

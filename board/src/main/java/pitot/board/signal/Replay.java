@@ -1,0 +1,54 @@
+package pitot.board.signal;
+
+import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
+import pitot.board.text.Phrase;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.measure.Quantity;
+
+/** A log, played from memory. */
+final class Replay implements DoubleUnaryOperator {
+    private final Samples samples;
+    private final double speed;
+    private final boolean loop;
+    private final boolean hold;
+
+    private Replay(Samples samples, double speed, boolean loop, boolean hold) {
+        this.samples = samples;
+        this.speed = speed;
+        this.loop = loop;
+        this.hold = hold;
+    }
+
+    /** Takes the rest of a phrase, and loads the file that it names. */
+    static Replay read(Phrase phrase, Input input, Path folder) {
+        String name = phrase.word("a file, as in replay,log.csv");
+        double speed = phrase.take("speed", Replay::speed).orElse(1.0);
+        boolean loop = phrase.flag("loop");
+        boolean hold = phrase.flag("hold") || Shapes.isContact(input);
+        LogHints hints = LogHints.take(phrase, input);
+        phrase.finish();
+        return new Replay(Samples.load(folder.resolve(name), input, hints), speed, loop, hold);
+    }
+
+    @Override
+    public double applyAsDouble(double seconds) {
+        int last = samples.count() - 1;
+        double length = samples.seconds(last);
+        double at = loop && length > 0 ? seconds * speed % length : seconds * speed;
+        int row = samples.lastAtOrBefore(at);
+        if (hold || row == last) {
+            return samples.value(row);
+        }
+        double fraction = (at - samples.seconds(row)) / (samples.seconds(row + 1) - samples.seconds(row));
+        return samples.value(row) + fraction * (samples.value(row + 1) - samples.value(row));
+    }
+
+    private static double speed(String text) {
+        double speed = Quantity.PLAIN.parse(text);
+        if (speed <= 0) {
+            throw new IllegalArgumentException("give more than 0");
+        }
+        return speed;
+    }
+}

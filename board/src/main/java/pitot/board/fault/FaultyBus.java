@@ -5,19 +5,22 @@ import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.EchoFilter;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.LinkOptions;
 import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
 /**
- * A {@link Bus} with {@link Faults} between it and its port. The main loop calls {@link #receive} and {@link #poll} here
- * instead of on the bus, since a late or gapped reply has deadlines of its own. Observers see the reply that the
+ * A {@link Bus} with {@link Faults} between it and its port. The main loop calls {@link #receive} and {@link #poll}
+ * here instead of on the bus, since a late or gapped reply has deadlines of its own. Observers see the reply that the
  * instrument gave; {@link Faults.Tap} sees what went out.
  */
 public final class FaultyBus {
     private final Faults faults;
+    private final Uart uart;
     private final Outbox outbox;
     private final Bus bus;
     private final boolean echoes;
@@ -26,6 +29,11 @@ public final class FaultyBus {
 
     /** A reply whose echo the bus expects, although it has not gone out as it was. */
     private final Frame withheld = new Frame();
+
+    /** The instrument whose reply is next, and the time of the poll that sends it. */
+    private Station replying;
+
+    private long pollNanos;
 
     /** Makes the bus, from what its own constructor takes. */
     public FaultyBus(
@@ -37,10 +45,13 @@ public final class FaultyBus {
             BusObserver observer,
             long nowNanos) {
         this.faults = faults;
+        this.uart = uart;
+        this.replying = stations.get(0);
         this.echoes = link.echo();
         this.outbox = new Outbox(uart, direction, faults, echoes ? echo : null, link.rxLatency());
-        BusObserver observers = new Replies().andThen(faults.observer()).andThen(observer);
-        this.bus = new Bus(stations, outbox, DirectionControl.AUTOMATIC, link, observers, nowNanos);
+        Interceptor interceptor = new Interceptor();
+        BusObserver observers = interceptor.andThen(faults.observer()).andThen(observer);
+        this.bus = new Bus(stations, interceptor, DirectionControl.AUTOMATIC, link, observers, nowNanos);
         faults.follow(bus.stations());
     }
 
@@ -60,6 +71,7 @@ public final class FaultyBus {
 
     /** As {@link Bus#poll}. */
     public long poll(long nowNanos) {
+        pollNanos = nowNanos;
         faults.advance(nowNanos);
         cutPower(nowNanos);
         outbox.poll(nowNanos);
@@ -111,13 +123,52 @@ public final class FaultyBus {
         }
     }
 
-    private final class Replies implements BusObserver {
+    /** The port as the firmware sees it. */
+    private final class Interceptor implements Uart, BusObserver {
+        private boolean diverting;
+
+        @Override
+        public void served(Station station, Request request, Reply reply) {
+            replying = reply.isWithheld() ? replying : station;
+        }
+
+        @Override
+        public void write(byte[] bytes, int length) {
+            diverting = !outbox.post(replying, bytes, length, pollNanos);
+            if (diverting && echoes) {
+                withheld.set(bytes, 0, length);
+            }
+        }
+
+        /** A reply that is diverted takes no time, or the bus would be deaf while it thought that it was sending. */
+        @Override
+        public boolean hasWire() {
+            return uart.hasWire() && !diverting;
+        }
+
         @Override
         public void replied(Station station, Frame frame, Reply reply, long startNanos) {
-            if (!outbox.post(station, frame, startNanos) && echoes) {
-                frame.copyTo(buffer);
-                withheld.set(buffer, 0, frame.length());
-            }
+            diverting = false;
+        }
+
+        @Override
+        public boolean isSending() {
+            return uart.isSending();
+        }
+
+        @Override
+        public LineSettings line() {
+            return outbox.line();
+        }
+
+        @Override
+        public void configure(LineSettings line) {
+            outbox.configure(line);
+        }
+
+        @Override
+        public boolean carries(LineSettings line) {
+            return uart.carries(line);
         }
     }
 }

@@ -17,10 +17,10 @@ import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
 /**
- * The {@link Uart} that a faulty bus's firmware sees. It takes what the firmware writes and sends nothing until it is
- * told what became of the reply. It alone switches the RS485 driver, so the driver follows what really goes out.
+ * The sending side of a faulty bus: replies that go out now, and those that wait. It alone switches the RS485 driver,
+ * so the driver follows what really goes out.
  */
-final class Outbox implements Uart {
+final class Outbox {
     /** Replies beyond these are lost, as they are when a real device is flooded. */
     private static final int MAX_WAITING = 64;
 
@@ -31,7 +31,7 @@ final class Outbox implements Uart {
     private final Transmitter transmitter;
     private final @Nullable EchoFilter echo;
     private final RxLatency rxLatency;
-    private final byte[] written = new byte[Frame.MAX_LENGTH];
+    private final Frame frame = new Frame();
     private final List<Waiting> waiting = new ArrayList<>();
 
     /** The rest of a reply that has a gap in it. */
@@ -52,53 +52,33 @@ final class Outbox implements Uart {
         this.echo = echo;
         this.rxLatency = rxLatency;
         // A device that stalls in the middle of a reply keeps hold of the line.
-        this.transmitter = new Transmitter(uart, on -> {
+        DirectionControl driver = on -> {
             if (on ? !driving : rest.isEmpty()) {
                 driving = on;
                 direction.drive(on);
             }
-        });
+        };
+        this.transmitter = new Transmitter(uart, driver);
     }
 
-    @Override
-    public LineSettings line() {
+    /** The port's settings, or those that it is about to have. */
+    LineSettings line() {
         return nextLine != null ? nextLine : uart.line();
     }
 
     /** The reply to a change of the settings goes out with the old ones, however late it is. */
-    @Override
-    public void configure(LineSettings line) {
+    void configure(LineSettings line) {
         nextLine = line;
         followLine();
     }
 
-    @Override
-    public boolean carries(LineSettings line) {
-        return uart.carries(line);
-    }
-
-    @Override
-    public boolean hasWire() {
-        return uart.hasWire();
-    }
-
-    @Override
-    public void write(byte[] bytes, int length) {
-        System.arraycopy(bytes, 0, written, 0, length);
-    }
-
-    @Override
-    public boolean isSending() {
-        return uart.isSending();
-    }
-
-    /** Sends what was last written, or has it wait, as the faults decide. Returns whether it went out untouched. */
-    boolean post(Station station, Frame frame, long nowNanos) {
-        DamagedReply reply = faults.strike(station, frame, true, nowNanos);
+    /** Sends a reply, or has it wait, as the faults decide. Returns whether it went out at once and untouched. */
+    boolean post(Station station, byte[] bytes, int length, long nowNanos) {
+        DamagedReply reply = faults.strike(station, frame.set(bytes, 0, length), true, nowNanos);
         // Without a fault at work, the firmware is the judge of whether the line is free.
         if (reply == null && (!ownsLine || isQuiet(nowNanos))) {
             ownsLine = false;
-            send(written, frame.length(), nowNanos);
+            send(bytes, length, nowNanos);
             return true;
         }
         if (reply == null) {

@@ -53,6 +53,10 @@ final class LogFormat {
         }
     }
 
+    boolean hasTime(Row row) {
+        return row.number() >= firstRowNumber && !row.cell(columns.time()).isEmpty();
+    }
+
     /** A row with no value is one at which only other channels were logged. */
     boolean hasSample(Row row) {
         return row.number() >= firstRowNumber && !row.cell(columns.value()).isEmpty();

@@ -2,7 +2,7 @@ package pitot.board.signal;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Gaussian noise on a shape. It is a hash of the seed and the time, so it does not matter who reads it, or how often. */
+/** Gaussian noise on a shape. It is a hash of the seed and the time, so reading it changes nothing. */
 record Noise(DoubleUnaryOperator shape, double deviation, long seed, double everySeconds)
         implements DoubleUnaryOperator {
     @Override

@@ -37,7 +37,7 @@ final class Replay implements DoubleUnaryOperator {
         double length = samples.seconds(last);
         double at = loop && length > 0 ? seconds * speed % length : seconds * speed;
         int row = samples.lastAtOrBefore(at);
-        if (hold || row == last) {
+        if (hold || row == last || at < samples.seconds(row)) {
             return samples.value(row);
         }
         double fraction = (at - samples.seconds(row)) / (samples.seconds(row + 1) - samples.seconds(row));

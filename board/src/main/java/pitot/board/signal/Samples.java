@@ -30,10 +30,8 @@ final class Samples {
             row = units == null ? row : requireRow(csv.next());
             format = new LogFormat(csv, units, row, input, hints);
             for (; row != null; row = csv.next()) {
-                if (format.hasSample(row)) {
-                    format.observe(row);
-                    count++;
-                }
+                format.observe(row);
+                count += format.hasSample(row) ? 1 : 0;
                 if (count > MAX_ROWS) {
                     throw row.error("a log may have " + MAX_ROWS + " rows at most; split it");
                 }
@@ -61,7 +59,7 @@ final class Samples {
         return values[index];
     }
 
-    /** Of rows that share a time, this finds the last. */
+    /** Of rows that share a time, this finds the last. Before them all, it finds the first. */
     int lastAtOrBefore(double at) {
         int low = 0;
         int high = seconds.length - 1;
@@ -77,16 +75,18 @@ final class Samples {
     }
 
     private void fill(CsvReader csv, LogFormat format) {
-        double origin = 0;
+        double origin = Double.NaN;
         int index = 0;
         while (index < seconds.length) {
             Row row = requireRow(csv.next());
+            // The first row starts the clock even with no value, so that the columns of one log stay in step.
+            if (Double.isNaN(origin) && format.hasTime(row)) {
+                origin = format.seconds(row);
+            }
             if (format.hasSample(row)) {
-                double time = format.seconds(row);
-                origin = index == 0 ? time : origin;
-                seconds[index] = time - origin;
+                seconds[index] = format.seconds(row) - origin;
                 values[index] = format.value(row);
-                if (index > 0 && seconds[index] < seconds[index - 1]) {
+                if (seconds[index] < (index > 0 ? seconds[index - 1] : 0)) {
                     throw row.error("its time is before that of the row above; sort the rows, oldest first");
                 }
                 index++;

@@ -28,7 +28,7 @@ public final class Signal implements AnalogIn {
     }
 
     /**
-     * Reads a signal that starts at time 0. A replay loads its whole file here, so keep this off a running bus's thread.
+     * Reads a signal that starts at time 0. A replay loads its file here, so keep this off a running bus's thread.
      *
      * @param folder where a relative path starts
      * @throws ConfigurationException if the text or the file cannot be read

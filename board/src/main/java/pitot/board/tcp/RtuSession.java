@@ -16,7 +16,7 @@ import pitot.firmware.rtu.RxLatency;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
 
-/** One client's RTU frames over TCP. The link's own receiver finds them, as it does on a port that delivers in bursts. */
+/** One client's RTU frames over TCP. The link's own receiver finds them, as on a port that delivers in bursts. */
 final class RtuSession implements FrameListener {
     /** How long an incomplete frame waits for its rest. */
     private static final RxLatency LATENCY = RxLatency.of(Duration.ofMillis(250));

@@ -1,4 +1,4 @@
-/** Modbus TCP and RTU over TCP, in plain Java. Each client has a thread, which meets the bus's thread through a task. */
+/** Modbus TCP and RTU over TCP, in plain Java. Each client has a thread, which hands tasks to the bus's. */
 @NullMarked
 package pitot.board.tcp;
 

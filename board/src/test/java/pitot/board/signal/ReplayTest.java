@@ -1,0 +1,164 @@
+package pitot.board.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static pitot.board.signal.SignalTest.PRESSURE;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pitot.firmware.instrument.ConfigurationException;
+
+class ReplayTest {
+    @TempDir
+    Path folder;
+
+    /** Each holds 150 kPa at the start and 250 kPa two seconds later. A slash with spaces ends a row. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time,pressure / 0,150 / 2,250",
+                "10,150 / 12,250",
+                "0,5;150,0 / 2,5;250,0",
+                "Tank 4 / Logger,A7 / Time zone,UTC /  / ZEIT;Druck [bar] / 0;1,5 /  / 2;2,5",
+                "Pressure (mbar)\tTime (ms) / 1500\t0 / 2500\t2000",
+                "time_ms,temperature,pressure_bar / 0,20,1.5 / 500,21, / 2000,22,2.5",
+                "time,pressure / ms,bar / 0,1.5 / 2000,2.5",
+                "time,pressure / 0 s,1.5 bar / 2 s,250kPa",
+                "timestamp,value / 1700000000,150 / 1700000002,250",
+                "timestamp,value / 1700000000000,150 / 1700000002000,250",
+                "time,p / 2024-02-29T23:59:59.5Z,150 / 2024-03-01T00:00:01.5Z,250",
+                "time,p / 2024-10-27 02:59:59+02:00,150 / 2024-10-27 02:00:01+01:00,250",
+                "Date;Time;p / 01.02.2024;23:59:59,0;150 / 02.02.2024;00:00:01,0;250",
+                "time,p / 1/12/2024 11:59:59 PM,150 / 1/13/2024 12:00:01 AM,250",
+                "time,p / 01/02/2024 11:59:59,150 / 01/02/2024 12:00:01,250",
+                "time,p / 31-Jan-24 23:59:59,150 / 01-Feb-24 00:00:01,250",
+                "time,p / 23:59:59,150 / 00:00:01,250",
+                "time,p / 00:59.5,150 / 01:01.5,250"
+            })
+    void logAsPeopleSaveItReadsAsACleanOne(String rows) throws IOException {
+        assertThat(kilopascals(replay(rows, ""), 0, 1, 2, 9))
+                .containsExactly(new double[] {150, 200, 250, 250}, within(1e-6));
+    }
+
+    @Test
+    void settingsChangeHowItPlays() throws IOException {
+        String rows = "t,p / 0,10 / 4,50 / 4,70 / 8,30";
+        assertThat(kilopascals(replay(rows, ""), 3, 4, 6)).containsExactly(40, 70, 50);
+        assertThat(kilopascals(replay(rows, ",hold"), 3, 4, 6)).containsExactly(10, 70, 70);
+        assertThat(kilopascals(replay(rows, ",loop,speed=2"), 1, 5)).containsExactly(30, 30);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            t,inlet,outlet / 0,1,2 / 2,3,4 | row 1: it is not clear which column | column=Outlet | 3
+            0,1,2 / 2,3,4 | row 1: it has 3 cells | column=3 | 3
+            t,p (psig) / 0,1 / 2,3 | row 1: 'psig' is no unit that fits | unit=bar | 200
+            t;p / 0;1.000 / 2;3.000 | row 2: '1.000' may have a decimal | decimal=point | 2
+            t,p / 45292,0 / 45293,86400 | row 2: the time 45292.0 may be | time-unit=d | 1
+            t,p / 01/02/2024 23:59:59,1 / 02/02/2024 00:00:01,3 | row 3: the dates may have the day or | dates=dmy | 2
+            """)
+    void doubtNamesTheRowAndASettingEndsIt(String rows, String message, String setting, double afterASecond)
+            throws IOException {
+        assertThatThrownBy(() -> replay(rows, "")).hasMessageContaining(message);
+        assertThat(kilopascals(replay(rows, "," + setting), 1)[0]).isCloseTo(afterASecond, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            t,p / 0,1 /  / 1,#N/A                 | row 4: '#N/A' is not a number
+            t,p / 5,1 / 4,2                       | row 3: its time is before that of the row above
+            t,p / 0,1,5 / 1,2,5                   | row 2: it has 3 cells and the header has 2
+            t,p / 2024-02-28,1 / 2024-02-30,2     | row 3: there is no such date
+            t,p / 12:00:00,1 / Total,2            | row 3: 'Total' is not a time
+            t,p                                   | it has no rows of data
+            1 / 2                                 | row 1: a log needs a column of times and one of values
+            """)
+    void badLogNamesTheRowAndTheCause(String rows, String message) {
+        assertThatThrownBy(() -> replay(rows, ""))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void columnThatStartsLateStaysInStepWithTheLog() throws IOException {
+        assertThat(kilopascals(replay("t,level,pressure / 5,1, / 7,1,10 / 9,1,30", ""), 0, 2, 3))
+                .containsExactly(10, 10, 20);
+    }
+
+    @Test
+    void contactHoldsEachState() throws IOException {
+        Files.writeString(folder.resolve("door.csv"), "time,door\n0,Off\n2,ON\n");
+        Signal signal = Signal.parse("replay door.csv", SignalTest.CONTACT, folder);
+        assertThat(List.of(signal.read(1_900_000_000), signal.read(2_000_000_000)))
+                .containsExactly(0.0, 1.0);
+    }
+
+    @Test
+    void millionRowsReplayWithinAHeapOf128Megabytes() throws IOException, InterruptedException {
+        Path log = folder.resolve("long.csv");
+        LocalDateTime start = LocalDateTime.of(2024, 1, 1, 0, 0);
+        try (Writer out = Files.newBufferedWriter(log)) {
+            out.write("Timestamp;Pressure (kPa);Note\n");
+            for (int row = 0; row < 1_000_000; row++) {
+                out.write(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start.plusSeconds(row)) + ";" + row + ",5;ok\n");
+            }
+        }
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process child = new ProcessBuilder(
+                        java,
+                        "-Xmx128m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Play.class.getName(),
+                        "replay,long.csv",
+                        "999998.5")
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("999999.000 kPa");
+        assertThat(child.waitFor()).isZero();
+    }
+
+    /** Prints a signal's pressure at some times. */
+    static final class Play {
+        private Play() {}
+
+        public static void main(String[] arguments) {
+            Signal signal = Signal.parse(arguments[0], PRESSURE);
+            Stream.of(arguments)
+                    .skip(1)
+                    .forEach(at -> System.out.printf(
+                            Locale.ROOT, "%.3f kPa%n", signal.read((long) (Double.parseDouble(at) * 1e9)) / 1000));
+        }
+    }
+
+    /** The file is gone by the time that the signal is read. */
+    private Signal replay(String rows, String settings) throws IOException {
+        Path file = Files.writeString(folder.resolve("my log.csv"), rows.replace(" / ", "\n"));
+        Signal signal = Signal.parse("replay,my log.csv" + settings, PRESSURE, folder);
+        Files.delete(file);
+        return signal;
+    }
+
+    private static double[] kilopascals(Signal signal, int... seconds) {
+        return IntStream.of(seconds)
+                .mapToDouble(at -> signal.read(at * 1_000_000_000L) / 1000)
+                .toArray();
+    }
+}

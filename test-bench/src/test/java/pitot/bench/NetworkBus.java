@@ -1,0 +1,120 @@
+package pitot.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import pitot.board.fault.FaultSpec;
+import pitot.board.fault.Faults;
+import pitot.board.fault.FaultyBus;
+import pitot.board.rig.Models;
+import pitot.board.rig.Roster;
+import pitot.board.rig.SimulatedWiring;
+import pitot.board.tcp.BusThread;
+import pitot.board.tcp.Gateway;
+import pitot.board.tcp.NoSerialPort;
+import pitot.board.tcp.TcpServer;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.rtu.RxLatency;
+import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
+
+/** A bus with no serial side, on a thread of its own, and its servers on loopback. */
+public final class NetworkBus implements AutoCloseable {
+    public final List<String> log = new CopyOnWriteArrayList<>();
+
+    private final BlockingQueue<BusThread.Task> tasks = new ArrayBlockingQueue<>(4);
+    private final NoSerialPort port = new NoSerialPort(LineSettings.parse("9600-8E1"));
+    private final Map<String, SimulatedWiring> wirings = new HashMap<>();
+    private final List<AutoCloseable> opened = new ArrayList<>();
+    private final Thread thread = new Thread(this::run);
+    private final long startNanos = System.nanoTime();
+    private final Faults faults;
+    private final FaultyBus line;
+    private volatile boolean stopping;
+
+    public NetworkBus(String... entries) {
+        Roster roster = Roster.of(List.of(entries), Models.all(), null, List.of());
+        Function<Plan, SimulatedWiring> wiring = plan -> wirings.computeIfAbsent(
+                plan.name(), name -> new SimulatedWiring(new SimulatedEeprom(new byte[0], this::now)));
+        roster.set("pressure=3.5", wiring);
+        faults = new Faults(roster.plans(), wiring);
+        List<Station> stations = roster.plans().stream()
+                .map(plan -> new Station(plan, wiring.apply(plan), ReplyMode.TYPICAL, 0))
+                .toList();
+        LinkOptions link = new LinkOptions(RxLatency.NONE, false, ReplyMode.TYPICAL);
+        line = new FaultyBus(faults, stations, port, DirectionControl.AUTOMATIC, link, BusObserver.NONE, 0);
+        thread.start();
+    }
+
+    public TcpServer serve(TcpServer.Framing framing, int maxConnections) {
+        TcpServer server = TcpServer.open(
+                framing, "0", maxConnections, new Gateway(this::offer, faults, BusObserver.NONE), log::add);
+        opened.add(server);
+        return server;
+    }
+
+    public Socket connect(TcpServer server) throws IOException {
+        Socket socket =
+                new Socket(server.address().getAddress(), server.address().getPort());
+        opened.add(socket);
+        socket.setTcpNoDelay(true);
+        socket.setSoTimeout(30_000);
+        return socket;
+    }
+
+    /** Tasks run in order, so this comes before any request that is sent later. */
+    public void fault(String text) {
+        assertThat(offer((bus, nowNanos) -> faults.add(FaultSpec.parse(text), nowNanos)))
+                .isTrue();
+    }
+
+    public void changeEeprom(String instrument, Consumer<SimulatedEeprom> change) {
+        assertThat(offer((bus, nowNanos) ->
+                        change.accept((SimulatedEeprom) wirings.get(instrument).eeprom())))
+                .isTrue();
+    }
+
+    @Override
+    public void close() throws Exception {
+        for (AutoCloseable each : opened) {
+            each.close();
+        }
+        stopping = true;
+        port.wake();
+        thread.join();
+    }
+
+    private boolean offer(BusThread.Task task) {
+        boolean taken = tasks.offer(task);
+        port.wake();
+        return taken;
+    }
+
+    private void run() {
+        while (!stopping) {
+            for (BusThread.Task task = tasks.poll(); task != null; task = tasks.poll()) {
+                task.run(line.bus(), now());
+                line.poll(now());
+            }
+            port.read(new byte[0], line.poll(now()) - now());
+        }
+    }
+
+    private long now() {
+        return System.nanoTime() - startNanos;
+    }
+}

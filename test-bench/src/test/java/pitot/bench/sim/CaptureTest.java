@@ -1,0 +1,61 @@
+package pitot.bench.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pitot.bench.Frames;
+import pitot.bench.Master;
+import pitot.bench.VirtualBus;
+import pitot.board.capture.Capture;
+import pitot.firmware.instrument.ConfigurationException;
+
+class CaptureTest {
+    private final List<String> log = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void sizeIsBoundedAndTheNewestFramesAreKept() throws IOException {
+        Path file = folder.resolve("bus.pcap");
+        try (Capture capture = Capture.open(file, 8192, log::add)) {
+            VirtualBus bus = VirtualBus.with("generic-pt").observer(capture).start();
+            IntStream.range(0, 500).forEach(value -> bus.ask("01 06 00 0C " + Master.wordHex(value)));
+        }
+        assertThat(Files.size(file) + Files.size(folder.resolve("bus.pcap.1"))).isBetween(4096L, 8192L);
+        assertThat(Files.readAllBytes(file)).endsWith(Frames.frame("01 06 00 0C 01 F3"));
+        assertThat(log).isEmpty();
+    }
+
+    @Test
+    void onlyAnEarlierCaptureIsWrittenOver() throws IOException {
+        Path file = folder.resolve("bus.pcap");
+        Capture.open(file, 8192, log::add).close();
+        Capture.open(file, 8192, log::add).close();
+        Files.writeString(file, "notes");
+        assertThatThrownBy(() -> Capture.open(file, 8192, log::add))
+                .isInstanceOf(ConfigurationException.class)
+                .hasMessageContaining("is no capture of pitot's");
+        assertThat(file).hasContent("notes");
+        assertThatThrownBy(() -> Capture.open(folder.resolve("absent/bus.pcap"), 8192, log::add))
+                .hasMessageContaining("no such file or folder");
+    }
+
+    @Test
+    void failureToWriteIsLoggedOnceAndTheBusGoesOn() throws IOException {
+        try (Capture capture = Capture.open(folder.resolve("bus.pcap"), 4096, log::add)) {
+            Files.createDirectories(folder.resolve("bus.pcap.1/in-the-way"));
+            VirtualBus bus = VirtualBus.with("generic-pt").observer(capture).start();
+            IntStream.range(0, 3000).forEach(value -> Master.confirm(bus, "01 06 00 0C " + Master.wordHex(value)));
+        }
+        assertThat(log).singleElement().asString().contains("has stopped");
+    }
+}

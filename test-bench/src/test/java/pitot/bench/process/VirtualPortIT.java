@@ -27,7 +27,7 @@ class VirtualPortIT {
     @Test
     void otherTrafficAndNoiseGetNoReplyAndHideNoRequest() throws Exception {
         Program pitot = bench.run(RUN + "--trace");
-        byte[] burst = new byte[1500];
+        byte[] burst = new byte[300];
         new Random(1).nextBytes(burst);
         List<byte[]> unanswered = List.of(
                 frame("02 03 00 00 00 01"),

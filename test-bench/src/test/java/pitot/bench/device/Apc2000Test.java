@@ -225,6 +225,23 @@ class Apc2000Test {
     }
 
     @Test
+    void lettersOfRunSpinAndCnfStandsStill() {
+        assertThat(lastWordsOfLcd1()).containsExactly("run", "unr", "nru", "run");
+        bus.perform(NAME, "set-mode", "mode=hart");
+        assertThat(lastWordsOfLcd1()).containsExactly("cnF", "cnF", "cnF", "cnF");
+    }
+
+    /** Four looks, 600 ms apart. */
+    private List<String> lastWordsOfLcd1() {
+        List<String> words = new ArrayList<>();
+        while (words.size() < 4) {
+            words.add(rows(bus).get(0).replaceAll(".* ", ""));
+            bus.pause(Duration.ofMillis(350));
+        }
+        return words;
+    }
+
+    @Test
     void userScaleAndUnitAreStored() {
         bus.perform(NAME, "set-user-range", "user-range=0..800");
         bus.perform(NAME, "set-user-unit", "user-unit=m3/h");

@@ -14,6 +14,7 @@ final class LocalPanel {
     static final Panel LAYOUT = new Panel(3, Readout.COLUMNS, Keypad.KEYS);
 
     private static final long REFRESH_NANOS = 200_000_000;
+    private static final long SPIN_NANOS = 3 * REFRESH_NANOS;
     private static final long MESSAGE_NANOS = 2_000_000_000L;
     private static final long TIME_OUT_NANOS = 120_000_000_000L;
 
@@ -22,6 +23,7 @@ final class LocalPanel {
     private final Keypad keypad;
     private final Readout readout;
     private final Cycle refresh;
+    private final Cycle spin;
 
     /** Null outside the menu. */
     private @Nullable Screen screen;
@@ -42,6 +44,7 @@ final class LocalPanel {
         this.keypad = new Keypad(device.context.wiring(), nowNanos);
         this.readout = new Readout(device, device.context.wiring().display());
         this.refresh = new Cycle(REFRESH_NANOS, nowNanos);
+        this.spin = new Cycle(SPIN_NANOS, nowNanos + SPIN_NANOS);
     }
 
     /** Does what is due, and returns when to call again. */
@@ -56,6 +59,7 @@ final class LocalPanel {
             apply(write.failure().isEmpty() ? storing : refused(ResponseCode.DEVICE_ERROR), nowNanos);
         }
         expire(nowNanos);
+        readout.spin(spin.take(nowNanos));
         if (refresh.take(nowNanos) > 0 || stale) {
             draw();
         }

@@ -1,6 +1,8 @@
 package pitot.firmware.device.aplisens;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +25,7 @@ final class Readout {
     /** The length of {@code 19.2 8-Even-1 run}. */
     static final int COLUMNS = 17;
 
+    private static final List<String> RUN = List.of("run", "unr", "nru");
     private static final String OVERFLOW = "....";
     private static final long MAX_DIGITS = 99_999;
     private static final long NO_PERCENT = Long.MIN_VALUE;
@@ -36,9 +39,14 @@ final class Readout {
     private final PressureTransmitter device;
     private final Configuration config;
     private final Display display;
-    private List<String> rows = List.of();
 
-    private String top = "";
+    /** The rows at each turn of {@link #RUN}, kept so that spinning makes nothing new. */
+    private final List<List<String>> pages = new ArrayList<>(Collections.nCopies(RUN.size(), List.of()));
+
+    private int turn;
+    private int shownTurn;
+
+    private List<String> tops = List.of();
     private @Nullable LineSettings topLine;
     private @Nullable Mode topMode;
     private long topPercent;
@@ -66,6 +74,11 @@ final class Readout {
         return format(digits(value, decimals), decimals);
     }
 
+    /** Moves the letters of {@code run} on by so many places. */
+    void spin(long places) {
+        turn = (int) ((turn + places) % RUN.size());
+    }
+
     /** Shows the process variable, or what is wrong with it. */
     void showReading() {
         Measurement now = device.measurement();
@@ -82,19 +95,26 @@ final class Readout {
     /** Shows texts on LCD2 and LCD3. LCD1 goes on as it is set. */
     void show(String figure, String label) {
         if (config.panel.installed.get()) {
-            put(top(), figure, label);
+            List<String> turns = tops();
+            int at = turn % turns.size();
+            put(at, turns.get(at), figure, label);
         } else {
-            put("", "", "");
+            put(0, "", "", "");
         }
     }
 
-    private void put(String first, String second, String third) {
-        if (rows.isEmpty()
+    private void put(int atTurn, String first, String second, String third) {
+        List<String> rows = pages.get(atTurn);
+        boolean changed = rows.isEmpty()
                 || !rows.get(0).equals(first)
                 || !rows.get(1).equals(second)
-                || !rows.get(2).equals(third)) {
-            rows = List.of(first, second, third);
-            display.show(rows);
+                || !rows.get(2).equals(third);
+        if (changed) {
+            pages.set(atTurn, List.of(first, second, third));
+        }
+        if (changed || atTurn != shownTurn) {
+            shownTurn = atTurn;
+            display.show(pages.get(atTurn));
         }
     }
 
@@ -116,7 +136,8 @@ final class Readout {
         };
     }
 
-    private String top() {
+    /** What LCD1 shows: a text for each turn, or one that stands still. */
+    private List<String> tops() {
         long percent =
                 config.panel.showsPercent.get() ? digits(device.measurement().percent(), 0) : NO_PERCENT;
         LineSettings line = device.line();
@@ -125,9 +146,14 @@ final class Readout {
             topPercent = percent;
             topLine = line;
             topMode = mode;
-            top = percent == NO_PERCENT ? link(line) + (mode == Mode.HART ? " cnF" : " run") : percent + "%";
+            if (percent != NO_PERCENT) {
+                tops = List.of(percent + "%");
+            } else {
+                List<String> words = mode == Mode.HART ? List.of("cnF") : RUN;
+                tops = words.stream().map(word -> link(line) + " " + word).toList();
+            }
         }
-        return top;
+        return tops;
     }
 
     private String number(double value) {

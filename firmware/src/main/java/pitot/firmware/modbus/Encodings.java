@@ -1,5 +1,7 @@
 package pitot.firmware.modbus;
 
+import java.util.function.Supplier;
+
 /** The encodings that are no one maker's own. */
 public final class Encodings {
     /** A coil, or a discrete input. */
@@ -18,6 +20,41 @@ public final class Encodings {
     /** Up to six bytes that mean something each, or bit by bit, and are best read in hexadecimal. */
     public static Encoding bytes(int count) {
         return new Bytes(count);
+    }
+
+    /** A 32-bit encoding whose bytes go over the wire in the order that is in force at the time. */
+    public static Encoding ordered(Encoding plain, Supplier<ByteOrder> order) {
+        if (plain.words() != 2) {
+            throw new IllegalArgumentException("a byte order applies to 32 bits, not to " + plain.label());
+        }
+        return new Ordered(plain, order);
+    }
+
+    private record Ordered(Encoding plain, Supplier<ByteOrder> order) implements Encoding {
+        @Override
+        public String label() {
+            return plain.label();
+        }
+
+        @Override
+        public int words() {
+            return plain.words();
+        }
+
+        @Override
+        public long encode(double value) {
+            return order.get().arrange(plain.encode(value));
+        }
+
+        @Override
+        public double decode(long bits) {
+            return plain.decode(order.get().arrange(bits));
+        }
+
+        @Override
+        public String show(long bits) {
+            return plain.show(order.get().arrange(bits));
+        }
     }
 
     /** An integer. It is rounded to the nearest, and on overflow keeps its low bits. */

@@ -47,6 +47,11 @@ public final class FunctionTable {
         return add(0x06, "write register", WriteRegisters.single(map)).dataBytes(4);
     }
 
+    /** Adds 0x08. */
+    public FunctionCode diagnostics(Diagnostics diagnostics) {
+        return add(0x08, "diagnostics", diagnostics);
+    }
+
     /** Adds 0x10. */
     public FunctionCode writeRegisters(RegisterMap map) {
         return add(0x10, "write registers", WriteRegisters.multiple(map));

@@ -10,6 +10,9 @@ record ReadBits(RegisterMap map) implements Handler {
     public void serve(Request request, Reply reply) {
         int quantity = Quantities.checked(request, MAX_QUANTITY);
         int start = request.u16(0);
+        if (map.readsWholeValuesOnly()) {
+            map.requireWholeValues(start, start + quantity);
+        }
         reply.u8((quantity + 7) / 8);
         for (int first = 0; first < quantity; first += 8) {
             int packed = 0;

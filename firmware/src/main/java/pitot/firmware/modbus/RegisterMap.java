@@ -6,12 +6,14 @@ import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of a device's manual, declared once. It serves the wire, the trace, {@code pitot describe} and the docs.
- * Lines are declared in rising order of address.
+ * Lines may be declared in any order, so that each part of a large device can declare its own.
  */
 public final class RegisterMap {
     /** The name of a register that reads 0 and has no meaning. */
@@ -29,6 +31,9 @@ public final class RegisterMap {
     private final List<Register> registers = new ArrayList<>();
     private final List<Window> windows = new ArrayList<>();
     private boolean wholeValuesOnly;
+    private boolean oneFieldOnly;
+    private OptionalInt firstNumber = OptionalInt.empty();
+    private Runnable writeGuard = () -> {};
 
     private RegisterMap(String title, boolean numbered) {
         this.title = title;
@@ -46,11 +51,16 @@ public final class RegisterMap {
     }
 
     public Register add(int address, String name, Encoding encoding, DoubleSupplier reader) {
-        if (!registers.isEmpty() && address < end(registers.get(registers.size() - 1))) {
-            throw new IllegalArgumentException(name + " overlaps or precedes the line before it in " + title);
-        }
         Register register = new Register(address, name, encoding, reader);
-        registers.add(register);
+        int index = registers.size();
+        while (index > 0 && registers.get(index - 1).address() >= end(register)) {
+            index--;
+        }
+        if (index > 0 && address < end(registers.get(index - 1))) {
+            throw new IllegalArgumentException(
+                    name + " overlaps " + registers.get(index - 1).name() + " in " + title);
+        }
+        registers.add(index, register);
         return register;
     }
 
@@ -87,6 +97,30 @@ public final class RegisterMap {
         wholeValuesOnly = true;
     }
 
+    /**
+     * The same, and a request must stay within one field, which is a run of lines with no gap. One that starts in a
+     * field and runs past its end gets 03, not 02.
+     */
+    public void oneFieldOnly() {
+        wholeValuesOnly = true;
+        oneFieldOnly = true;
+    }
+
+    /** Says that the manual goes by decimal numbers, and gives this one to address 0. */
+    public void numberFrom(int number) {
+        firstNumber = OptionalInt.of(number);
+    }
+
+    /** The manual's number for address 0, if the manual goes by numbers. */
+    public OptionalInt firstNumber() {
+        return firstNumber;
+    }
+
+    /** Has a guard run once a write has passed every check, and before any of it is applied. It may refuse. */
+    public void guardWrites(Runnable guard) {
+        writeGuard = guard;
+    }
+
     public String title() {
         return title;
     }
@@ -101,6 +135,14 @@ public final class RegisterMap {
 
     /** The line that covers an address, or a {@link Refusal} with 02. */
     public Register at(int address) {
+        Register register = find(address);
+        if (register == null) {
+            throw ILLEGAL_DATA_ADDRESS.because("nothing at " + Numbers.hex(address, 4));
+        }
+        return register;
+    }
+
+    private @Nullable Register find(int address) {
         int low = 0;
         int high = registers.size() - 1;
         while (low <= high) {
@@ -114,10 +156,10 @@ public final class RegisterMap {
                 return register;
             }
         }
-        throw ILLEGAL_DATA_ADDRESS.because("nothing at " + Numbers.hex(address, 4));
+        return null;
     }
 
-    /** The same, but also refusing a line that cannot be written. */
+    /** As {@link #at}, but also refusing a line that cannot be written. */
     public Register writableAt(int address) {
         Register register = at(address);
         if (!register.isWritable()) {
@@ -149,11 +191,20 @@ public final class RegisterMap {
         return wholeValuesOnly;
     }
 
-    /** Refuses a range that splits a value. */
+    void passWriteGuard() {
+        writeGuard.run();
+    }
+
+    /** Refuses a range that splits a value, or that leaves its field where that is forbidden. */
     void requireWholeValues(int start, int end) {
         if (at(start).address() != start) {
             throw ILLEGAL_DATA_ADDRESS.because(
                     "the start is inside " + at(start).name());
+        }
+        for (int address = start; oneFieldOnly && address < end; address = end(at(address))) {
+            if (find(address) == null) {
+                throw ILLEGAL_DATA_VALUE.because("the field ends before " + Numbers.hex(address, 4));
+            }
         }
         if (end(at(end - 1)) != end) {
             throw ILLEGAL_DATA_VALUE.because("the end is inside " + at(end - 1).name());

@@ -10,7 +10,10 @@ record WriteCoil(RegisterMap map) implements Handler {
     @Override
     public void serve(Request request, Reply reply) {
         int state = state(request);
-        map.writableAt(request.u16(0)).write(state);
+        Register coil = map.writableAt(request.u16(0));
+        coil.check(state);
+        map.passWriteGuard();
+        coil.write(state);
         reply.echo(request);
     }
 

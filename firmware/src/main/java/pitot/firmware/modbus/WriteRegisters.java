@@ -32,6 +32,7 @@ final class WriteRegisters implements Handler {
         for (Value value : values) {
             value.register().check(value.bits());
         }
+        map.passWriteGuard();
         for (Value value : values) {
             value.register().write(value.bits());
         }
@@ -56,6 +57,9 @@ final class WriteRegisters implements Handler {
         int quantity = multiple ? checkedQuantity(request) : 1;
         int start = map.resolve(request.u16(0));
         int end = start + quantity;
+        if (map.readsWholeValuesOnly()) {
+            map.requireWholeValues(start, end);
+        }
         List<Register> registers = new ArrayList<>();
         for (int address = start; address < end; address = map.end(map.at(address))) {
             registers.add(map.writableAt(address));

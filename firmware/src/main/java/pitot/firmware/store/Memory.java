@@ -8,17 +8,19 @@ import java.util.Queue;
 import pitot.hal.Eeprom;
 import pitot.hal.Write;
 
-/** One instrument's EEPROM image, shared out between its groups of {@link Settings}. */
+/** One instrument's EEPROM image, shared out between its groups of {@link Settings} and its {@link Archive}s. */
 public final class Memory {
     /** A slot is a whole number of disk blocks, so that a torn block cannot reach both copies of a record. */
-    private static final int BLOCK_BYTES = 4096;
+    static final int BLOCK_BYTES = 4096;
 
     private final Eeprom eeprom;
     private final String model;
     private final List<Settings> groups = new ArrayList<>();
+    private final List<Archive> archives = new ArrayList<>();
     private final Queue<String> failures = new ArrayDeque<>();
     private int usedBytes;
     private boolean damaged;
+    private long failedWrites;
 
     public Memory(Eeprom eeprom, String model) {
         this.eeprom = eeprom;
@@ -40,9 +42,27 @@ public final class Memory {
         SlotPair slots = new SlotPair(eeprom, usedBytes, blocks * BLOCK_BYTES, model);
         usedBytes += 2 * blocks * BLOCK_BYTES;
         damaged |= slots.foundDamaged();
-        Settings group = new Settings(slots, failures::add);
+        Settings group = new Settings(slots, this::fail);
         groups.add(group);
         return group;
+    }
+
+    /**
+     * Loads an archive, which takes its place in the image as a group does.
+     *
+     * @param group where the archive keeps the one setting that records its erasure
+     */
+    public Archive archive(String name, int capacity, Settings group) {
+        Archive archive =
+                new Archive(eeprom, usedBytes, capacity, group.add(name + "-erased", 0L, Long::valueOf), this::fail);
+        usedBytes += archive.imageBytes();
+        archives.add(archive);
+        return archive;
+    }
+
+    /** How many writes have failed since power-up. */
+    public long failedWrites() {
+        return failedWrites;
     }
 
     /**
@@ -86,12 +106,20 @@ public final class Memory {
             groups.get(index).poll();
             busy |= groups.get(index).isBusy();
         }
+        for (int index = 0; index < archives.size(); index++) {
+            busy |= archives.get(index).poll();
+        }
         return busy;
     }
 
     /** Takes the cause of the oldest failed write that has not been reported. */
     public Optional<String> nextFailure() {
         return Optional.ofNullable(failures.poll());
+    }
+
+    private void fail(String cause) {
+        failedWrites++;
+        failures.add(cause);
     }
 
     private record Both(Write first, Write second) implements Write {

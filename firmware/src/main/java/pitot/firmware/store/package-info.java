@@ -1,4 +1,4 @@
-/** Settings that survive a power cut, and the EEPROM image that holds them. docs/storage.md gives the format. */
+/** Settings and archives that survive a power cut, and their EEPROM image. docs/storage.md gives the format. */
 @NullMarked
 package pitot.firmware.store;
 

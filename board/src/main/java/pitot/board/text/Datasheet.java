@@ -1,6 +1,7 @@
 package pitot.board.text;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.instrument.Action;
@@ -51,22 +52,18 @@ public final class Datasheet {
     }
 
     private void registers(RegisterMap map) {
-        TextTable table = new TextTable("Address", "Also at", "Name", "Type", "Unit", "Write", "Notes");
-        List<Register> registers = map.registers();
-        for (int first = 0, last; first < registers.size(); first = last + 1) {
-            last = first;
-            while (last + 1 < registers.size() && isSameGap(registers.get(last), registers.get(last + 1))) {
-                last++;
-            }
-            Register register = registers.get(first);
+        TextTable table = new TextTable("Number", "Address", "Also at", "Name", "Type", "Unit", "Write", "Notes");
+        for (RegisterRun run : RegisterRun.of(map.registers())) {
+            Register register = run.first();
             boolean reserved = register.name().equals(RegisterMap.RESERVED);
+            OptionalInt base = map.firstNumber();
             table.row(
-                    hex(register.address())
-                            + (last > first ? "-" + hex(registers.get(last).address()) : ""),
+                    base.isPresent() ? run.span(address -> Integer.toString(base.getAsInt() + address)) : "",
+                    run.span(Datasheet::hex),
                     map.windows().stream()
                             .map(window -> hex(window.addressOf(register)))
                             .collect(Collectors.joining(", ")),
-                    register.name(),
+                    run.name(),
                     reserved ? "" : register.encoding().label(),
                     register.unit(),
                     writes(register),
@@ -114,12 +111,6 @@ public final class Datasheet {
             return "";
         }
         return register.accepted().isEmpty() ? "any" : register.accepted();
-    }
-
-    private static boolean isSameGap(Register one, Register next) {
-        return one.name().equals(RegisterMap.RESERVED)
-                && next.name().equals(RegisterMap.RESERVED)
-                && next.address() == one.address() + 1;
     }
 
     private static String hex(int address) {

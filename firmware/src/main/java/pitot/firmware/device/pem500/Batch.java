@@ -1,0 +1,96 @@
+package pitot.firmware.device.pem500;
+
+/** One dosing channel, which counts a volume down. A volume below 0 is dosed by reverse flow. */
+final class Batch {
+    private enum State {
+        IDLE,
+        READY,
+        RUNNING,
+        PAUSED,
+        DONE
+    }
+
+    private final Parameter advance;
+    private State state = State.IDLE;
+    private double direction = 1;
+    private double remaining;
+
+    /** The valve closes when no more than the advance remains. */
+    Batch(Parameter advance) {
+        this.advance = advance;
+    }
+
+    void clear() {
+        state = State.IDLE;
+        remaining = 0;
+    }
+
+    void load(double cubicMetres) {
+        state = State.READY;
+        direction = cubicMetres < 0 ? -1 : 1;
+        remaining = Math.abs(cubicMetres);
+    }
+
+    void start() {
+        if (canStart()) {
+            state = toClosing() > 0 ? State.RUNNING : State.DONE;
+        }
+    }
+
+    void pause() {
+        if (isOpen()) {
+            state = State.PAUSED;
+        }
+    }
+
+    void finish() {
+        if (isOpen()) {
+            state = State.DONE;
+        }
+    }
+
+    /** What runs on after the valve has closed is counted too, down to 0. */
+    void count(double cubicMetres) {
+        if (isOpen() || (isDone() && direction * cubicMetres > 0)) {
+            remaining = Math.max(0, remaining - direction * cubicMetres);
+            if (toClosing() <= 0) {
+                finish();
+            }
+        }
+    }
+
+    /** The hours until the valve must close, at this flow. */
+    double hoursLeft(double flow) {
+        return isOpen() && direction * flow > 0 ? toClosing() / (direction * flow) : Double.POSITIVE_INFINITY;
+    }
+
+    double counter() {
+        return direction * remaining;
+    }
+
+    boolean canStart() {
+        return state == State.READY || state == State.PAUSED;
+    }
+
+    boolean isOpen() {
+        return state == State.RUNNING;
+    }
+
+    boolean isDone() {
+        return state == State.DONE;
+    }
+
+    /** Its four bits of register 5654: ready, started, stopped, and output active. */
+    int flags() {
+        return switch (state) {
+            case IDLE -> 0;
+            case READY -> 0b0001;
+            case RUNNING -> 0b1010;
+            case PAUSED, DONE -> 0b0100;
+        };
+    }
+
+    private double toClosing() {
+        return remaining - Math.abs(advance.get());
+    }
+}

@@ -1,0 +1,74 @@
+package pitot.firmware.device.pem500;
+
+import pitot.firmware.store.Setting;
+import pitot.firmware.store.Settings;
+
+/**
+ * The volume that has passed in one direction. Whole cubic metres are kept apart from their fraction, so that the
+ * smallest step counts however large the sum. The user's totalizer is the distance from a mark.
+ */
+final class Tally {
+    private record Volume(double whole, double fraction) {
+        static Volume parse(String text) {
+            int space = text.indexOf(' ');
+            return new Volume(
+                    Double.parseDouble(text.substring(0, Math.max(0, space))),
+                    Double.parseDouble(text.substring(space + 1)));
+        }
+
+        @Override
+        public String toString() {
+            return whole + " " + fraction;
+        }
+    }
+
+    private final Setting<Volume> saved;
+    private final Setting<Volume> mark;
+    private double whole;
+    private double fraction;
+
+    Tally(Settings records, String name) {
+        saved = records.add(name, new Volume(0, 0), Volume::parse);
+        mark = records.add(name + "-user-zero", new Volume(0, 0), Volume::parse);
+        whole = saved.get().whole();
+        fraction = saved.get().fraction();
+    }
+
+    void add(double cubicMetres) {
+        fraction += cubicMetres;
+        if (fraction >= 1) {
+            double carried = Math.floor(fraction);
+            whole += carried;
+            fraction -= carried;
+        }
+    }
+
+    double total() {
+        return whole + fraction;
+    }
+
+    double user() {
+        return (whole - mark.get().whole()) + (fraction - mark.get().fraction());
+    }
+
+    void save() {
+        saved.set(new Volume(whole, fraction));
+    }
+
+    void eraseUser() {
+        save();
+        mark.set(saved.get());
+    }
+
+    /** Stores a new total, from which the user's starts afresh. Run what it returns once that is durable. */
+    Runnable preset(double cubicMetres) {
+        Volume next = new Volume(Math.floor(cubicMetres), cubicMetres - Math.floor(cubicMetres));
+        saved.set(next);
+        mark.set(next);
+        return () -> {
+            whole = next.whole();
+            fraction = next.fraction();
+            eraseUser();
+        };
+    }
+}

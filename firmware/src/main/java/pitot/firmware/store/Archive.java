@@ -79,10 +79,12 @@ public final class Archive {
     /** Adds an entry, in place of the oldest if it is full. A refused request does not undo this. */
     public void append(long entry) {
         int position = position(next);
+        // A block that has never been used is written whole, so that the image grows once and not with each entry.
+        int length = next < capacity && position % BLOCK_BYTES == 0 ? BLOCK_BYTES : SLOT_BYTES;
         slots.putInt(position, (int) next++).putLong(position + ENTRY_OFFSET, entry);
         slots.putInt(position + CHECKSUM_OFFSET, checksum(slots, position));
         for (int copy = 0; copy < COPIES; copy++) {
-            store(copy, position, SLOT_BYTES);
+            store(copy, position, length);
         }
     }
 

@@ -45,6 +45,11 @@ public final class BusLog implements BusObserver {
     }
 
     @Override
+    public void hartSilent(Silence why) {
+        silent(why);
+    }
+
+    @Override
     public void silent(Silence why) {
         if (why == Silence.COLLISION && !collisionLogged) {
             collisionLogged = true;

@@ -136,16 +136,9 @@ public final class Station {
                     name() + " has no action " + Words.quote(actionName) + "; " + Words.suggest(actionName, names));
         }
         Action action = instrument.actions().get(names.indexOf(actionName));
-        List<String> parameters = action.parameters().stream().map(Option::name).toList();
-        for (String given : arguments.keySet()) {
-            if (!parameters.contains(given)) {
-                throw new ConfigurationException(actionName + " has no parameter " + Words.quote(given) + "; "
-                        + Words.suggest(given, parameters));
-            }
-        }
+        Options options = action.arguments(arguments);
         try {
-            return new Action.Outcome(
-                    action.performer().perform(new Options(actionName, arguments), nowNanos), commit(nowNanos));
+            return new Action.Outcome(action.performer().perform(options, nowNanos), commit(nowNanos));
         } catch (RuntimeException refused) {
             rollBack(nowNanos);
             throw refused;

@@ -8,7 +8,6 @@ import pitot.firmware.hart.HartRefusal;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.ActionRefusedException;
-import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Options;
@@ -167,12 +166,6 @@ final class Actions {
 
     private void add(String name, String meaning, Function<Options, String> work, Option<?>... parameters) {
         actions.add(new Action(name, meaning, List.of(parameters), (given, nowNanos) -> {
-            for (Option<?> parameter : parameters) {
-                if (parameter.fallback().isEmpty() && !given.has(parameter)) {
-                    throw new ConfigurationException(
-                            name + " needs " + parameter.name() + " (" + parameter.meaning() + ")");
-                }
-            }
             try {
                 return work.apply(given);
             } catch (HartRefusal refusal) {

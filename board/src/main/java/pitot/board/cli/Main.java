@@ -22,7 +22,7 @@ import pitot.firmware.instrument.Words;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {RunCommand.class, ModelsCommand.class, DescribeCommand.class})
+        subcommands = {RunCommand.class, ModelsCommand.class, DescribeCommand.class, BoardsCommand.class})
 public final class Main implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;

@@ -1,36 +1,28 @@
 package pitot.board.cli;
 
-import com.sun.jna.Platform;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pitot.board.port.Port;
-import pitot.board.port.PortKind;
-import pitot.board.port.SerialDevice;
-import pitot.board.port.VirtualPort;
-import pitot.firmware.instrument.Bus;
+import pitot.board.plan.Given;
+import pitot.board.plan.PortSettings;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
-import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
-import pitot.firmware.measure.Quantity;
-import pitot.firmware.measure.Unit;
-import pitot.firmware.modbus.Numbers;
-import pitot.firmware.rtu.LinkOptions;
-import pitot.firmware.rtu.ReplyMode;
-import pitot.firmware.rtu.RxLatency;
-import pitot.hal.LineSettings;
 
 /** The options of {@code pitot run} that choose the port and the link layer's behaviour. */
-final class PortOptions {
-    private static final double MAX_LATENCY_SECONDS = 10;
+final class PortOptions implements Given {
+    @Option(
+            names = "--board",
+            paramLabel = "NAME",
+            description = "A HAT's port and direction; 'pitot boards' lists them.")
+    private @Nullable String board;
 
     @Option(names = "--port", paramLabel = "TTY", description = "An existing serial port or pty.")
-    private @Nullable Path port;
+    private @Nullable String port;
 
     @Option(
             names = "--virtual",
@@ -46,11 +38,29 @@ final class PortOptions {
     private @Nullable String line;
 
     @Option(
+            names = "--direction",
+            paramLabel = "HOW",
+            description = "What switches the RS485 driver: auto (the default), kernel, rts, or a pin such as gpio18.")
+    private @Nullable String direction;
+
+    @Option(
+            names = "--direction-active",
+            paramLabel = "LEVEL",
+            description = "The level that sends: high (the default) or low.")
+    private @Nullable String directionActive;
+
+    @Option(names = "--direction-lead", paramLabel = "50us", description = "How long the driver is on before a reply.")
+    private @Nullable String directionLead;
+
+    @Option(names = "--direction-lag", paramLabel = "50us", description = "How much longer it stays on after one.")
+    private @Nullable String directionLag;
+
+    @Option(
             names = "--reply",
             paramLabel = "MODE",
             description = "When a reply starts: typical (the real device's delay;"
                     + " the default), earliest (t3.5) or instant (off the standard; on a pty only).")
-    private String reply = "typical";
+    private @Nullable String reply;
 
     @Option(
             names = "--rx-latency",
@@ -64,81 +74,62 @@ final class PortOptions {
     @Option(names = "--strict-line", description = "On a pty, an instrument hears only at its own speed.")
     private boolean strictLine;
 
-    /** Refuses what is wrong with the options, without touching anything. */
-    void check(List<Personality> models) {
-        if (port != null && virtual != null) {
-            throw new ConfigurationException("--port and --virtual both name the port; give only one");
+    @Option(names = "--priority", paramLabel = "1-99", description = "Run the bus at this real-time priority.")
+    private @Nullable String priority;
+
+    /** Reads the options, without touching anything. */
+    PortSettings settings(List<Personality> models) {
+        String link = Objects.requireNonNullElse(virtual, "");
+        if (link.matches("(?i).*\\.ya?ml")
+                || models.stream().anyMatch(known -> known.model().name().equals(link.split("@", -1)[0]))) {
+            throw new ConfigurationException("--virtual took " + link + " for its link; put the models before it");
         }
-        if (virtual != null
-                && models.stream()
-                        .anyMatch(known -> known.model()
-                                .name()
-                                .equals(String.valueOf(virtual).split("@", -1)[0]))) {
-            throw new ConfigurationException(
-                    "--virtual took the model " + virtual + " for its link; put the models before it");
-        }
-        if (!Platform.isLinux()) {
-            throw new ConfigurationException("serial and virtual ports need Linux; run pitot there");
-        }
-        replyMode();
-        givenLatency();
+        return PortSettings.read(this);
     }
 
-    @Nullable
-    LineSettings line() {
-        return line == null ? null : parse("--line", line, LineSettings::parse);
-    }
-
-    ReplyMode replyMode() {
-        return parse(
-                "--reply",
-                reply,
-                pitot.firmware.instrument.Option.choice("reply", "", List.of(ReplyMode.values()))
-                        .parser());
-    }
-
-    Port open(List<Station> stations, Path stateFolder, Consumer<String> log) {
-        LineSettings settings = Bus.portLine(stations, line());
-        if (port != null) {
-            return new SerialDevice(port, settings, strictLine, log);
-        }
-        Path link = virtual == null || virtual.isEmpty() ? stateFolder.resolve("ttyPITOT") : Path.of(virtual);
-        return new VirtualPort(link, settings, strictLine, log);
-    }
-
-    LinkOptions link(PortKind kind) {
-        if (kind.hasWire() && replyMode() == ReplyMode.INSTANT) {
-            throw new ConfigurationException(
-                    "--reply instant would talk over the master on a real UART; use --reply earliest");
-        }
-        return new LinkOptions(givenLatency().orElse(kind.rxLatency()), echo, replyMode());
-    }
-
-    /** The start-up text's line for the port. */
-    String describe(Port opened, LinkOptions link) {
-        double millis = Math.round(link.rxLatency().nanos(opened.line()) / 1e4) / 100.0;
-        return "port " + opened.path() + ": " + opened.kind().description() + ", " + opened.line() + ", rx-latency "
-                + Numbers.show(millis) + " ms (" + (rxLatency == null ? "the default for such a port" : "as given")
-                + "), " + Words.of(link.replyMode()) + " replies";
-    }
-
-    private Optional<RxLatency> givenLatency() {
-        return Optional.ofNullable(rxLatency).map(text -> parse("--rx-latency", text, PortOptions::latency));
-    }
-
-    private static RxLatency latency(String text) {
-        double seconds = Quantity.TIME.withBareUnit(Unit.of("ms", 1e-3)).parse(text);
-        if (seconds < 0 || seconds > MAX_LATENCY_SECONDS) {
-            throw new IllegalArgumentException("give 0 to 10 s");
-        }
-        return new RxLatency(0, Math.round(seconds * 1e9));
-    }
-
-    private static <T> T parse(String flag, String text, Function<String, T> parser) {
+    @Override
+    public <T> Optional<T> get(String key, Function<String, T> parser) {
+        String text = text(key);
         try {
-            return parser.apply(text);
+            return Optional.ofNullable(text).map(parser);
         } catch (IllegalArgumentException refused) {
-            throw new ConfigurationException(flag + " cannot be " + Words.quote(text) + ": " + refused.getMessage());
+            throw mistake(
+                    key, spell(key) + " cannot be " + Words.quote(String.valueOf(text)) + ": " + refused.getMessage());
         }
+    }
+
+    @Override
+    public Optional<Path> path(String key) {
+        return get(key, Path::of)
+                .filter(path -> !key.equals("virtual") || !path.toString().isEmpty());
+    }
+
+    @Override
+    public String spell(String key) {
+        return "--" + key;
+    }
+
+    @Override
+    public ConfigurationException mistake(String key, String sentence) {
+        return new ConfigurationException(sentence);
+    }
+
+    private @Nullable String text(String key) {
+        return switch (key) {
+            case "board" -> board;
+            case "port" -> port;
+            case "virtual" -> virtual;
+            case "line" -> line;
+            case "direction" -> direction;
+            case "direction-active" -> directionActive;
+            case "direction-lead" -> directionLead;
+            case "direction-lag" -> directionLag;
+            case "reply" -> reply;
+            case "rx-latency" -> rxLatency;
+            case "echo" -> echo ? "on" : null;
+            case "strict-line" -> strictLine ? "on" : null;
+            case "priority" -> priority;
+            default -> throw new AssertionError(key);
+        };
     }
 }

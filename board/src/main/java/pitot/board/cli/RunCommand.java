@@ -1,30 +1,34 @@
 package pitot.board.cli;
 
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pitot.board.port.Port;
+import pitot.board.hardware.Hardware;
+import pitot.board.plan.BusPlan;
+import pitot.board.plan.InstrumentPlan;
+import pitot.board.plan.PortSettings;
+import pitot.board.plan.RigPlan;
 import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
-import pitot.board.run.BusLog;
-import pitot.board.run.MainLoop;
-import pitot.board.run.Rack;
+import pitot.board.run.LiveBus;
+import pitot.board.run.Rig;
+import pitot.board.run.Taps;
 import pitot.board.state.StateFolder;
 import pitot.board.text.Printer;
 import pitot.board.text.Trace;
-import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Personality;
-import pitot.firmware.rtu.LinkOptions;
-import pitot.hal.DirectionControl;
 
 /** {@code pitot run}. */
 @Command(
@@ -37,7 +41,8 @@ import pitot.hal.DirectionControl;
 final class RunCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "MODEL[@ADDRESS]",
-            description = "The instruments, as in sge25, sge25@7 or sge25@1-247. With none, one of each model.")
+            description = "The instruments, as in sge25, sge25@7 or sge25@1-247. With none, one of each model."
+                    + " Or a rig file, as in rig.yaml.")
     private List<String> entries = new ArrayList<>();
 
     @Mixin
@@ -66,40 +71,50 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Personality> models = Models.all();
-        portOptions.check(models);
-        Roster roster =
-                Roster.of(entries.isEmpty() ? Roster.oneOfEach(models) : entries, models, portOptions.line(), options);
+        if (!Platform.isLinux()) {
+            throw new ConfigurationException("serial and virtual ports need Linux; run pitot there");
+        }
+        RigPlan plan = plan(Models.all()).withInputs(inputs);
         try (Printer out = Printer.toStandardOutput();
                 Printer log = Printer.toLog();
-                StateFolder state =
-                        new StateFolder(stateFolder != null ? stateFolder : StateFolder.defaultPath(System.getenv()))) {
-            Rack rack = new Rack(roster, inputs, state, portOptions.replyMode());
-            try (Port port = portOptions.open(rack.stations(), state.path(), log)) {
-                serve(rack, port, out, log);
+                StateFolder state = StateFolder.first(stateFolder, plan.state());
+                Hardware hardware = Hardware.local(log);
+                Rig rig = Rig.open(plan, state, hardware, taps(plan, out), log)) {
+            Shutdown.onSignal(rig::stop);
+            LiveBus first = rig.buses().get(0);
+            String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
+            rig.start(log::printNow);
+            out.accept("ready on "
+                    + rig.buses().stream().map(bus -> bus.path().toString()).collect(Collectors.joining(", ")));
+            if (entries.isEmpty()) {
+                out.accept("try: " + firstPoll);
             }
+            rig.awaitEnd();
         }
         return 0;
     }
 
-    private void serve(Rack rack, Port port, Printer out, Printer log) {
-        LinkOptions link = portOptions.link(port.kind());
-        BusLog busLog = new BusLog(port, log);
-        BusObserver observer = trace ? busLog.andThen(new Trace(out)) : busLog;
-        MainLoop loop =
-                new MainLoop(new Bus(rack.stations(), port, DirectionControl.AUTOMATIC, link, observer, 0), port);
-        Shutdown.onSignal(loop::stop);
+    /** No model has a dot or a slash in its name. */
+    static boolean namesRigFile(String word) {
+        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*");
+    }
 
-        rack.keepDamagedImages(log::printNow);
-        log.printNow(portOptions.describe(port, link));
-        rack.describe().forEach(log::printNow);
-        rack.stations().forEach(busLog::checkHearing);
-        loop.run(() -> {
-            out.accept("ready on " + port.path());
-            if (entries.isEmpty()) {
-                out.accept("try: " + firstPoll(rack.stations().get(0).instrument(), port.path()));
+    private RigPlan plan(List<Personality> models) {
+        PortSettings port = portOptions.settings(models);
+        Roster roster = Roster.of(entries.isEmpty() ? Roster.oneOfEach(models) : entries, models, port.line(), options);
+        List<InstrumentPlan> instruments =
+                roster.plans().stream().map(InstrumentPlan::simulated).toList();
+        return new RigPlan(null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments)));
+    }
+
+    private Taps taps(RigPlan plan, Printer out) {
+        return new Taps() {
+            @Override
+            public List<BusObserver> observers(BusPlan bus) {
+                String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
+                return trace ? List.of(new Trace(line -> out.accept(prefix + line))) : List.of();
             }
-        });
+        };
     }
 
     /** A command that reads the first model's pressure, quoted for a shell. */

@@ -5,6 +5,7 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import pitot.board.plan.Direction;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.LineSettings;
 
@@ -18,9 +19,13 @@ final class Connection implements AutoCloseable {
     final Descriptor data;
     final Terminal terminal;
     final PortKind kind;
+    final DriverSwitch driver;
     private final SerialPort control;
+    private final boolean usesRts;
 
-    private Connection(Descriptor data, Terminal terminal, SerialPort control, PortKind kind) {
+    private Connection(Descriptor data, Terminal terminal, SerialPort control, PortKind kind, Direction direction) {
+        this.driver = new DriverSwitch((request, argument) -> Libc.ioctl(data.fd(), request, argument) == 0, direction);
+        this.usesRts = direction.mode() == Direction.Mode.RTS;
         this.data = data;
         this.terminal = terminal;
         this.control = control;
@@ -28,7 +33,7 @@ final class Connection implements AutoCloseable {
     }
 
     /** Opens a device, or says in a {@link ConfigurationException} why it cannot. */
-    static Connection open(Path path, LineSettings line) {
+    static Connection open(Path path, LineSettings line, Direction direction) {
         Descriptor data = null;
         try {
             data = Descriptor.openTerminal(path);
@@ -37,16 +42,23 @@ final class Connection implements AutoCloseable {
             SerialPort control = SerialPort.getCommPort(device.toString());
             // Otherwise opening would switch off an RS485 mode that the device tree has set.
             control.disableRs485ModeControl();
+            if (direction.mode() == Direction.Mode.RTS && direction.activeHigh()) {
+                // Otherwise it would assert RTS on opening, and again with each change of settings.
+                control.clearRTS();
+            }
             if (!control.openPort()) {
                 throw new Libc.Failure(control.getLastErrorCode());
             }
             // Looked up once it is open, since opening shortens a USB adapter's latency timer.
-            Connection connection = new Connection(data, terminal, control, PortKind.of(device, SYS));
-            Optional<String> objection = connection.configure(line);
+            Connection connection = new Connection(data, terminal, control, PortKind.of(device, SYS), direction);
+            Optional<String> objection = connection
+                    .driver
+                    .setUp()
+                    .map(why -> "cannot switch the RS485 driver: " + why)
+                    .or(() -> connection.configure(line).map(why -> "cannot run at " + line + ": " + why));
             if (objection.isPresent()) {
                 connection.close();
-                throw new ConfigurationException(
-                        "the port " + path + " cannot run at " + line + ": " + objection.get());
+                throw new ConfigurationException("the port " + path + " " + objection.get());
             }
             terminal.discardInput();
             return connection;
@@ -75,6 +87,10 @@ final class Connection implements AutoCloseable {
         int stopCode = line.format().stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
         boolean taken = control.setComPortParameters(line.baud(), 8, stopCode, parityCode)
                 && terminal.hasParity() == (parity != LineSettings.Parity.NONE);
+        if (usesRts) {
+            terminal.keepModemLines();
+            driver.driveRts(false);
+        }
         return taken ? Optional.empty() : Optional.of("its driver refuses the settings; choose others with --line");
     }
 
@@ -87,7 +103,9 @@ final class Connection implements AutoCloseable {
     private static String explain(Path path, Exception failure) {
         return switch (failure instanceof Libc.Failure call ? call.errno : Libc.ENOENT) {
             case Libc.ENOENT ->
-                "the port " + path + " does not exist; check its name and its cable, or use --virtual to make one";
+                "the port " + path
+                        + " does not exist; check its name and its cable, run pitot doctor, or use"
+                        + " --virtual to make one";
             case Libc.EACCES ->
                 "no permission to open the port " + path
                         + "; join the dialout group (sudo usermod -aG dialout $USER) and log in again";

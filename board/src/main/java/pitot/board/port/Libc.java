@@ -66,6 +66,8 @@ final class Libc {
 
     static native int prctl(int option, int value, int unused3, int unused4, int unused5);
 
+    static native int schedSetscheduler(int thread, int policy, Pointer parameter);
+
     static native String strerror(int errno);
 
     /** Passes a call's result on, unless it says that the call failed. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import pitot.board.plan.Direction;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.LineSettings;
 
@@ -15,6 +16,7 @@ public final class SerialDevice implements Port {
 
     private final Path path;
     private final Consumer<String> log;
+    private final Direction direction;
     private final PortKind kind;
     private final boolean strictLine;
     private final Waiter waiter;
@@ -28,11 +30,12 @@ public final class SerialDevice implements Port {
      *
      * @param strictLine whether a pty should leave an instrument with other settings deaf, as a real port always does
      */
-    public SerialDevice(Path path, LineSettings line, boolean strictLine, Consumer<String> log) {
+    public SerialDevice(Path path, LineSettings line, Direction direction, boolean strictLine, Consumer<String> log) {
+        this.direction = direction;
         this.path = path;
         this.line = line;
         this.log = log;
-        Connection first = Connection.open(path, line);
+        Connection first = Connection.open(path, line, direction);
         this.connection = first;
         this.kind = first.kind;
         this.strictLine = strictLine || kind.hasWire();
@@ -41,6 +44,13 @@ public final class SerialDevice implements Port {
         } catch (Libc.Failure failure) {
             first.close();
             throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Switches an RS485 driver that hangs on RTS. */
+    public void driveRts(boolean on) {
+        if (connection != null) {
+            connection.driver.driveRts(on);
         }
     }
 
@@ -84,7 +94,7 @@ public final class SerialDevice implements Port {
 
     @Override
     public boolean isSending() {
-        return connection != null && connection.terminal.queuedOutput() > 0;
+        return connection != null && connection.terminal.isSending();
     }
 
     @Override
@@ -134,7 +144,7 @@ public final class SerialDevice implements Port {
             return;
         }
         try {
-            connection = Connection.open(path, line);
+            connection = Connection.open(path, line, direction);
             log.accept("the port " + path + " is back");
         } catch (ConfigurationException stillGone) {
             retryIntervalNanos = Math.min(2 * retryIntervalNanos, LAST_RETRY_NANOS);

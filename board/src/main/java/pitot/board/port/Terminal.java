@@ -2,12 +2,16 @@ package pitot.board.port;
 
 import com.sun.jna.Memory;
 
-/** The kernel's settings and queues for a terminal, through {@code struct termios2}. */
+/** The kernel's settings and queues for a terminal. Only the speed needs {@code termios2}, which qemu-user lacks. */
 final class Terminal {
+    private static final int TCGETS = 0x5401;
+    private static final int TCSETS = 0x5402;
     private static final int TCGETS2 = 0x802C_542A;
     private static final int TCSETS2 = 0x402C_542B;
     private static final int TIOCNXCL = 0x540D;
     private static final int TIOCOUTQ = 0x5411;
+    private static final int TIOCSERGETLSR = 0x5459;
+    private static final int TIOCSER_TEMT = 0x1;
     private static final int TCIFLUSH = 0;
     private static final int TCOFLUSH = 1;
 
@@ -24,6 +28,7 @@ final class Terminal {
     private static final int CBAUD = 0x100F;
     private static final int BOTHER = 0x1000;
     private static final int PARENB = 0x100;
+    private static final int HUPCL = 0x400;
     private static final int CLOCAL = 0x800;
 
     private final int fd;
@@ -32,19 +37,28 @@ final class Terminal {
     /** Fails if the file is not a terminal. */
     Terminal(Descriptor descriptor) throws Libc.Failure {
         this.fd = descriptor.fd();
-        Libc.checked(Libc.ioctl(fd, TCGETS2, struct));
+        Libc.checked(Libc.ioctl(fd, TCGETS, struct));
     }
 
     int baud() {
-        return load().getInt(OSPEED);
+        Libc.ioctl(fd, TCGETS2, struct);
+        return struct.getInt(OSPEED);
     }
 
     boolean hasParity() {
         return (load().getInt(CFLAG) & PARENB) != 0;
     }
 
-    int queuedOutput() {
-        return Libc.ioctl(fd, TIOCOUTQ, struct) < 0 ? 0 : struct.getInt(0);
+    /** Whether bytes wait in the kernel's queue or, if the driver can tell, in the UART's FIFO and shift register. */
+    boolean isSending() {
+        return (Libc.ioctl(fd, TIOCOUTQ, struct) == 0 && struct.getInt(0) > 0)
+                || (Libc.ioctl(fd, TIOCSERGETLSR, struct) == 0 && (struct.getInt(0) & TIOCSER_TEMT) == 0);
+    }
+
+    /** Has RTS keep its level when the port is closed. */
+    void keepModemLines() {
+        struct.setInt(CFLAG, load().getInt(CFLAG) & ~HUPCL);
+        Libc.ioctl(fd, TCSETS, struct);
     }
 
     void discardInput() {
@@ -66,10 +80,12 @@ final class Terminal {
         struct.setInt(IFLAG, 0);
         struct.setInt(OFLAG, 0);
         struct.setInt(LFLAG, 0);
-        struct.setInt(CFLAG, (struct.getInt(CFLAG) & ~CBAUD) | BOTHER);
-        struct.setInt(OSPEED, baud);
         struct.setByte(VTIME, (byte) 0);
         struct.setByte(VMIN, (byte) 1);
+        Libc.ioctl(fd, TCSETS, struct);
+        Libc.ioctl(fd, TCGETS2, struct);
+        struct.setInt(CFLAG, (struct.getInt(CFLAG) & ~CBAUD) | BOTHER);
+        struct.setInt(OSPEED, baud);
         Libc.ioctl(fd, TCSETS2, struct);
     }
 
@@ -83,12 +99,12 @@ final class Terminal {
         if ((iflag & IGNBRK) == 0 || (cflag & CLOCAL) != 0) {
             struct.setInt(IFLAG, iflag | IGNBRK);
             struct.setInt(CFLAG, cflag & ~CLOCAL);
-            Libc.ioctl(fd, TCSETS2, struct);
+            Libc.ioctl(fd, TCSETS, struct);
         }
     }
 
     private Memory load() {
-        Libc.ioctl(fd, TCGETS2, struct);
+        Libc.ioctl(fd, TCGETS, struct);
         return struct;
     }
 }

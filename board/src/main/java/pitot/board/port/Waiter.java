@@ -19,7 +19,7 @@ final class Waiter implements AutoCloseable {
     private final byte[] wakes = new byte[Long.BYTES];
     private boolean closed;
 
-    /** Make it on the thread that will wait: it turns off that thread's timer slack, which is 50 us by default. */
+    /** Turns off the timer slack, 50 us by default, of the calling thread and of those that it starts afterwards. */
     Waiter() throws Libc.Failure {
         one.setLong(0, 1);
         Libc.prctl(Libc.PR_SET_TIMERSLACK, 1, 0, 0, 0);

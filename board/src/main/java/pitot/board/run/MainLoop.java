@@ -1,20 +1,42 @@
 package pitot.board.run;
 
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.Bus;
 
-/** The duty cycle of a bus's thread: poll, then sleep on the port until bytes come or the bus is next due. */
-public final class MainLoop {
+/** The duty cycle of a bus's thread: poll, do one task, then sleep on the port until bytes come or the bus is due. */
+final class MainLoop {
+    static final int MAX_TASKS = 256;
+
     private static final long WIND_DOWN_NANOS = 5_000_000_000L;
+
+    private record Job<T>(BusTask<T> task, CompletableFuture<T> result) {
+        void run(Bus bus, long nowNanos) {
+            try {
+                result.complete(task.run(bus, nowNanos));
+            } catch (RuntimeException failure) {
+                result.completeExceptionally(failure);
+            }
+        }
+
+        void refuse(String why) {
+            result.completeExceptionally(new RejectedExecutionException(why));
+        }
+    }
 
     private final Bus bus;
     private final Port port;
     private final byte[] buffer = new byte[1024];
+    private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
     private final long startNanos = System.nanoTime();
     private volatile boolean stopping;
+    private volatile boolean over;
 
     /** The bus's time is 0 now. */
-    public MainLoop(Bus bus, Port port) {
+    MainLoop(Bus bus, Port port) {
         this.bus = bus;
         this.port = port;
     }
@@ -24,7 +46,7 @@ public final class MainLoop {
      *
      * @param onReady called once, when a request would first be heard
      */
-    public void run(Runnable onReady) {
+    void run(Runnable onReady) {
         while (!stopping && !bus.isIdle()) {
             cycle(true);
         }
@@ -40,21 +62,49 @@ public final class MainLoop {
     }
 
     /** May be called from any thread. */
-    public void stop() {
+    <T> CompletableFuture<T> submit(BusTask<T> task) {
+        Job<T> job = new Job<>(task, new CompletableFuture<>());
+        if (!jobs.offer(job)) {
+            job.refuse("the bus has too much to do");
+        } else if (over) {
+            refuseTasks();
+        } else {
+            port.wake();
+        }
+        return job.result();
+    }
+
+    /** Fails the tasks that are waiting, and all later ones. */
+    void refuseTasks() {
+        over = true;
+        for (Job<?> job = jobs.poll(); job != null; job = jobs.poll()) {
+            job.refuse("the bus has stopped");
+        }
+    }
+
+    /** May be called from any thread. */
+    void stop() {
         stopping = true;
         port.wake();
     }
 
+    long now() {
+        return System.nanoTime() - startNanos;
+    }
+
     private void cycle(boolean listening) {
         long dueNanos = bus.poll(now());
+        Job<?> job = listening ? jobs.poll() : null;
+        if (job != null) {
+            job.run(bus, now());
+            dueNanos = 0;
+        } else if (!listening && !bus.isBusy()) {
+            return;
+        }
         int count = port.read(buffer, dueNanos - now());
         long arrivalNanos = now();
         if (count > 0 && listening) {
             bus.receive(buffer, count, arrivalNanos);
         }
-    }
-
-    private long now() {
-        return System.nanoTime() - startNanos;
     }
 }

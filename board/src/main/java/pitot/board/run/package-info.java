@@ -1,4 +1,4 @@
-/** A bus at work: its instruments powered up from their images, and the loop that joins them to a port and a clock. */
+/** A rig at work: its instruments powered up from their images, and a thread for each bus that joins it to a port. */
 @NullMarked
 package pitot.board.run;
 

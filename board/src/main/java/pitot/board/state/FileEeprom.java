@@ -14,17 +14,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 import pitot.board.text.Causes;
-import pitot.hal.Eeprom;
 import pitot.hal.RamEeprom;
 import pitot.hal.Write;
 
 /** An EEPROM in a file, which is made by the first write. A write is durable once it has been synced to the disk. */
-public final class FileEeprom implements Eeprom {
+public final class FileEeprom implements Store {
     private static final long MAX_BYTES = 16 << 20;
 
     private final Path file;
@@ -50,12 +47,26 @@ public final class FileEeprom implements Eeprom {
         return file;
     }
 
-    /** Copies the image to a file beside it, named after its contents so that no other copy is replaced. */
+    @Override
+    public String place() {
+        return "the image " + file;
+    }
+
+    @Override
+    public String howToReset() {
+        return "delete " + file;
+    }
+
+    @Override
     public Path keepAside() throws IOException {
-        byte[] image = contents.image();
+        return keepBeside(file, "damaged", contents.image());
+    }
+
+    /** Puts an image in a file beside another, named after its contents so that no other copy is replaced. */
+    static Path keepBeside(Path file, String why, byte[] image) throws IOException {
         CRC32 crc = new CRC32();
         crc.update(image);
-        Path copy = sibling(".damaged-" + HexFormat.of().toHexDigits((int) crc.getValue()));
+        Path copy = sibling(file, "." + why + "-" + HexFormat.of().toHexDigits((int) crc.getValue()));
         create(copy, 0, image);
         return copy;
     }
@@ -68,9 +79,7 @@ public final class FileEeprom implements Eeprom {
     @Override
     public Write write(int offset, byte[] bytes) {
         contents.write(offset, bytes);
-        FileWrite write = new FileWrite();
-        writer.execute(() -> write.outcome = store(offset, bytes));
-        return write;
+        return PendingWrite.start(writer, () -> store(offset, bytes));
     }
 
     private Write store(int offset, byte[] bytes) {
@@ -89,8 +98,8 @@ public final class FileEeprom implements Eeprom {
     }
 
     /** The file appears whole or not at all: a power cut cannot leave one that looks damaged. */
-    private void create(Path target, int offset, byte[] bytes) throws IOException {
-        Path draft = sibling(".new");
+    private static void create(Path target, int offset, byte[] bytes) throws IOException {
+        Path draft = sibling(target, ".new");
         try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
             put(channel, offset, bytes);
         }
@@ -111,22 +120,7 @@ public final class FileEeprom implements Eeprom {
         channel.force(false);
     }
 
-    private Path sibling(String suffix) {
+    private static Path sibling(Path file, String suffix) {
         return file.resolveSibling(file.getFileName() + suffix);
-    }
-
-    private static final class FileWrite implements Write {
-        private volatile @Nullable Write outcome;
-
-        @Override
-        public boolean isPending() {
-            return outcome == null;
-        }
-
-        @Override
-        public Optional<String> failure() {
-            Write known = outcome;
-            return known == null ? Optional.empty() : known.failure();
-        }
     }
 }

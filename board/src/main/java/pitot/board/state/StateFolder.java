@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 import pitot.board.text.Causes;
 import pitot.firmware.instrument.ConfigurationException;
 
@@ -44,6 +45,11 @@ public final class StateFolder implements AutoCloseable {
         }
     }
 
+    /** Opens the folder of the command line, else that of the rig file, else the default. */
+    public static StateFolder first(@Nullable Path given, @Nullable Path planned) {
+        return new StateFolder(given != null ? given : planned != null ? planned : defaultPath(System.getenv()));
+    }
+
     /** Where the XDG convention puts state. */
     public static Path defaultPath(Map<String, String> environment) {
         Path stateHome = Path.of(environment.getOrDefault("XDG_STATE_HOME", ""));
@@ -67,6 +73,11 @@ public final class StateFolder implements AutoCloseable {
             throw new ConfigurationException("cannot use the image " + file + " (" + Causes.of(failure)
                     + "); make it readable and writable, or move it away");
         }
+    }
+
+    /** Keeps a copy of an image that lives elsewhere, and says where. */
+    public Path keep(String instrument, String why, byte[] image) throws IOException {
+        return FileEeprom.keepBeside(path.resolve(instrument + ".eeprom"), why, image);
     }
 
     @Override

@@ -7,7 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import pitot.board.plan.PortSettings;
 import pitot.board.port.PortKind;
+import pitot.board.rig.Models;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.RxLatency;
 
@@ -16,18 +18,25 @@ class PortOptionsTest {
 
     @Test
     void instantRepliesAreRefusedOnAWire() {
-        assertThat(options("--reply", "instant").link(PortKind.PTY).replyMode()).isEqualTo(ReplyMode.INSTANT);
-        assertThatThrownBy(() -> options("--reply", "instant").link(UART)).hasMessageEndingWith("use --reply earliest");
+        assertThat(options("--reply", "instant")
+                        .linkOptions(false, RxLatency.NONE)
+                        .replyMode())
+                .isEqualTo(ReplyMode.INSTANT);
+        assertThatThrownBy(() -> options("--reply", "instant").linkOptions(true, UART.rxLatency()))
+                .hasMessageEndingWith("use --reply earliest");
     }
 
     @ParameterizedTest
     @CsvSource({"0, 0", "25ms, 25000000", "25, 25000000", "500us, 500000", "0.1s, 100000000"})
     void givenLatencyReplacesThePorts(String text, long nanos) {
-        assertThat(options().link(UART).rxLatency()).isEqualTo(UART.rxLatency());
-        assertThat(options("--rx-latency", text).link(UART).rxLatency()).isEqualTo(new RxLatency(0, nanos));
+        assertThat(options().linkOptions(true, UART.rxLatency()).rxLatency()).isEqualTo(UART.rxLatency());
+        assertThat(options("--rx-latency", text)
+                        .linkOptions(true, UART.rxLatency())
+                        .rxLatency())
+                .isEqualTo(new RxLatency(0, nanos));
     }
 
-    private static PortOptions options(String... arguments) {
-        return CommandLine.populateCommand(new PortOptions(), arguments);
+    private static PortSettings options(String... arguments) {
+        return CommandLine.populateCommand(new PortOptions(), arguments).settings(Models.all());
     }
 }

@@ -10,6 +10,8 @@ public final class Transmitter {
 
     private enum State {
         IDLE,
+        /** The driver is on, and the bytes wait for its lead time. */
+        LEAD,
         SENDING,
         /** The UART calls itself empty, but its last character may still be going out. */
         LAST_CHARACTER
@@ -18,6 +20,8 @@ public final class Transmitter {
     private final Uart uart;
     private final DirectionControl direction;
     private State state = State.IDLE;
+    private byte[] bytes = new byte[0];
+    private int length;
     private long endNanos;
     private long deadlineNanos = Timing.NEVER;
 
@@ -27,16 +31,17 @@ public final class Transmitter {
         direction.drive(false);
     }
 
-    public void send(byte[] bytes, int length, long nowNanos) {
+    /** Starts to send. The caller must leave the array alone until the transmitter is idle. */
+    public void send(byte[] frame, int frameLength, long nowNanos) {
+        bytes = frame;
+        length = frameLength;
         direction.drive(true);
-        uart.write(bytes, length);
-        if (uart.hasWire()) {
-            state = State.SENDING;
-            endNanos = nowNanos + uart.line().nanos(length);
-            deadlineNanos = endNanos - uart.line().nanos(1);
+        if (direction.leadNanos() == 0) {
+            write(nowNanos);
         } else {
-            endNanos = nowNanos;
-            release();
+            state = State.LEAD;
+            deadlineNanos = nowNanos + direction.leadNanos();
+            endNanos = deadlineNanos + (uart.hasWire() ? uart.line().nanos(length) : 0);
         }
     }
 
@@ -59,13 +64,27 @@ public final class Transmitter {
             return;
         }
         long characterNanos = uart.line().nanos(1);
-        if (state == State.LAST_CHARACTER || nowNanos - endNanos > STUCK_NANOS) {
+        if (state == State.LEAD) {
+            write(nowNanos);
+        } else if (state == State.LAST_CHARACTER || nowNanos - endNanos > STUCK_NANOS) {
             release();
         } else if (uart.isSending()) {
             deadlineNanos = nowNanos + characterNanos / 4;
         } else {
             state = State.LAST_CHARACTER;
-            deadlineNanos = nowNanos + characterNanos;
+            deadlineNanos = nowNanos + characterNanos + direction.lagNanos();
+        }
+    }
+
+    private void write(long nowNanos) {
+        uart.write(bytes, length);
+        if (uart.hasWire()) {
+            state = State.SENDING;
+            endNanos = nowNanos + uart.line().nanos(length);
+            deadlineNanos = endNanos - uart.line().nanos(1);
+        } else {
+            endNanos = nowNanos;
+            release();
         }
     }
 

@@ -1,0 +1,21 @@
+package pitot.board.hardware;
+
+import java.io.IOException;
+import pitot.board.plan.Scaling;
+import pitot.hal.chip.SensorFaultException;
+
+/** Something that is slow to read. */
+@FunctionalInterface
+interface Sensor {
+    double sample() throws IOException;
+
+    default Sensor scaled(Scaling scaling) {
+        return () -> {
+            double reading = sample();
+            if (!scaling.valid().contains(reading)) {
+                throw new SensorFaultException("its reading of " + (float) reading + " is outside " + scaling.valid());
+            }
+            return scaling.apply(reading);
+        };
+    }
+}

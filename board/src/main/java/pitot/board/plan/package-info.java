@@ -1,0 +1,5 @@
+/** The plain description of a rig, which the command line and a rig file both produce. Nothing here touches hardware. */
+@NullMarked
+package pitot.board.plan;
+
+import org.jspecify.annotations.NullMarked;

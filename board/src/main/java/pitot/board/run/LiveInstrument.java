@@ -1,0 +1,76 @@
+package pitot.board.run;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import pitot.board.hardware.Hardware;
+import pitot.board.plan.Chip;
+import pitot.board.plan.InstrumentPlan;
+import pitot.board.rig.NamedInputs;
+import pitot.board.rig.SimulatedWiring;
+import pitot.board.state.StateFolder;
+import pitot.board.state.Store;
+import pitot.board.text.Causes;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.store.ImageRefusedException;
+import pitot.hal.LineSettings;
+
+/**
+ * An instrument that has been powered up.
+ *
+ * @param station belongs to its bus's thread; reach it through {@link LiveBus#submit}
+ * @param wiring may be used from any thread; it shows the bound inputs and outputs too
+ */
+public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiring wiring, Store store) {
+    /** Powers up at time 0, and writes nothing. */
+    static LiveInstrument powerUp(InstrumentPlan plan, ReplyMode replyMode, StateFolder state, Hardware hardware) {
+        Chip chip = plan.bindings().store();
+        Store store = chip == null ? state.eeprom(plan.name()) : hardware.store(chip, state, plan.name());
+        SimulatedWiring wiring = new SimulatedWiring(store, nowNanos -> System.currentTimeMillis());
+        plan.values().forEach(value -> NamedInputs.set(plan.plan(), value, wiring));
+        try {
+            return new LiveInstrument(
+                    plan, new Station(plan.plan(), hardware.bind(plan, wiring), replyMode, 0), wiring, store);
+        } catch (ImageRefusedException refused) {
+            throw new ConfigurationException(store.place() + " " + refused.getMessage() + "; "
+                    + (chip == null ? "move it away, or give another folder with --state" : store.howToReset()));
+        }
+    }
+
+    public String name() {
+        return plan.name();
+    }
+
+    int address() {
+        return station.instrument().address();
+    }
+
+    /** Copies a damaged image aside. Call it before the bus is first polled, which writes over the damage. */
+    void keepDamagedImage(Consumer<String> log) {
+        if (station.context().memory().isDamaged()) {
+            try {
+                log.accept("the image of " + name() + " is damaged and has been kept as " + store.keepAside()
+                        + "; the instrument shows a memory fault, and has its factory settings");
+            } catch (IOException failure) {
+                throw new ConfigurationException(store.place() + " is damaged and cannot be copied aside ("
+                        + Causes.of(failure) + "); make room, or move it away");
+            }
+        }
+    }
+
+    /** Where it is, and whether stored settings put it there. */
+    String describe() {
+        String where = place(address(), station.instrument().line());
+        String factory = place(plan.plan().address(), plan.plan().line());
+        return name() + ": " + where
+                + (where.equals(factory)
+                        ? ""
+                        : " (stored settings win over " + factory + "; to reset, stop pitot and " + store.howToReset()
+                                + ")");
+    }
+
+    private static String place(int address, LineSettings line) {
+        return "address " + address + ", " + line;
+    }
+}

@@ -22,7 +22,15 @@ import pitot.firmware.instrument.Words;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {RunCommand.class, ModelsCommand.class, DescribeCommand.class, BoardsCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ModelsCommand.class,
+            DescribeCommand.class,
+            BoardsCommand.class,
+            CheckCommand.class,
+            DoctorCommand.class,
+            EraseCommand.class
+        })
 public final class Main implements Runnable {
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
 import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
+import pitot.board.rigfile.RigFile;
 import pitot.board.run.LiveBus;
 import pitot.board.run.Rig;
 import pitot.board.run.Taps;
@@ -95,16 +97,32 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** No model has a dot or a slash in its name. */
-    static boolean namesRigFile(String word) {
+    private static boolean namesRigFile(String word) {
         return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*");
     }
 
     private RigPlan plan(List<Personality> models) {
+        if (entries.stream().anyMatch(RunCommand::namesRigFile)) {
+            return rigFile(models);
+        }
         PortSettings port = portOptions.settings(models);
         Roster roster = Roster.of(entries.isEmpty() ? Roster.oneOfEach(models) : entries, models, port.line(), options);
         List<InstrumentPlan> instruments =
                 roster.plans().stream().map(InstrumentPlan::simulated).toList();
         return new RigPlan(null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments)));
+    }
+
+    private RigPlan rigFile(List<Personality> models) {
+        if (entries.size() > 1) {
+            throw new ConfigurationException("a rig file stands alone; put the other instruments in it");
+        }
+        Optional<String> option = options.isEmpty()
+                ? PortSettings.KEYS.stream().filter(portOptions::has).findFirst()
+                : Optional.of("option");
+        if (option.isPresent()) {
+            throw new ConfigurationException("--" + option.get() + " does not go with a rig file; put it in the file");
+        }
+        return RigFile.read(Path.of(entries.get(0)), models);
     }
 
     private Taps taps(RigPlan plan, Printer out) {

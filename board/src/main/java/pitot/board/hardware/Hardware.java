@@ -67,8 +67,7 @@ public final class Hardware implements AutoCloseable {
 
     /** This machine's. */
     public static Hardware local(Consumer<String> log) {
-        // A method reference would load Pi4J's classes now.
-        return new Hardware(() -> Pi4jHeader.open(), new Sysfs(Path.of("/sys")), Delay.REAL, log);
+        return new Hardware(() -> Pi4jHeader.open(Path.of("/dev")), new Sysfs(Path.of("/sys")), Delay.REAL, log);
     }
 
     /** A pin that its caller switches directly. It is off at first, and again on closing. */
@@ -128,15 +127,13 @@ public final class Hardware implements AutoCloseable {
                     volts(adc).scaled(adc.scaling()));
         } else if (source instanceof Source.Rtd rtd) {
             return sample(rtd.chip().name(), SLOW_MILLIS, what + " on " + rtd.chip(), celsius(rtd.chip()));
-        } else if (source instanceof Source.Iio iio) {
-            Sensor channel = () -> sysfs.iio(iio.device(), iio.channel());
-            return sample("IIO " + iio.device(), QUICK_MILLIS, what, channel.scaled(iio.scaling()));
-        } else if (source instanceof Source.Ds18b20 probe) {
-            return sample(what, SLOW_MILLIS, what, () -> sysfs.ds18b20(probe.id()));
-        } else if (source instanceof Source.Thermal thermal) {
-            return sample("thermal zones", 5 * SLOW_MILLIS, what, () -> sysfs.thermal(thermal.zone()));
+        } else if (source instanceof Source.Contact contact) {
+            return sample("GPIO pins", QUICK_MILLIS, what, new Contact(header().input(contact.pin())));
         }
-        return sample("GPIO pins", QUICK_MILLIS, what, new Contact(header().input(((Source.Contact) source).pin())));
+        Sensor sensor = sysfs.sensor(source).orElseThrow();
+        return source instanceof Source.Iio iio
+                ? sample("IIO " + iio.device(), 2 * QUICK_MILLIS, what, sensor.scaled(iio.scaling()))
+                : sample(source.toString(), 2 * SLOW_MILLIS, what, sensor);
     }
 
     private AnalogIn sample(String lane, long pauseMillis, String what, Sensor sensor) {

@@ -57,9 +57,9 @@ public final class Pi4jHeader implements Header {
         this.contexts = contexts;
     }
 
-    /** This machine's header. */
-    public static Header open() {
-        return new Pi4jHeader(Path.of("/dev"), new Linux());
+    /** This machine's header, whose device files are in a folder. */
+    public static Header open(Path dev) {
+        return new Pi4jHeader(dev, new Linux());
     }
 
     @Override

@@ -6,7 +6,7 @@ import pitot.hal.chip.SensorFaultException;
 
 /** Something that is slow to read. */
 @FunctionalInterface
-interface Sensor {
+public interface Sensor {
     double sample() throws IOException;
 
     default Sensor scaled(Scaling scaling) {

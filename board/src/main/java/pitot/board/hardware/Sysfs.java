@@ -5,11 +5,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.plan.Source;
 import pitot.hal.chip.SensorFaultException;
 
 /** The sensors that the kernel has drivers for. Each is looked up at every sample, since it may come and go. */
@@ -36,8 +38,19 @@ public record Sysfs(Path root) {
         }
     }
 
+    /** The sensor behind a source, before any scaling, if it is one of the kernel's. */
+    public Optional<Sensor> sensor(Source source) {
+        if (source instanceof Source.Iio iio) {
+            return Optional.of(() -> iio(iio.device(), iio.channel()));
+        }
+        if (source instanceof Source.Ds18b20 probe) {
+            return Optional.of(() -> ds18b20(probe.id()));
+        }
+        return source instanceof Source.Thermal zone ? Optional.of(() -> thermal(zone.zone())) : Optional.empty();
+    }
+
     /** A channel in volts, amperes, degrees C or pascals; any other in the kernel's own unit. */
-    double iio(String deviceName, String channel) throws IOException {
+    private double iio(String deviceName, String channel) throws IOException {
         Path device = find(
                 "bus/iio/devices",
                 "IIO device named " + deviceName,
@@ -56,7 +69,7 @@ public record Sysfs(Path root) {
         };
     }
 
-    double ds18b20(@Nullable String id) throws IOException {
+    private double ds18b20(@Nullable String id) throws IOException {
         Path device = find(
                 "bus/w1/devices",
                 id == null ? "DS18B20" : "DS18B20 with the id " + id,
@@ -71,7 +84,7 @@ public record Sysfs(Path root) {
         return Integer.parseInt(reading.group(2)) / 1000.0;
     }
 
-    double thermal(String zone) throws IOException {
+    private double thermal(String zone) throws IOException {
         Path folder = find(
                 "class/thermal",
                 "thermal zone of the type " + zone,

@@ -101,6 +101,16 @@ public record PortSettings(
                         .intValue());
     }
 
+    /** Whether the port's name is one of those for the UART on a Pi's GPIO14 and GPIO15. */
+    public boolean isOnHeader() {
+        return String.valueOf(device).matches("/dev/(ttyAMA0|ttyS0|serial0)");
+    }
+
+    /** Whether the port's name alone shows that it is no pty. */
+    public boolean isOnWire() {
+        return String.valueOf(device).matches("/dev/(serial.*|tty(AMA|S|SC|USB|ACM)\\d+)");
+    }
+
     /** What the link layer is told, once it is known what kind of port this is. */
     public LinkOptions linkOptions(boolean hasWire, RxLatency portsOwn) {
         if (hasWire && replyMode == ReplyMode.INSTANT) {

@@ -1,0 +1,58 @@
+package pitot.board.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import pitot.board.plan.Bindings;
+import pitot.board.plan.BusPlan;
+import pitot.board.plan.InstrumentPlan;
+import pitot.board.plan.PortSettings;
+import pitot.board.plan.RigPlan;
+import pitot.board.rig.Models;
+import pitot.board.rigfile.RigFile;
+import pitot.board.text.Printer;
+import pitot.firmware.instrument.Plan;
+
+/** {@code pitot check}. */
+@Command(name = "check", description = "Check a rig file, without touching hardware or stored state.")
+final class CheckCommand implements Runnable {
+    @Parameters(paramLabel = "RIG", description = "The rig file.")
+    private Path file = Path.of("");
+
+    @Override
+    public void run() {
+        RigPlan rig = RigFile.read(file, Models.all());
+        List<String> lines = new ArrayList<>();
+        for (BusPlan bus : rig.buses()) {
+            PortSettings port = bus.port();
+            lines.add(bus.name() + ": "
+                    + (port.device() == null
+                            ? "a virtual port"
+                            : port.device() + ", direction by " + port.direction()));
+            bus.instruments().forEach(instrument -> lines.add("  " + describe(instrument)));
+        }
+        rig.chips().forEach(chip -> lines.add(chip.name() + ": " + chip.type() + " at " + chip.place()));
+        lines.add(file + " is ok");
+        lines.forEach(line -> System.out.println(Printer.plain(line)));
+    }
+
+    private static String describe(InstrumentPlan instrument) {
+        Plan plan = instrument.plan();
+        Bindings bindings = instrument.bindings();
+        List<String> real = Stream.of(bindings.inputs(), bindings.outputs(), bindings.keys())
+                .flatMap(parts -> parts.keySet().stream().sorted())
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (bindings.display() != null) {
+            real.add("display");
+        }
+        if (bindings.store() != null) {
+            real.add("store");
+        }
+        return plan.name() + ": " + plan.model().name() + " at address " + plan.address() + ", " + plan.line()
+                + (real.isEmpty() ? ", simulated" : ", with real " + String.join(", ", real));
+    }
+}

@@ -1,0 +1,43 @@
+package pitot.board.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import pitot.board.doctor.Doctor;
+import pitot.board.doctor.Finding;
+import pitot.board.hardware.Pi4jHeader;
+import pitot.board.plan.RigPlan;
+import pitot.board.rig.Models;
+import pitot.board.rigfile.RigFile;
+import pitot.board.text.Printer;
+import pitot.firmware.instrument.Words;
+
+/** {@code pitot doctor}. */
+@Command(
+        name = "doctor",
+        description = "Look this machine over, and say how to mend what is wrong. Exits with 1 if there is a problem.")
+final class DoctorCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RIG", arity = "0..1", description = "A rig file, whose ports and chips are looked for.")
+    private @Nullable Path file;
+
+    @Option(names = "--root", paramLabel = "DIR", description = "Read sys, proc, dev and etc under this folder.")
+    private Path root = Path.of("/");
+
+    @Override
+    public Integer call() {
+        RigPlan rig = file == null ? null : RigFile.read(file, Models.all());
+        List<Finding> findings = Doctor.examine(root, rig, () -> Pi4jHeader.open(root.resolve("dev")));
+        for (Finding finding : findings) {
+            System.out.printf(Locale.ROOT, "%-8s %s%n", Words.of(finding.level()), Printer.plain(finding.fact()));
+            if (!finding.mend().isEmpty()) {
+                System.out.println("         mend: " + Printer.plain(finding.mend()));
+            }
+        }
+        return findings.stream().anyMatch(finding -> finding.level() == Finding.Level.PROBLEM) ? 1 : 0;
+    }
+}

@@ -7,7 +7,7 @@ import pitot.board.text.Causes;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.chip.SensorFaultException;
 
-/** Work on a piece of hardware that is done again and again. The log hears once that it fails, and once that it works. */
+/** Work on hardware that is done again and again. The log hears once that it fails, and once that it works. */
 final class Chore implements Runnable {
     /** One round of the work. */
     @FunctionalInterface

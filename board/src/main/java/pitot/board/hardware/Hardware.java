@@ -53,6 +53,9 @@ public final class Hardware implements AutoCloseable {
     private final Lanes lanes;
     private final Map<String, I2cDevice> i2cDevices = new HashMap<>();
     private final Map<String, SpiDevice> spiDevices = new HashMap<>();
+    /** Instruments that are bound alike share their samples. */
+    private final Map<Source, AnalogIn> readings = new HashMap<>();
+
     private final List<Chore> lastSteps = new ArrayList<>();
     private @Nullable Header header;
 
@@ -83,7 +86,8 @@ public final class Hardware implements AutoCloseable {
         for (Input input : instrument.plan().model().inputs()) {
             Source source = bindings.inputs().get(input.name());
             if (source != null) {
-                simulated.set(input, input(instrument.name() + "'s " + input.name(), source));
+                String what = instrument.name() + "'s " + input.name();
+                simulated.set(input, readings.computeIfAbsent(source, key -> input(what, source)));
             }
         }
         Map<String, PulseOut> trains = new HashMap<>();

@@ -1,10 +1,13 @@
 package pitot.board.hardware;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -14,6 +17,7 @@ final class Lanes implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 1;
 
     private final Map<String, ScheduledExecutorService> lanes = new HashMap<>();
+    private final List<Future<?>> rounds = new ArrayList<>();
     private final Consumer<String> log;
 
     Lanes(Consumer<String> log) {
@@ -47,12 +51,13 @@ final class Lanes implements AutoCloseable {
         } catch (CompletionException failure) {
             throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
         }
-        var unused = lane(lane).scheduleWithFixedDelay(chore, pauseNanos, pauseNanos, TimeUnit.NANOSECONDS);
+        rounds.add(lane(lane).scheduleWithFixedDelay(chore, pauseNanos, pauseNanos, TimeUnit.NANOSECONDS));
     }
 
     /** Ends the rounds, and waits for those under way. */
     @Override
     public void close() {
+        rounds.forEach(round -> round.cancel(false));
         lanes.values().forEach(ScheduledExecutorService::shutdown);
         try {
             for (ScheduledExecutorService lane : lanes.values()) {

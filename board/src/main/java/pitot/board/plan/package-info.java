@@ -1,4 +1,4 @@
-/** The plain description of a rig, which the command line and a rig file both produce. Nothing here touches hardware. */
+/** The plain description of a rig, which the command line and a rig file both produce. It touches no hardware. */
 @NullMarked
 package pitot.board.plan;
 

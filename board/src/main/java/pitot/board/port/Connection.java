@@ -21,11 +21,9 @@ final class Connection implements AutoCloseable {
     final PortKind kind;
     final DriverSwitch driver;
     private final SerialPort control;
-    private final boolean usesRts;
 
-    private Connection(Descriptor data, Terminal terminal, SerialPort control, PortKind kind, Direction direction) {
-        this.driver = new DriverSwitch((request, argument) -> Libc.ioctl(data.fd(), request, argument) == 0, direction);
-        this.usesRts = direction.mode() == Direction.Mode.RTS;
+    private Connection(Descriptor data, Terminal terminal, SerialPort control, PortKind kind, DriverSwitch driver) {
+        this.driver = driver;
         this.data = data;
         this.terminal = terminal;
         this.control = control;
@@ -38,11 +36,18 @@ final class Connection implements AutoCloseable {
         try {
             data = Descriptor.openTerminal(path);
             Terminal terminal = new Terminal(data);
+            int fd = data.fd();
+            DriverSwitch driver =
+                    new DriverSwitch((request, argument) -> Libc.ioctl(fd, request, argument) == 0, direction);
+            if (driver.usesRts()) {
+                // Opening has asserted RTS, and jSerialComm takes a while to load.
+                driver.driveRts(false);
+            }
             Path device = path.toRealPath();
             SerialPort control = SerialPort.getCommPort(device.toString());
             // Otherwise opening would switch off an RS485 mode that the device tree has set.
             control.disableRs485ModeControl();
-            if (direction.mode() == Direction.Mode.RTS && direction.activeHigh()) {
+            if (driver.usesRts() && direction.activeHigh()) {
                 // Otherwise it would assert RTS on opening, and again with each change of settings.
                 control.clearRTS();
             }
@@ -50,7 +55,7 @@ final class Connection implements AutoCloseable {
                 throw new Libc.Failure(control.getLastErrorCode());
             }
             // Looked up once it is open, since opening shortens a USB adapter's latency timer.
-            Connection connection = new Connection(data, terminal, control, PortKind.of(device, SYS), direction);
+            Connection connection = new Connection(data, terminal, control, PortKind.of(device, SYS), driver);
             Optional<String> objection = connection
                     .driver
                     .setUp()
@@ -87,7 +92,7 @@ final class Connection implements AutoCloseable {
         int stopCode = line.format().stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
         boolean taken = control.setComPortParameters(line.baud(), 8, stopCode, parityCode)
                 && terminal.hasParity() == (parity != LineSettings.Parity.NONE);
-        if (usesRts) {
+        if (driver.usesRts()) {
             terminal.keepModemLines();
             driver.driveRts(false);
         }

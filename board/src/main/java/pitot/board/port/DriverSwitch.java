@@ -45,6 +45,10 @@ final class DriverSwitch {
         };
     }
 
+    boolean usesRts() {
+        return direction.mode() == Direction.Mode.RTS;
+    }
+
     boolean driveRts(boolean on) {
         argument.setInt(0, TIOCM_RTS);
         return port.succeeds(on == direction.activeHigh() ? TIOCMBIS : TIOCMBIC, argument);

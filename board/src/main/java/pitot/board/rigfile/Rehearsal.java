@@ -22,7 +22,7 @@ final class Rehearsal implements Eeprom {
      */
     static int imageBytes(Plan plan) {
         Rehearsal memory = new Rehearsal();
-        var unused = new Station(plan, new SimulatedWiring(memory), ReplyMode.TYPICAL, 0);
+        new Station(plan, new SimulatedWiring(memory), ReplyMode.TYPICAL, 0);
         return memory.imageBytes;
     }
 

@@ -1,4 +1,4 @@
-/** Rig files: YAML read into a plan. Every mistake is reported with its file, line and key, and no hardware is touched. */
+/** Rig files: YAML read into a plan. A mistake is reported with its file, line and key. No hardware is touched. */
 @NullMarked
 package pitot.board.rigfile;
 

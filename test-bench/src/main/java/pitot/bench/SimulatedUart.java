@@ -36,6 +36,8 @@ public final class SimulatedUart implements Uart, DirectionControl {
     private long emptyNanos;
     private long startLagNanos;
     private int emptyEarlyCharacters;
+    private long leadNanos;
+    private long lagNanos;
 
     SimulatedUart(LineSettings line, Delivery delivery, boolean echo, LongSupplier clock) {
         this.line = line;
@@ -52,6 +54,12 @@ public final class SimulatedUart implements Uart, DirectionControl {
     /** Makes it call itself empty while its last character is still going out. */
     public void reportEmptyEarly() {
         emptyEarlyCharacters = 1;
+    }
+
+    /** Gives its driver lead and lag times. */
+    public void needMargins(Duration lead, Duration lag) {
+        leadNanos = lead.toNanos();
+        lagNanos = lag.toNanos();
     }
 
     /** Takes the driver's switchings since the last call. */
@@ -98,6 +106,16 @@ public final class SimulatedUart implements Uart, DirectionControl {
     @Override
     public void drive(boolean on) {
         switches.add(new Switch(on, clock.getAsLong()));
+    }
+
+    @Override
+    public long leadNanos() {
+        return leadNanos;
+    }
+
+    @Override
+    public long lagNanos() {
+        return lagNanos;
     }
 
     List<Transmission> sent() {

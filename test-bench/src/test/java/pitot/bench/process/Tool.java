@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Assumptions;
 public enum Tool {
     MBPOLL("mbpoll", "mbpoll", "-V"),
     SOCAT("socat", "socat", "-V"),
+    DPKG("dpkg", "dpkg", "--version"),
+    GIT("git", "git", "--version"),
     SETPRIV("util-linux", "setpriv", "--version"),
     PYSERIAL("python3-serial", "/usr/bin/python3", "-c", "import serial"),
     PYMODBUS(

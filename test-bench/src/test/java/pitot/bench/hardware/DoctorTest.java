@@ -1,0 +1,107 @@
+package pitot.bench.hardware;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pitot.board.doctor.Doctor;
+import pitot.board.plan.RigPlan;
+
+/** The doctor, on sample trees of /sys, /proc, /dev and /etc. */
+class DoctorTest {
+    private final ModelHeader header = new ModelHeader();
+
+    @TempDir
+    Path root;
+
+    @BeforeEach
+    void piFromTheShop() throws IOException {
+        put("sys/firmware/devicetree/base/model", "Raspberry Pi 4 Model B Rev 1.4\0");
+        put("proc/cmdline", "coherent_pool=1M console=ttyS0,115200 console=tty1 rootwait\n");
+        put("proc/self/status", "Uid:\t1000\t1000\t1000\t1000\nGid:\t1000\t1000\t1000\t1000\nGroups:\t4 997 \n");
+        put("etc/group", "dialout:x:20:\ngpio:x:997:pi\n");
+    }
+
+    @Test
+    void miniUartConsoleAndGroupEachComeWithAMend() throws IOException {
+        serial0("ttyS0");
+        Files.createSymbolicLink(
+                Files.createDirectories(root.resolve("sys/class/tty/ttyS0/device"))
+                        .resolve("driver"),
+                Path.of("../bcm2835-aux-uart"));
+        put("sys/bus/usb-serial/devices/ttyUSB0/latency_timer", "16\n");
+        assertThat(report(null))
+                .contains("OK this is a Raspberry Pi 4 Model B Rev 1.4 >", "OK you are in the gpio group")
+                .containsPattern("PROBLEM .*mini UART.* > .*dtoverlay=disable-bt")
+                .containsPattern("PROBLEM .*console is still on.* > .*do_serial_cons 1")
+                .containsPattern("PROBLEM .*dialout.* > .*usermod -aG dialout")
+                .containsPattern("NOTE I2C is not enabled > .*do_i2c 0")
+                .containsPattern("NOTE SPI is not enabled > .*do_spi 0")
+                .containsPattern("NOTE .*16 ms.* > .*ttyUSB0/latency_timer");
+    }
+
+    @Test
+    void piThatIsSetUpHasNothingToMend() throws IOException {
+        serial0("ttyAMA0");
+        put("dev/i2c-1", "");
+        put("dev/spidev0.0", "");
+        put("proc/self/status", "Uid:\t1000\nGroups:\t20 997\n");
+        assertThat(report(null))
+                .doesNotContain("PROBLEM", "NOTE", "0x49")
+                .contains("0x48, which fits the type ads1115", "0x27");
+    }
+
+    @Test
+    void pi5sDebugPortIsNotTheHeader() throws IOException {
+        put("sys/firmware/devicetree/base/model", "Raspberry Pi 5 Model B Rev 1.0\0");
+        put("proc/cmdline", "console=serial0,115200");
+        serial0("ttyAMA10");
+        assertThat(report(null)).containsPattern("PROBLEM the header's UART is off > .*uart0-pi5");
+        put("dev/ttyAMA0", "");
+        assertThat(report(null)).contains("OK the serial console is off");
+    }
+
+    @Test
+    void rigsPortsChipsAndSensorsAreLookedFor() throws IOException {
+        put("etc/passwd", "pitot:x:990:990::/var/lib/pitot:/usr/sbin/nologin\n");
+        put("sys/bus/i2c/devices/1-004a/name", "ads1115\n");
+        RigPlan rig = Meter.rig(root, """
+                chips:
+                  here: {type: ads1115}
+                  gone: {type: ads1115, address: 0x49}
+                  held: {type: ads1115, address: 0x4A}
+                  rtd: {type: max31865, chip-select: 1}
+                buses: [{board: waveshare-2ch-1, instruments: [{model: sge25, inputs: {temperature: {ds18b20: only}}}]}]
+                """);
+        assertThat(report(rig))
+                .containsPattern("OK .*'here'.* answers")
+                .containsPattern("OK .*'rtd'.* answers")
+                .containsPattern("PROBLEM .*'gone'.* does not answer")
+                .containsPattern("PROBLEM the kernel's driver .*'held'")
+                .containsPattern("PROBLEM .*ttySC0 does not exist > .*sc16is752-spi1")
+                .containsPattern("PROBLEM .*no DS18B20 > .*w1-gpio")
+                .contains("PROBLEM the service's user is not in the dialout group")
+                .doesNotContain("PROBLEM the header");
+    }
+
+    private String report(RigPlan rig) {
+        return Doctor.examine(root, rig, () -> header).stream()
+                .map(finding -> finding.level() + " " + finding.fact() + " > " + finding.mend())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private void serial0(String device) throws IOException {
+        put("dev/" + device, "");
+        Files.createSymbolicLink(root.resolve("dev/serial0"), Path.of(device));
+    }
+
+    private void put(String file, String text) throws IOException {
+        Files.createDirectories(root.resolve(file).getParent());
+        Files.writeString(root.resolve(file), text);
+    }
+}

@@ -123,7 +123,7 @@ public final class VirtualBus {
 
     /** Moves an input, as {@code --set} does. A signal starts now, and the instrument sees it at its next sample. */
     public VirtualBus set(String assignment) {
-        roster.moves(assignment, Path.of(""))
+        Roster.moves(assignment, roster.plans(), Path.of(""))
                 .forEach(move -> move.start(wiring(move.plan().name()), nowNanos));
         return this;
     }

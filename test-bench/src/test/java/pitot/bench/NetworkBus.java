@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +51,8 @@ public final class NetworkBus implements AutoCloseable {
         Roster roster = Roster.of(List.of(entries), Models.all(), null, List.of());
         Function<Plan, SimulatedWiring> wiring = plan -> wirings.computeIfAbsent(
                 plan.name(), name -> new SimulatedWiring(new SimulatedEeprom(new byte[0], this::now)));
-        roster.set("pressure=3.5", wiring);
+        Roster.moves("pressure=3.5", roster.plans(), Path.of(""))
+                .forEach(move -> move.start(wiring.apply(move.plan()), 0));
         faults = new Faults(roster.plans(), wiring);
         List<Station> stations = roster.plans().stream()
                 .map(plan -> new Station(plan, wiring.apply(plan), ReplyMode.TYPICAL, 0))

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import pitot.board.plan.Bindings;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
 import pitot.board.rigfile.RigFile;
 import pitot.board.text.Printer;
 import pitot.firmware.instrument.Plan;
@@ -23,9 +23,12 @@ final class CheckCommand implements Runnable {
     @Parameters(paramLabel = "RIG", description = "The rig file.")
     private Path file = Path.of("");
 
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
+
     @Override
     public void run() {
-        RigPlan rig = RigFile.read(file, Models.all());
+        RigPlan rig = RigFile.read(file, modelOptions.models());
         List<String> lines = new ArrayList<>();
         for (BusPlan bus : rig.buses()) {
             PortSettings port = bus.port();

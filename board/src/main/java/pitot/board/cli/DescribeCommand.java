@@ -1,6 +1,7 @@
 package pitot.board.cli;
 
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import pitot.board.rig.Models;
 import pitot.board.text.Datasheet;
@@ -12,9 +13,12 @@ final class DescribeCommand implements Runnable {
     @Parameters(paramLabel = "MODEL", description = "A name from 'pitot models'.")
     private String model = "";
 
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
+
     @Override
     public void run() {
-        Personality personality = Models.named(model, Models.all());
+        Personality personality = Models.named(model, modelOptions.models());
         System.out.print("# " + personality.model().name() + "\n\n" + Datasheet.of(personality));
     }
 }

@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import pitot.board.doctor.Doctor;
 import pitot.board.doctor.Finding;
 import pitot.board.hardware.Pi4jHeader;
 import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
 import pitot.board.rigfile.RigFile;
 import pitot.board.text.Printer;
 import pitot.firmware.instrument.Words;
@@ -28,9 +28,12 @@ final class DoctorCommand implements Callable<Integer> {
     @Option(names = "--root", paramLabel = "DIR", description = "Read sys, proc, dev and etc under this folder.")
     private Path root = Path.of("/");
 
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
+
     @Override
     public Integer call() {
-        RigPlan rig = file == null ? null : RigFile.read(file, Models.all());
+        RigPlan rig = file == null ? null : RigFile.read(file, modelOptions.models());
         List<Finding> findings = Doctor.examine(root, rig, () -> Pi4jHeader.open(root.resolve("dev")));
         for (Finding finding : findings) {
             System.out.printf(Locale.ROOT, "%-8s %s%n", Words.of(finding.level()), Printer.plain(finding.fact()));

@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import pitot.board.hardware.Hardware;
 import pitot.board.plan.Chip;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
 import pitot.board.rigfile.RigFile;
 import pitot.board.state.StateFolder;
 import pitot.board.text.Causes;
@@ -35,9 +35,12 @@ final class EraseCommand implements Callable<Integer> {
     @Option(names = "--state", paramLabel = "DIR", description = "The state folder that the rig runs with.")
     private @Nullable Path stateFolder;
 
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
+
     @Override
     public Integer call() throws IOException {
-        RigPlan rig = RigFile.read(file, Models.all());
+        RigPlan rig = RigFile.read(file, modelOptions.models());
         Map<String, Chip> stores = new TreeMap<>();
         for (InstrumentPlan instrument : rig.instruments()) {
             Optional.ofNullable(instrument.bindings().store()).ifPresent(chip -> stores.put(instrument.name(), chip));

@@ -1,19 +1,23 @@
 package pitot.board.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import pitot.board.fault.FaultSpec;
+import pitot.board.plan.Attachments;
 import pitot.board.plan.Given;
 import pitot.board.plan.PortSettings;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
 
-/** The options of {@code pitot run} that choose the port and the link layer's behaviour. */
+/** The options of {@code pitot run} that describe its one bus. */
 final class PortOptions implements Given {
     @Option(
             names = "--board",
@@ -77,6 +81,32 @@ final class PortOptions implements Given {
     @Option(names = "--priority", paramLabel = "1-99", description = "Run the bus at this real-time priority.")
     private @Nullable String priority;
 
+    @Option(names = "--tcp", paramLabel = "[HOST:]PORT", description = "Serve Modbus TCP too, on loopback by default.")
+    private @Nullable String tcp;
+
+    @Option(names = "--rtu-tcp", paramLabel = "[HOST:]PORT", description = "Serve RTU over TCP too, likewise.")
+    private @Nullable String rtuTcp;
+
+    @Option(names = "--capture", paramLabel = "FILE", description = "Write the traffic to a pcap file for Wireshark.")
+    private @Nullable String capture;
+
+    @Option(
+            names = "--fault",
+            paramLabel = "[NAME:]KIND[,KEY=VALUE]",
+            description = "Inject a fault, as in no-reply,probability=0.1 or late,delay=800ms,count=5.")
+    private List<String> faults = new ArrayList<>();
+
+    Attachments attachments() {
+        return Attachments.read(this, faults.stream().map(FaultSpec::parse).toList());
+    }
+
+    /** One of the options that has been given, if any has. */
+    Optional<String> anyGiven() {
+        Stream<String> given = Stream.concat(PortSettings.KEYS.stream(), Attachments.KEYS.stream())
+                .filter(this::has);
+        return faults.isEmpty() ? given.findFirst() : Optional.of("fault");
+    }
+
     /** Reads the options, without touching anything. */
     PortSettings settings(List<Personality> models) {
         String link = Objects.requireNonNullElse(virtual, "");
@@ -129,6 +159,9 @@ final class PortOptions implements Given {
             case "echo" -> echo ? "on" : null;
             case "strict-line" -> strictLine ? "on" : null;
             case "priority" -> priority;
+            case "tcp" -> tcp;
+            case "rtu-tcp" -> rtuTcp;
+            case "capture" -> capture;
             default -> throw new AssertionError(key);
         };
     }

@@ -1,6 +1,5 @@
 package pitot.board.cli;
 
-import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import pitot.board.hardware.Hardware;
 import pitot.board.plan.BusPlan;
+import pitot.board.plan.Demo;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
 import pitot.board.rigfile.RigFile;
 import pitot.board.run.LiveBus;
@@ -27,7 +26,6 @@ import pitot.board.run.Taps;
 import pitot.board.state.StateFolder;
 import pitot.board.text.Printer;
 import pitot.board.text.Trace;
-import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Personality;
@@ -59,7 +57,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "[NAME:]INPUT=VALUE",
-            description = "A simulated input, as in pressure=3.5 (kPa) or pressure=2.5bar.")
+            description = "A simulated input, as in pressure=3.5 (kPa), pressure=2.5bar or"
+                    + " pressure=sine,20..80,period=30s.")
     private List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -71,12 +70,13 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--trace", description = "Print each frame with its time and meaning, and why it got no reply.")
     private boolean trace;
 
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
+
     @Override
     public Integer call() throws IOException {
-        if (!Platform.isLinux()) {
-            throw new ConfigurationException("serial and virtual ports need Linux; run pitot there");
-        }
-        RigPlan plan = plan(Models.all()).withInputs(inputs);
+        List<Personality> models = modelOptions.models();
+        RigPlan plan = plan(models).withInputs(entries.isEmpty() ? Demo.inputs(models, inputs) : inputs);
         try (Printer out = Printer.toStandardOutput();
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
@@ -87,7 +87,7 @@ final class RunCommand implements Callable<Integer> {
             String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
             rig.start(log::printNow);
             out.accept("ready on "
-                    + rig.buses().stream().map(bus -> bus.path().toString()).collect(Collectors.joining(", ")));
+                    + rig.buses().stream().flatMap(bus -> bus.places().stream()).collect(Collectors.joining(", ")));
             if (entries.isEmpty()) {
                 out.accept("try: " + firstPoll);
             }
@@ -96,9 +96,9 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** No model has a dot or a slash in its name. */
+    /** No model has a dot or a slash in its name, but a register map's file has. */
     private static boolean namesRigFile(String word) {
-        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*");
+        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*") && !word.matches("(?is).*\\.[ct]sv");
     }
 
     private RigPlan plan(List<Personality> models) {
@@ -106,19 +106,22 @@ final class RunCommand implements Callable<Integer> {
             return rigFile(models);
         }
         PortSettings port = portOptions.settings(models);
-        Roster roster = Roster.of(entries.isEmpty() ? Roster.oneOfEach(models) : entries, models, port.line(), options);
+        Roster roster = entries.isEmpty()
+                ? Roster.of(Roster.oneOfEach(models), models, port.line(), Demo.options(models, options))
+                : Roster.of(entries, models, port.line(), options);
         List<InstrumentPlan> instruments =
                 roster.plans().stream().map(InstrumentPlan::simulated).toList();
-        return new RigPlan(null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments)));
+        return new RigPlan(
+                null,
+                List.of(),
+                List.of(new BusPlan(BusPlan.defaultName(1), port, instruments, portOptions.attachments())));
     }
 
     private RigPlan rigFile(List<Personality> models) {
         if (entries.size() > 1) {
             throw new ConfigurationException("a rig file stands alone; put the other instruments in it");
         }
-        Optional<String> option = options.isEmpty()
-                ? PortSettings.KEYS.stream().filter(portOptions::has).findFirst()
-                : Optional.of("option");
+        Optional<String> option = options.isEmpty() ? portOptions.anyGiven() : Optional.of("option");
         if (option.isPresent()) {
             throw new ConfigurationException("--" + option.get() + " does not go with a rig file; put it in the file");
         }
@@ -126,12 +129,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Taps taps(RigPlan plan, Printer out) {
-        return new Taps() {
-            @Override
-            public List<BusObserver> observers(BusPlan bus) {
-                String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
-                return trace ? List.of(new Trace(line -> out.accept(prefix + line))) : List.of();
-            }
+        return bus -> {
+            String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
+            return trace ? List.of(new Trace(line -> out.accept(prefix + line))) : List.of();
         };
     }
 

@@ -29,7 +29,7 @@ import pitot.firmware.rtu.Timing;
  * allocates nothing.
  */
 public final class Faults {
-    private static final int MAX_FAULTS = 100;
+    public static final int MAX_FAULTS = 100;
 
     /**
      * A fault that has not ended.

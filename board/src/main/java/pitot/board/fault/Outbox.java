@@ -51,14 +51,7 @@ final class Outbox {
         this.faults = faults;
         this.echo = echo;
         this.rxLatency = rxLatency;
-        // A device that stalls in the middle of a reply keeps hold of the line.
-        DirectionControl driver = on -> {
-            if (on ? !driving : rest.isEmpty()) {
-                driving = on;
-                direction.drive(on);
-            }
-        };
-        this.transmitter = new Transmitter(uart, driver);
+        this.transmitter = new Transmitter(uart, new Driver(direction));
     }
 
     /** The port's settings, or those that it is about to have. */
@@ -158,6 +151,33 @@ final class Outbox {
         if (nextLine != null && waiting.isEmpty() && !driving) {
             uart.configure(nextLine);
             nextLine = null;
+        }
+    }
+
+    /** The real driver, kept on through a gap: a device that stalls in the middle of a reply keeps hold of the line. */
+    private final class Driver implements DirectionControl {
+        private final DirectionControl real;
+
+        Driver(DirectionControl real) {
+            this.real = real;
+        }
+
+        @Override
+        public void drive(boolean on) {
+            if (on ? !driving : rest.isEmpty()) {
+                driving = on;
+                real.drive(on);
+            }
+        }
+
+        @Override
+        public long leadNanos() {
+            return real.leadNanos();
+        }
+
+        @Override
+        public long lagNanos() {
+            return real.lagNanos();
         }
     }
 }

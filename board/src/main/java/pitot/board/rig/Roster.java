@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -82,18 +81,13 @@ public final class Roster {
         return plans;
     }
 
-    /** Moves simulated inputs at power-up, as {@code --set [NAME:]INPUT=SIGNAL} asks. */
-    public void set(String text, Function<Plan, SimulatedWiring> wiring) {
-        moves(text, Path.of("")).forEach(move -> move.start(wiring.apply(move.plan()), 0));
-    }
-
     /**
      * Reads a {@code [NAME:]INPUT=SIGNAL}, and moves nothing yet. It may load a log, so keep it off a running bus's
      * thread.
      *
      * @param folder where a log's relative path starts
      */
-    public List<Move> moves(String text, Path folder) {
+    public static List<Move> moves(String text, List<Plan> plans, Path folder) {
         Assignment assignment = Assignment.parse(text);
         // A full bus shares one copy of a log.
         Map<Input, Signal> signals = new HashMap<>();

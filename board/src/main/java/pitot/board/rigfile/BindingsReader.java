@@ -1,6 +1,5 @@
 package pitot.board.rigfile;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,9 +18,7 @@ import pitot.board.plan.PortSettings;
 import pitot.board.plan.Scaling;
 import pitot.board.plan.Sink;
 import pitot.board.plan.Source;
-import pitot.board.rig.Assignment;
-import pitot.board.rig.NamedInputs;
-import pitot.board.rig.SimulatedWiring;
+import pitot.board.signal.Signal;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
@@ -32,7 +29,6 @@ import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Unit;
-import pitot.hal.RamEeprom;
 import pitot.hal.chip.Ads1115;
 
 /** Reads what one instrument's inputs, outputs, keys, display and store are bound to. */
@@ -47,8 +43,11 @@ final class BindingsReader {
     private final Plan plan;
     private final Chips chips;
     private final Claims claims;
+    private final Map<List<?>, Signal> signalsRead;
 
-    BindingsReader(Plan plan, Chips chips, Claims claims) {
+    /** {@code signalsRead} is shared by the whole rig, so that a log which many instruments replay is loaded once. */
+    BindingsReader(Plan plan, Chips chips, Claims claims, Map<List<?>, Signal> signalsRead) {
+        this.signalsRead = signalsRead;
         this.plan = plan;
         this.chips = chips;
         this.claims = claims;
@@ -56,14 +55,15 @@ final class BindingsReader {
 
     InstrumentPlan read(Entry instrument) {
         Model model = plan.model();
-        List<Assignment> values = new ArrayList<>();
+        Map<Input, Signal> signals = new HashMap<>();
         Map<String, Source> inputs = new HashMap<>();
         List<String> inputNames = model.inputs().stream().map(Input::name).toList();
         for (Entry entry : instrument.section("inputs", "input", inputNames)) {
+            Input input = model.inputs().get(inputNames.indexOf(entry.key()));
             if (entry.isMapping()) {
-                inputs.put(entry.key(), source(model.inputs().get(inputNames.indexOf(entry.key())), entry));
+                inputs.put(entry.key(), source(input, entry));
             } else {
-                values.add(value(entry));
+                signals.put(input, signal(input, entry));
             }
         }
         Map<String, Sink> outputs = new HashMap<>();
@@ -84,17 +84,13 @@ final class BindingsReader {
                 .map(entry -> own(entry, type -> type.capacity() > 0))
                 .orElse(null);
         return new InstrumentPlan(
-                plan,
-                List.copyOf(values),
-                new Bindings(Map.copyOf(inputs), Map.copyOf(outputs), Map.copyOf(keys), display, store));
+                plan, signals, new Bindings(Map.copyOf(inputs), Map.copyOf(outputs), Map.copyOf(keys), display, store));
     }
 
-    private Assignment value(Entry entry) {
-        Assignment value = new Assignment("", entry.key(), entry.text());
-        return entry.blame(() -> {
-            NamedInputs.set(plan, value, new SimulatedWiring(new RamEeprom()));
-            return value;
-        });
+    private Signal signal(Input input, Entry entry) {
+        return signalsRead.computeIfAbsent(
+                List.of(input, entry.text()),
+                key -> entry.blame(() -> Signal.parse(entry.text(), input, entry.folder())));
     }
 
     private Source source(Input input, Entry entry) {

@@ -38,6 +38,11 @@ final class Entry implements Given {
         return key;
     }
 
+    /** Where relative paths start. */
+    Path folder() {
+        return file.resolveSibling("");
+    }
+
     int line() {
         return line;
     }

@@ -6,17 +6,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.fault.FaultSpec;
+import pitot.board.fault.Faults;
+import pitot.board.plan.Attachments;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Chip;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
+import pitot.board.rig.Assignment;
 import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
+import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
@@ -30,18 +36,20 @@ import pitot.hal.LineSettings;
 public final class RigFile {
     private static final int MAX_BUSES = 16;
     private static final int MAX_INSTRUMENTS = 1000;
-    private static final List<String> BUS_KEYS = Stream.concat(
-                    Stream.of("name", "instruments"), PortSettings.KEYS.stream())
+    private static final List<String> BUS_KEYS = Stream.of(
+                    List.of("name", "instruments", "faults"), PortSettings.KEYS, Attachments.KEYS)
+            .flatMap(List::stream)
             .toList();
 
     /** An instrument that has its address, and has yet to be named. */
     private record Seat(Plan plan, Entry entry) {}
 
-    private record SeatedBus(String name, PortSettings port, List<Seat> seats) {}
+    private record SeatedBus(String name, PortSettings port, List<Seat> seats, Entry entry) {}
 
     private final List<Personality> models;
     private final Claims claims = new Claims();
     private final Map<String, Integer> counts = new HashMap<>();
+    private final Map<List<?>, Signal> signalsRead = new HashMap<>();
     private final Chips chips;
 
     private RigFile(Entry root, List<Personality> models) {
@@ -82,7 +90,7 @@ public final class RigFile {
                 seats.add(new Seat(numbered(plan, instrument), instrument));
             }
         }
-        return new SeatedBus(name, port, seats);
+        return new SeatedBus(name, port, seats, entry);
     }
 
     private List<Plan> place(Entry instrument, Entry bus, @Nullable LineSettings line) {
@@ -116,12 +124,35 @@ public final class RigFile {
     }
 
     private BusPlan plan(SeatedBus bus, List<SeatedBus> all) {
+        List<InstrumentPlan> instruments = bus.seats().stream()
+                .map(seat -> instrument(seat, name(seat, bus, all)))
+                .toList();
         return new BusPlan(
                 bus.name(),
                 bus.port(),
-                bus.seats().stream()
-                        .map(seat -> instrument(seat, name(seat, bus, all)))
-                        .toList());
+                instruments,
+                attachments(bus, instruments.stream().map(InstrumentPlan::plan).toList()));
+    }
+
+    private Attachments attachments(SeatedBus bus, List<Plan> plans) {
+        List<FaultSpec> faults = new ArrayList<>();
+        for (Entry fault : bus.entry()
+                .field("faults")
+                .map(list -> list.items(Faults.MAX_FAULTS))
+                .orElse(List.of())) {
+            String text = fault.text();
+            FaultSpec spec = fault.blame(() -> FaultSpec.parse(text));
+            fault.blame(() -> Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans));
+            faults.add(spec);
+        }
+        Attachments attachments = Attachments.read(bus.entry(), faults);
+        if (attachments.capture() != null) {
+            claims.take(
+                    "the capture " + attachments.capture().normalize(),
+                    bus.name(),
+                    bus.entry().at("capture"));
+        }
+        return attachments;
     }
 
     private InstrumentPlan instrument(Seat seat, String name) {
@@ -143,7 +174,7 @@ public final class RigFile {
                 placed.line(),
                 new Options(name, options));
         int imageBytes = rehearse(plan, entry.at("options"));
-        InstrumentPlan instrument = new BindingsReader(plan, chips, claims).read(entry);
+        InstrumentPlan instrument = new BindingsReader(plan, chips, claims, signalsRead).read(entry);
         Chip store = instrument.bindings().store();
         if (store != null && imageBytes > store.type().capacity()) {
             throw entry.mistake(

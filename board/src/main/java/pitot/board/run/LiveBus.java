@@ -1,14 +1,28 @@
 package pitot.board.run;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pitot.board.capture.Capture;
+import pitot.board.fault.Faults;
+import pitot.board.fault.FaultyBus;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Direction;
 import pitot.board.port.Port;
 import pitot.board.port.RealTime;
-import pitot.firmware.instrument.Bus;
+import pitot.board.rig.SimulatedWiring;
+import pitot.board.tcp.BusThread;
+import pitot.board.tcp.Endpoint;
+import pitot.board.tcp.Gateway;
+import pitot.board.tcp.NoSerialPort;
+import pitot.board.tcp.TcpServer;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
@@ -24,7 +38,11 @@ public final class LiveBus {
     private final DirectionControl direction;
     private final LinkOptions link;
     private final BusLog busLog;
+    private final Faults faults;
     private final MainLoop loop;
+    private final Map<String, TcpServer> servers = new LinkedHashMap<>();
+    private final Taps taps;
+    private @Nullable Capture capture;
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
     LiveBus(
@@ -32,7 +50,7 @@ public final class LiveBus {
             List<LiveInstrument> instruments,
             Port port,
             DirectionControl direction,
-            List<BusObserver> observers,
+            Taps taps,
             Consumer<String> log) {
         this.plan = plan;
         this.instruments = instruments;
@@ -40,8 +58,28 @@ public final class LiveBus {
         this.direction = direction;
         this.link = plan.port().linkOptions(port.kind().hasWire(), port.kind().rxLatency());
         this.busLog = new BusLog(port, log);
-        BusObserver observer = observers.stream().reduce(busLog, BusObserver::andThen);
-        this.loop = new MainLoop(new Bus(stations(instruments), port, direction, link, observer, 0), port);
+        this.taps = taps;
+        Map<String, SimulatedWiring> wirings =
+                instruments.stream().collect(Collectors.toMap(LiveInstrument::name, LiveInstrument::wiring));
+        this.faults = new Faults(plan.plans(), each -> Objects.requireNonNull(wirings.get(each.name())));
+        plan.attachments().faults().forEach(fault -> faults.add(fault, 0));
+        Path pcap = plan.attachments().capture();
+        if (pcap != null) {
+            capture = Capture.open(pcap, Capture.USUAL_MAX_BYTES, log);
+            faults.setTap(capture::sent);
+        }
+        this.loop =
+                new MainLoop(new FaultyBus(faults, stations(instruments), port, direction, link, observer(), 0), port);
+    }
+
+    /** Starts the TCP servers that the plan asks for. Their requests wait until the bus runs. */
+    void listen(Consumer<String> log) {
+        listen("Modbus TCP", TcpServer.Framing.MODBUS_TCP, plan.attachments().tcp(), log);
+        listen(
+                "RTU over TCP",
+                TcpServer.Framing.RTU_OVER_TCP,
+                plan.attachments().rtuTcp(),
+                log);
     }
 
     static List<Station> stations(List<LiveInstrument> instruments) {
@@ -61,6 +99,20 @@ public final class LiveBus {
         return port.path();
     }
 
+    /** Where masters reach it: its serial port, if it has one, and then its TCP servers. */
+    public List<String> places() {
+        return Stream.concat(
+                        Stream.of(path().toString()),
+                        servers.values().stream().map(server -> Endpoint.text(server.address())))
+                .filter(place -> !place.isEmpty())
+                .toList();
+    }
+
+    /** Its faults. Any thread may list them; change them through {@link #submit}. */
+    public Faults faults() {
+        return faults;
+    }
+
     /** The bus's time, which any thread may ask. */
     public long nowNanos() {
         return loop.now();
@@ -77,6 +129,16 @@ public final class LiveBus {
 
     /** The start-up text. Call it before {@link #run}. */
     void describe(Consumer<String> log) {
+        if (!(port instanceof NoSerialPort)) {
+            describePort(log);
+        }
+        servers.forEach((name, server) -> log.accept(name + " on " + Endpoint.text(server.address())));
+        instruments.forEach(instrument -> log.accept(instrument.describe()));
+        faults.list().forEach(entry -> log.accept("fault " + entry.id() + ": " + entry.fault()));
+        stations(instruments).forEach(busLog::checkHearing);
+    }
+
+    private void describePort(Consumer<String> log) {
         double millis = Math.round(link.rxLatency().nanos(port.line()) / 1e4) / 100.0;
         Direction switcher = plan.port().direction();
         log.accept("port " + port.path() + ": " + port.kind().description() + ", " + port.line() + ", rx-latency "
@@ -84,8 +146,6 @@ public final class LiveBus {
                 + (plan.port().rxLatency() == null ? "the default for such a port" : "as given")
                 + "), " + Words.of(link.replyMode()) + " replies"
                 + (port.hasWire() || switcher.mode() != Direction.Mode.AUTO ? ", direction by " + switcher : ""));
-        instruments.forEach(instrument -> log.accept(instrument.describe()));
-        stations(instruments).forEach(busLog::checkHearing);
     }
 
     /** Serves on the calling thread until stopped. However that ends, the driver is left off. */
@@ -109,5 +169,33 @@ public final class LiveBus {
 
     void stop() {
         loop.stop();
+    }
+
+    /** Call it once its thread has ended. */
+    void close() {
+        servers.values().forEach(TcpServer::close);
+        if (capture != null) {
+            capture.close();
+        }
+    }
+
+    private void listen(String name, TcpServer.Framing framing, @Nullable String endpoint, Consumer<String> log) {
+        if (endpoint != null) {
+            Gateway gateway = new Gateway(this::offer, faults, observer());
+            servers.put(name, TcpServer.open(framing, endpoint, TcpServer.USUAL_CONNECTIONS, gateway, log));
+        }
+    }
+
+    private boolean offer(BusThread.Task task) {
+        return !submit((bus, nowNanos) -> {
+                    task.run(bus, nowNanos);
+                    return true;
+                })
+                .isCompletedExceptionally();
+    }
+
+    private BusObserver observer() {
+        BusObserver own = capture == null ? busLog : busLog.andThen(capture.arrivals());
+        return taps.observers(plan).stream().reduce(own, BusObserver::andThen);
     }
 }

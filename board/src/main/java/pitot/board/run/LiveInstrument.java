@@ -5,11 +5,11 @@ import java.util.function.Consumer;
 import pitot.board.hardware.Hardware;
 import pitot.board.plan.Chip;
 import pitot.board.plan.InstrumentPlan;
-import pitot.board.rig.NamedInputs;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.state.StateFolder;
 import pitot.board.state.Store;
 import pitot.board.text.Causes;
+import pitot.firmware.hart.HartSlave;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.ReplyMode;
@@ -28,7 +28,7 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
         Chip chip = plan.bindings().store();
         Store store = chip == null ? state.eeprom(plan.name()) : hardware.store(chip, state, plan.name());
         SimulatedWiring wiring = new SimulatedWiring(store, nowNanos -> System.currentTimeMillis());
-        plan.values().forEach(value -> NamedInputs.set(plan.plan(), value, wiring));
+        plan.signals().forEach(wiring::set);
         try {
             return new LiveInstrument(
                     plan, new Station(plan.plan(), hardware.bind(plan, wiring), replyMode, 0), wiring, store);
@@ -61,6 +61,11 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
 
     /** Where it is, and whether stored settings put it there. */
     String describe() {
+        HartSlave hart = station.instrument().hart();
+        if (hart != null) {
+            return name() + ": HART, polling "
+                    + place(hart.pollingAddress(), station.instrument().line());
+        }
         String where = place(address(), station.instrument().line());
         String factory = place(plan.plan().address(), plan.plan().line());
         return name() + ": " + where

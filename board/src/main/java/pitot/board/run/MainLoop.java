@@ -4,6 +4,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import pitot.board.fault.FaultyBus;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.Bus;
 
@@ -27,7 +28,7 @@ final class MainLoop {
         }
     }
 
-    private final Bus bus;
+    private final FaultyBus bus;
     private final Port port;
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
@@ -36,7 +37,7 @@ final class MainLoop {
     private volatile boolean over;
 
     /** The bus's time is 0 now. */
-    MainLoop(Bus bus, Port port) {
+    MainLoop(FaultyBus bus, Port port) {
         this.bus = bus;
         this.port = port;
     }
@@ -47,14 +48,14 @@ final class MainLoop {
      * @param onReady called once, when a request would first be heard
      */
     void run(Runnable onReady) {
-        while (!stopping && !bus.isIdle()) {
+        while (!stopping && !bus.bus().isIdle()) {
             cycle(true);
         }
         onReady.run();
         while (!stopping) {
             cycle(true);
         }
-        bus.shutDown(now());
+        bus.bus().shutDown(now());
         long giveUpNanos = now() + WIND_DOWN_NANOS;
         while (bus.isBusy() && now() < giveUpNanos) {
             cycle(false);
@@ -96,7 +97,7 @@ final class MainLoop {
         long dueNanos = bus.poll(now());
         Job<?> job = listening ? jobs.poll() : null;
         if (job != null) {
-            job.run(bus, now());
+            job.run(bus.bus(), now());
             dueNanos = 0;
         } else if (!listening && !bus.isBusy()) {
             return;

@@ -19,6 +19,7 @@ import pitot.board.port.Port;
 import pitot.board.port.SerialDevice;
 import pitot.board.port.VirtualPort;
 import pitot.board.state.StateFolder;
+import pitot.board.tcp.NoSerialPort;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.DirectionControl;
@@ -94,6 +95,7 @@ public final class Rig implements AutoCloseable {
     public void close() {
         stop();
         allThreads().handle((nothing, failure) -> true).join();
+        buses.forEach(LiveBus::close);
         ports.forEach(Port::close);
     }
 
@@ -111,19 +113,32 @@ public final class Rig implements AutoCloseable {
         PortSettings settings = bus.port();
         Direction direction = settings.direction();
         LineSettings line = Bus.portLine(LiveBus.stations(rack), settings.line());
-        Port opened = settings.device() != null
-                ? new SerialDevice(settings.device(), line, direction, settings.strictLine(), log)
-                : new VirtualPort(
-                        Objects.requireNonNullElse(settings.link(), defaultLink), line, settings.strictLine(), log);
-        Port port = taps.wrap(bus, opened);
+        Port port = openPort(bus, line, defaultLink, log);
         ports.add(port);
-        DirectionControl control = direction.mode() == Direction.Mode.RTS && opened instanceof SerialDevice device
-                ? device::driveRts
-                : pin;
+        DirectionControl control =
+                direction.mode() == Direction.Mode.RTS && port instanceof SerialDevice device ? device::driveRts : pin;
         if (direction.mode() != Direction.Mode.KERNEL) {
             control = control.withMargins(direction.leadNanos(), direction.lagNanos());
         }
-        buses.add(new LiveBus(bus, rack, port, control, taps.observers(bus), log));
+        LiveBus live = new LiveBus(bus, rack, port, control, taps, log);
+        buses.add(live);
+        live.listen(log);
+    }
+
+    private static Port openPort(BusPlan bus, LineSettings line, Path defaultLink, Consumer<String> log) {
+        PortSettings settings = bus.port();
+        if (!System.getProperty("os.name").equals("Linux")) {
+            if (settings.device() != null
+                    || settings.link() != null
+                    || !bus.attachments().hasServer()) {
+                throw new ConfigurationException("serial and virtual ports need Linux; use --tcp or --rtu-tcp alone");
+            }
+            return new NoSerialPort(line);
+        }
+        return settings.device() != null
+                ? new SerialDevice(settings.device(), line, settings.direction(), settings.strictLine(), log)
+                : new VirtualPort(
+                        Objects.requireNonNullElse(settings.link(), defaultLink), line, settings.strictLine(), log);
     }
 
     private static DirectionControl pin(Direction direction, Hardware hardware) {

@@ -2,19 +2,16 @@ package pitot.board.run;
 
 import java.util.List;
 import pitot.board.plan.BusPlan;
-import pitot.board.port.Port;
 import pitot.firmware.instrument.BusObserver;
 
-/** Where something outside joins the buses of a {@link Rig} as it is built. */
+/** Where something outside watches the buses of a {@link Rig}. */
+@FunctionalInterface
 public interface Taps {
-    Taps NONE = new Taps() {};
+    Taps NONE = bus -> List.of();
 
-    /** The port that the bus will use in place of the one that was opened. Closing it must close that one. */
-    default Port wrap(BusPlan bus, Port port) {
-        return port;
-    }
-
-    default List<BusObserver> observers(BusPlan bus) {
-        return List.of();
-    }
+    /**
+     * New observers of a bus. It is asked once for the serial port and once for each TCP server, since their exchanges
+     * overlap in time. All are called on the bus's thread.
+     */
+    List<BusObserver> observers(BusPlan bus);
 }

@@ -88,6 +88,10 @@ public final class StateFolder implements AutoCloseable {
 
     /** Makes a folder's list of files durable. */
     static void sync(Path folder) throws IOException {
+        if (System.getProperty("os.name").startsWith("Windows")) {
+            // Java cannot open a folder there.
+            return;
+        }
         try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
             channel.force(true);
         }

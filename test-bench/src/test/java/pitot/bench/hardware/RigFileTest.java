@@ -175,7 +175,7 @@ class RigFileTest {
         Path file = folder.resolve("rig.yaml");
         RigPlan clean = RigFile.read(Files.writeString(file, text), models);
         Files.writeString(file, (mark ? "\uFEFF" : "") + text.replace("\n", "\r\n"), Charset.forName(charset));
-        assertThat(RigFile.read(file, models)).isEqualTo(clean);
+        assertThat(RigFile.read(file, models)).hasToString(clean.toString());
     }
 
     @Test

@@ -25,6 +25,7 @@ import pitot.bench.process.Client;
 import pitot.bench.process.Program;
 import pitot.board.hardware.Hardware;
 import pitot.board.hardware.Sysfs;
+import pitot.board.plan.Attachments;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Chip;
 import pitot.board.plan.Direction;
@@ -212,19 +213,14 @@ class RigTest {
     @Test
     void directionPinIsOffAtFirstOnForAReplyAndOffAfterAFailure() throws Exception {
         AtomicInteger replies = new AtomicInteger();
-        taps = new Taps() {
+        taps = bus -> List.of(new BusObserver() {
             @Override
-            public List<BusObserver> observers(BusPlan bus) {
-                return List.of(new BusObserver() {
-                    @Override
-                    public void replied(Station station, Frame frame, Reply reply, long startNanos) {
-                        if (replies.incrementAndGet() == 2) {
-                            throw new IllegalStateException("with the driver on");
-                        }
-                    }
-                });
+            public void replied(Station station, Frame frame, Reply reply, long startNanos) {
+                if (replies.incrementAndGet() == 2) {
+                    throw new IllegalStateException("with the driver on");
+                }
             }
-        };
+        });
         RigPlan virtual = Meter.rig(folder, TWO_BUSES);
         BusPlan first = virtual.buses().get(0);
         Direction pin = new Direction(Direction.Mode.GPIO, 27, false, 1_000_000, 0);
@@ -234,7 +230,7 @@ class RigTest {
                 null,
                 List.of(),
                 List.of(
-                        new BusPlan("plc", port, first.instruments()),
+                        new BusPlan("plc", port, first.instruments(), Attachments.NONE),
                         virtual.buses().get(1))));
         assertThat(header.levels(27)).containsExactly(true);
         ask("01 68 FE");

@@ -37,7 +37,8 @@ class MastersIT {
                 .lines()
                 .toList()
                 .get(1);
-        assertThat(mbpoll(advice.substring("try: mbpoll ".length()))).containsPattern("\\[3]:\\s+0\\n");
+        assertThat(mbpoll(advice.substring("try: mbpoll ".length())))
+                .containsPattern("\\[3]:\\s+[2-8]\\d(\\.\\d+)?\\n");
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Assumptions;
 public enum Tool {
     MBPOLL("mbpoll", "mbpoll", "-V"),
     SOCAT("socat", "socat", "-V"),
+    TSHARK("tshark", "tshark", "-v"),
     DPKG("dpkg", "dpkg", "--version"),
     GIT("git", "git", "--version"),
     SETPRIV("util-linux", "setpriv", "--version"),

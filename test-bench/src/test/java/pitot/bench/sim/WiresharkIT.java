@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
+import pitot.bench.process.Tool;
 import pitot.board.capture.Capture;
 
 class WiresharkIT {
@@ -57,16 +57,11 @@ class WiresharkIT {
     }
 
     private List<String> tshark(String arguments) throws IOException, InterruptedException {
-        ProcessBuilder builder =
-                new ProcessBuilder(("tshark -n -r bus.pcap -T fields -E separator=| " + arguments).split(" "));
+        ProcessBuilder builder = new ProcessBuilder(
+                Tool.TSHARK.command(("-n -r bus.pcap -T fields -E separator=| " + arguments).split(" ")));
         builder.environment().put("WIRESHARK_CONFIG_DIR", folder.toString());
         builder.directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD);
-        Process process;
-        try {
-            process = builder.start();
-        } catch (IOException missing) {
-            return Assumptions.abort("WiresharkIT needs: apt install tshark");
-        }
+        Process process = builder.start();
         List<String> lines = process.inputReader().lines().toList();
         assertThat(process.waitFor()).isZero();
         return lines;

@@ -15,6 +15,12 @@
     <property name="checks" value="JavadocPackage|MissingJavadocType"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
+  <!-- The packages that are public API, which docs/writing-a-personality.md lists. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files"
+              value="^(?!.*/src/main/java/pitot/(hal|firmware/(instrument|measure|rtu|hart))/\w+\.java$)"/>
+  </module>
 
   <module name="TreeWalker">
     <module name="MethodLength">
@@ -37,6 +43,16 @@
     <module name="ParameterName"/>
     <module name="TypeName"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
+    <!-- A method that only returns a field says it all with its name. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MissingJavadocMethod"/>
+      <property name="query"
+                value="//METHOD_DEF[not(PARAMETERS/*) and SLIST[count(*) = 2]/LITERAL_RETURN/EXPR/IDENT]
+                       /(self::* | MODIFIERS | MODIFIERS/*)"/>
+    </module>
 
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -39,6 +39,7 @@ public record LineSettings(int baud, Format format) {
             return stopBits;
         }
 
+        /** How many bits a character takes on the wire, start and stop bits included. */
         public int bits() {
             return 1 + 8 + (parity == Parity.NONE ? 0 : 1) + stopBits;
         }
@@ -49,6 +50,7 @@ public record LineSettings(int baud, Format format) {
         }
     }
 
+    /** Refuses a speed that is not above 0. */
     public LineSettings {
         if (baud <= 0) {
             throw new IllegalArgumentException("a line's speed must be above 0, not " + baud);

@@ -11,6 +11,7 @@ public final class RamEeprom implements Eeprom {
         this(new byte[0]);
     }
 
+    /** Starts with a copy of this image. */
     public RamEeprom(byte[] image) {
         this.image = image.clone();
     }

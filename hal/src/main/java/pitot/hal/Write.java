@@ -12,6 +12,7 @@ public interface Write {
         return new Finished(Optional.of(cause));
     }
 
+    /** Whether it has yet to become durable or to fail. */
     boolean isPending();
 
     /** Why it failed. Empty while it is pending, and once it is durable. */

@@ -1,9 +1,9 @@
 package pitot.board.run;
 
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Crash;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
 import pitot.hal.LineSettings;
@@ -40,8 +40,7 @@ public final class BusLog implements BusObserver {
 
     @Override
     public void crashed(Station station, RuntimeException bug) {
-        log.accept(station.name() + " threw " + bug + " at "
-                + Stream.of(bug.getStackTrace()).limit(1).toList());
+        log.accept(station.name() + " threw " + Crash.describe(bug) + "; repeats are not logged");
     }
 
     @Override

@@ -55,6 +55,7 @@ public final class HartReceiver {
     private long arrivalNanos;
     private long deadlineNanos = Timing.NEVER;
 
+    /** Takes its timing from the UART's settings, and tells the listener what it finds. */
     public HartReceiver(Uart uart, LinkOptions options, Listener listener) {
         this.uart = uart;
         this.options = options;

@@ -34,15 +34,18 @@ public final class HartReply {
         discardData();
     }
 
+    /** Appends a byte. */
     public HartReply u8(int value) {
         data.put((byte) value);
         return this;
     }
 
+    /** Appends three bytes, high byte first. */
     public HartReply u24(int value) {
         return u8(value >> 16).u8(value >> 8).u8(value);
     }
 
+    /** Appends an IEEE 754 float, high byte first. */
     public HartReply float32(double value) {
         floats |= 1L << data.position();
         // Adding zero turns -0.0 into the 0.0 that masters expect.

@@ -45,6 +45,7 @@ public final class HartRequest {
         return (at(0) & ~LONG_FRAME) == REQUEST;
     }
 
+    /** Whether it has a five-byte address, and not a polling address. */
     public boolean isLong() {
         return (at(0) & LONG_FRAME) != 0;
     }
@@ -58,10 +59,12 @@ public final class HartRequest {
         return address;
     }
 
+    /** Whether it has the long address 0. */
     public boolean isBroadcast() {
         return isLong() && address() == 0;
     }
 
+    /** The command's number. */
     public int command() {
         return at(1 + addressBytes());
     }
@@ -71,14 +74,17 @@ public final class HartRequest {
         return at(2 + addressBytes());
     }
 
+    /** A byte of the data. Offsets count from the first byte after the byte count. */
     public int u8(int offset) {
         return at(dataStart() + Objects.checkIndex(offset, length()));
     }
 
+    /** Three bytes of the data, high byte first. */
     public int u24(int offset) {
         return u8(offset) << 16 | u8(offset + 1) << 8 | u8(offset + 2);
     }
 
+    /** An IEEE 754 float in the data, high byte first. */
     public float float32(int offset) {
         return Float.intBitsToFloat(u24(offset) << 8 | u8(offset + 3));
     }

@@ -32,10 +32,12 @@ public final class HartSettings {
         changed = flash.flag("configuration-changed", false);
     }
 
+    /** The address that short frames go by. */
     public int pollingAddress() {
         return pollingAddress.get();
     }
 
+    /** Throws a {@link HartRefusal} while the device is write-protected. */
     public void requireUnprotected() {
         if (writeProtected.get()) {
             throw ResponseCode.WRITE_PROTECTED.because("write protection is on");
@@ -49,6 +51,7 @@ public final class HartSettings {
         markChanged();
     }
 
+    /** Sets the status bit that tells masters of a changed configuration. */
     public void markChanged() {
         changed.set(true);
     }

@@ -15,6 +15,7 @@ public final class HartSlave {
     /** Carries out a command, or throws a {@link HartRefusal}. */
     @FunctionalInterface
     public interface Command {
+        /** Reads the request, acts, and appends the data of the reply. */
         void serve(HartRequest request, HartReply reply);
     }
 
@@ -58,10 +59,12 @@ public final class HartSlave {
         rows[number] = new Row(name, dataBytes, command);
     }
 
+    /** The name that a command was added with, or {@code unknown}. */
     public String nameOf(int command) {
         return rows[command].name();
     }
 
+    /** The address that short frames go by. */
     public int pollingAddress() {
         return settings.pollingAddress();
     }
@@ -98,6 +101,12 @@ public final class HartSlave {
     public void writeTo(Frame frame, HartReply reply) {
         int status = reply.code() == ResponseCode.BAD_CHECKSUM ? 0 : reportStatus(reply.isToPrimaryMaster());
         reply.writeTo(frame, settings.preambles.get(), status);
+    }
+
+    /** Writes the frame of a device error, for a device that cannot even tell its status. */
+    public void writeFailureTo(Frame frame, HartReply reply, String reason) {
+        reply.refuse(ResponseCode.DEVICE_ERROR.because(reason));
+        reply.writeTo(frame, settings.preambles.get(), DeviceStatus.MALFUNCTION.when(true));
     }
 
     private int reportStatus(boolean toPrimary) {

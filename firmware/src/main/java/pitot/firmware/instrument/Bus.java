@@ -21,6 +21,7 @@ public final class Bus {
     private final Link link;
     private long stationsDueNanos;
 
+    /** Puts one or more stations on a port. A station belongs to one bus. */
     public Bus(
             List<Station> stations,
             Uart uart,
@@ -30,6 +31,7 @@ public final class Bus {
             long nowNanos) {
         this.stations = List.copyOf(stations);
         this.observer = observer;
+        this.stations.forEach(station -> station.reportBugsTo(observer));
         this.link = new Link(this.stations, uart, direction, options, observer, new Traffic(), nowNanos);
     }
 
@@ -78,7 +80,7 @@ public final class Bus {
      * Carries out one of an instrument's {@link Action}s.
      *
      * @throws ConfigurationException if there is no such action, or its arguments cannot be read
-     * @throws ActionRefusedException if the instrument refuses
+     * @throws ActionRefusedException if the instrument refuses, or its personality throws
      */
     public Action.Outcome perform(Station station, String action, Map<String, String> arguments, long nowNanos) {
         pollStations(nowNanos);
@@ -100,11 +102,7 @@ public final class Bus {
     public void shutDown(long nowNanos) {
         pollStations(nowNanos);
         for (Station station : stations) {
-            try {
-                station.instrument().shutDown(nowNanos);
-            } catch (RuntimeException bug) {
-                observer.crashed(station, bug);
-            }
+            station.instrument().shutDown(nowNanos);
             poll(station, nowNanos);
         }
     }

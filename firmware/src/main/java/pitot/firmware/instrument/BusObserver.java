@@ -18,15 +18,19 @@ public interface BusObserver {
     /** An instrument has acted on the frame, or refused it. */
     default void served(Station station, Request request, Reply reply) {}
 
+    /** The reply to the last frame has begun to go out. */
     default void replied(Station station, Frame frame, Reply reply, long startNanos) {}
 
+    /** The last frame gets no reply. */
     default void silent(Silence why) {}
 
     /** A HART frame arrived. One call of {@link #hartReplied} or {@link #hartSilent} follows. */
     default void hartReceived(HartRequest frame, long arrivalNanos) {}
 
+    /** The reply to the last HART frame has begun to go out. */
     default void hartReplied(Station station, Frame frame, HartReply reply, long startNanos) {}
 
+    /** The last HART frame gets no reply. */
     default void hartSilent(Silence why) {}
 
     /** Bytes arrived that made no frame. */
@@ -38,9 +42,13 @@ public interface BusObserver {
     /** An instrument has new line settings, and the port has followed if it can. */
     default void lineChanged(Station station) {}
 
+    /** A write to an instrument's EEPROM has failed, and its old settings are back. */
     default void writeFailed(Station station, String cause) {}
 
-    /** A personality threw. A request gets exception 04; timed work is tried again, and reported once. */
+    /**
+     * A personality threw, and its master gets exception 04. Each place that throws is reported once. {@link
+     * Crash#describe} puts it into words.
+     */
     default void crashed(Station station, RuntimeException bug) {}
 
     /** An observer that tells this one, and then another. */

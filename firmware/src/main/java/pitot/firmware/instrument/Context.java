@@ -24,19 +24,27 @@ public final class Context {
         this.memory = new Memory(wiring.eeprom(), plan.model().name());
     }
 
+    /** The same hardware after a power cut. */
+    Context next(long nowNanos) {
+        return new Context(plan, wiring, replyMode, nowNanos);
+    }
+
     /** Its factory address, line settings and options. */
     public Plan plan() {
         return plan;
     }
 
+    /** The factory options that it was given. */
     public Options options() {
         return plan.options();
     }
 
+    /** Its sensors, outputs and other hardware. */
     public Wiring wiring() {
         return wiring;
     }
 
+    /** Its EEPROM image, in which it declares its settings. */
     public Memory memory() {
         return memory;
     }
@@ -46,10 +54,12 @@ public final class Context {
         return counters;
     }
 
+    /** When its replies start. */
     public ReplyMode replyMode() {
         return replyMode;
     }
 
+    /** The bus's time at this power-up. */
     public long powerUpNanos() {
         return powerUpNanos;
     }

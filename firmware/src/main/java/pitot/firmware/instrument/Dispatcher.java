@@ -99,8 +99,13 @@ final class Dispatcher {
     private void serve(Station station, Timing timing) {
         long delay = station.replyDelayNanos(timing);
         Exchange exchange = spare;
-        exchange.serve(station, request, observer);
-        observer.served(station, request, exchange.reply());
+        exchange.serve(station, request);
+        try {
+            observer.served(station, request, exchange.reply());
+        } catch (Throwable bug) {
+            // A trace has the personality's handlers explain the exchange. Being watched must not change a reply.
+            station.report(bug);
+        }
         if (exchange.reply().isWithheld()) {
             station.countUnanswered();
             silence = request.isBroadcast() ? silence : Silence.WITHHELD;

@@ -17,9 +17,9 @@ public final class Exchange implements Answer {
         this.station = station;
     }
 
-    void serve(Station server, Request request, BusObserver observer) {
+    void serve(Station server, Request request) {
         station = server;
-        write = server.serve(request, reply, observer);
+        write = server.serve(request, reply);
     }
 
     @Override

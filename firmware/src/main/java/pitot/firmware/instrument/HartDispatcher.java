@@ -16,16 +16,14 @@ import pitot.hal.Write;
 final class HartDispatcher implements Answer {
     private final Station[] stations;
     private final Predicate<LineSettings> carries;
-    private final BusObserver observer;
     private final HartReply reply = new HartReply();
     private Station station;
     private @Nullable HartSlave slave;
     private Write write = Write.DURABLE;
 
-    HartDispatcher(List<Station> stations, Predicate<LineSettings> carries, BusObserver observer) {
+    HartDispatcher(List<Station> stations, Predicate<LineSettings> carries) {
         this.stations = stations.toArray(new Station[0]);
         this.carries = carries;
-        this.observer = observer;
         this.station = stations.get(0);
     }
 
@@ -49,7 +47,7 @@ final class HartDispatcher implements Answer {
         int answers = 0;
         for (Station candidate : stations) {
             HartSlave addressed = candidate.instrument().hart();
-            if (addressed == null || !addressed.answersTo(request)) {
+            if (addressed == null || !isAddressed(candidate, addressed, request)) {
                 continue;
             }
             Silence deafness = candidate.deafness(carries, nowNanos);
@@ -58,7 +56,7 @@ final class HartDispatcher implements Answer {
             } else {
                 station = candidate;
                 slave = addressed;
-                write = candidate.serve(addressed, request, reply, observer, nowNanos);
+                write = candidate.serve(addressed, request, reply, nowNanos);
                 answers++;
             }
         }
@@ -66,6 +64,15 @@ final class HartDispatcher implements Answer {
             return silence;
         }
         return answers == 1 ? null : Silence.COLLISION;
+    }
+
+    private static boolean isAddressed(Station candidate, HartSlave slave, HartRequest request) {
+        try {
+            return slave.answersTo(request);
+        } catch (Throwable bug) {
+            candidate.report(bug);
+            return false;
+        }
     }
 
     @Override
@@ -83,7 +90,13 @@ final class HartDispatcher implements Answer {
         if (write.failure().isPresent()) {
             reply.refuse(ResponseCode.DEVICE_ERROR.because("the setting could not be stored"));
         }
-        Objects.requireNonNull(slave).writeTo(frame, reply);
+        HartSlave answering = Objects.requireNonNull(slave);
+        try {
+            answering.writeTo(frame, reply);
+        } catch (Throwable bug) {
+            station.report(bug);
+            answering.writeFailureTo(frame, reply, "the personality threw " + Crash.describe(bug));
+        }
     }
 
     @Override

@@ -10,7 +10,10 @@ import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
 
-/** One running device. Only its bus's thread calls it, and it never blocks or reads a clock. */
+/**
+ * One running device. Only its bus's thread calls it, and it never blocks or reads a clock. Most extend {@link
+ * BaseInstrument}. If it throws, the request being served, or else its next one, gets exception 04.
+ */
 public interface Instrument {
     /** Its address now. The reply to a request that changes it still comes from the old one. */
     int address();
@@ -18,12 +21,16 @@ public interface Instrument {
     /** Its line settings now. The port takes up a change once the reply is out. */
     LineSettings line();
 
+    /** The function codes that it answers. */
     FunctionTable functions();
 
     /** Its registers, coils and the like, for those who describe it. */
     List<RegisterMap> maps();
 
-    /** Does what is due, and returns when to call again, or {@link Timing#NEVER}. It may be called sooner. */
+    /**
+     * Does what is due, and returns when to call again: a time after {@code nowNanos}, or {@link Timing#NEVER}. It may
+     * be called sooner.
+     */
     long poll(long nowNanos);
 
     /** What a person can do to it other than over the line. */

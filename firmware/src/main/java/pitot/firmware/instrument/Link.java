@@ -61,7 +61,7 @@ final class Link {
         this.observer = observer;
         this.owner = owner;
         this.dispatcher = new Dispatcher(stations, uart::carries, observer);
-        this.hartDispatcher = new HartDispatcher(stations, uart::carries, observer);
+        this.hartDispatcher = new HartDispatcher(stations, uart::carries);
         this.transmitter = new Transmitter(uart, direction);
         this.receiver = new Receiver(uart, options, new RtuFrames(), nowNanos);
         this.hartReceiver = new HartReceiver(uart, options, new HartFrames());

@@ -17,8 +17,11 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
 
     @Override
     public void served(Station station, Request request, Reply reply) {
-        first.served(station, request, reply);
-        second.served(station, request, reply);
+        try {
+            first.served(station, request, reply);
+        } finally {
+            second.served(station, request, reply);
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.function.Function;
 
 /** The options that one instrument was given, as text, by name. */
 public record Options(String instrument, Map<String, String> given) {
+    /** Copies the map. */
     public Options {
         given = Map.copyOf(given);
     }
@@ -25,6 +26,7 @@ public record Options(String instrument, Map<String, String> given) {
         }
     }
 
+    /** Whether the option was given, so that its fallback does not apply. */
     public boolean has(Option<?> option) {
         return given.containsKey(option.name());
     }

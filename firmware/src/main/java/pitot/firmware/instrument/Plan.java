@@ -27,6 +27,7 @@ public record Plan(String name, Personality personality, int index, int address,
         return new Plan(name, personality, index, address, line, new Options(name, given));
     }
 
+    /** Its personality's model. */
     public Model model() {
         return personality.model();
     }

@@ -1,12 +1,12 @@
 package pitot.firmware.instrument;
 
-import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
-
 import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,7 @@ import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
+import pitot.firmware.store.ImageRefusedException;
 import pitot.firmware.store.Memory;
 import pitot.hal.LineSettings;
 import pitot.hal.Write;
@@ -38,27 +39,35 @@ public final class Station {
     private record FollowUp(Write write, LongConsumer action) {}
 
     private final Queue<FollowUp> followUps = new ArrayDeque<>();
+    private final Set<String> reportedBugs = new HashSet<>();
+    private BusObserver bugObserver = BusObserver.NONE;
     private Context context;
-    private Instrument instrument;
+    private Guard instrument;
     private LineSettings line;
     private Timing timing;
     private boolean storing;
-    private boolean crashing;
     private long dueNanos;
 
     /**
      * Powers the instrument up. Nothing is written to its EEPROM until its bus is first polled.
      *
-     * @throws ConfigurationException if its options cannot be used
-     * @throws pitot.firmware.store.ImageRefusedException if its EEPROM holds someone else's image
+     * @throws ConfigurationException if its options cannot be used, or its personality throws
+     * @throws ImageRefusedException if its EEPROM holds someone else's image
      */
     public Station(Plan plan, Wiring wiring, ReplyMode replyMode, long nowNanos) {
         this.context = new Context(plan, wiring, replyMode, nowNanos);
-        this.instrument = plan.personality().create(context);
+        try {
+            this.instrument = new Guard(plan.personality().create(context), this::report);
+        } catch (ConfigurationException | ImageRefusedException refused) {
+            throw refused;
+        } catch (Throwable bug) {
+            throw new ConfigurationException(plan.name() + " cannot be powered up: it threw " + Crash.describe(bug));
+        }
         this.line = instrument.line();
         this.timing = Timing.of(line);
     }
 
+    /** The instrument's name, as in {@code sge25-7}. */
     public String name() {
         return context.plan().name();
     }
@@ -67,9 +76,22 @@ public final class Station {
         return context;
     }
 
-    /** The running instrument. A power cycle replaces it. */
+    /** The running instrument, behind a guard that catches its bugs. A power cycle replaces it. */
     public Instrument instrument() {
         return instrument;
+    }
+
+    /** Has this observer told of the personality's bugs. */
+    void reportBugsTo(BusObserver observer) {
+        bugObserver = observer;
+        reportedBugs.clear();
+    }
+
+    /** Reports a bug, unless it has been seen before: a master that polls would fill the log. */
+    void report(Throwable bug) {
+        if (reportedBugs.add(Crash.signature(bug))) {
+            bugObserver.crashed(this, Crash.of(bug));
+        }
     }
 
     /** The instrument's line settings, as of the end of its last exchange. */
@@ -91,7 +113,7 @@ public final class Station {
     }
 
     /** Returns the write that the reply must wait for. */
-    Write serve(Request request, Reply reply, BusObserver observer) {
+    Write serve(Request request, Reply reply) {
         context.counters().count(Counter.OWN_MESSAGES);
         if (request.isBroadcast()) {
             context.counters().count(Counter.BROADCASTS);
@@ -102,9 +124,9 @@ public final class Station {
             return commit(request.nowNanos());
         } catch (Refusal refusal) {
             refuse(reply, refusal);
-        } catch (RuntimeException bug) {
-            observer.crashed(this, bug);
-            refuse(reply, DEVICE_FAILURE.because("the personality threw " + bug));
+        } catch (Throwable bug) {
+            report(bug);
+            refuse(reply, Guard.refusalFor(bug));
         }
         if (request.isBroadcast()) {
             reply.withhold();
@@ -114,41 +136,52 @@ public final class Station {
     }
 
     /** The same for a HART request. */
-    Write serve(HartSlave slave, HartRequest request, HartReply reply, BusObserver observer, long nowNanos) {
+    Write serve(HartSlave slave, HartRequest request, HartReply reply, long nowNanos) {
         reply.begin(request);
         try {
             slave.serve(request, reply);
             return commit(nowNanos);
         } catch (HartRefusal refusal) {
             reply.refuse(refusal);
-        } catch (RuntimeException bug) {
-            observer.crashed(this, bug);
-            reply.refuse(ResponseCode.DEVICE_ERROR.because("the personality threw " + bug));
+        } catch (Throwable bug) {
+            report(bug);
+            reply.refuse(ResponseCode.DEVICE_ERROR.because("the personality threw " + Crash.describe(bug)));
         }
         rollBack(nowNanos);
         return Write.DURABLE;
     }
 
     Action.Outcome perform(String actionName, Map<String, String> arguments, long nowNanos) {
-        List<String> names = instrument.actions().stream().map(Action::name).toList();
+        List<Action> actions = instrument.actions();
+        List<String> names = actions.stream().map(Action::name).toList();
         if (!names.contains(actionName)) {
             throw new ConfigurationException(
                     name() + " has no action " + Words.quote(actionName) + "; " + Words.suggest(actionName, names));
         }
-        Action action = instrument.actions().get(names.indexOf(actionName));
+        Action action = actions.get(names.indexOf(actionName));
         Options options = action.arguments(arguments);
         try {
             return new Action.Outcome(action.performer().perform(options, nowNanos), commit(nowNanos));
-        } catch (RuntimeException refused) {
+        } catch (ActionRefusedException | ConfigurationException refused) {
             rollBack(nowNanos);
             throw refused;
+        } catch (Throwable bug) {
+            rollBack(nowNanos);
+            report(bug);
+            throw new ActionRefusedException("the personality threw " + Crash.describe(bug));
         }
     }
 
     void powerCycle(long nowNanos) {
-        Context next = new Context(context.plan(), context.wiring(), context.replyMode(), nowNanos);
-        instrument = next.plan().personality().create(next);
-        context = next;
+        int address = instrument.address();
+        context = context.next(nowNanos);
+        try {
+            instrument = new Guard(context.plan().personality().create(context), this::report);
+        } catch (Throwable bug) {
+            context = context.next(nowNanos);
+            instrument = new Guard(new Wreck(context, address, line, bug), this::report);
+            report(bug);
+        }
         followUps.clear();
         dueNanos = nowNanos;
     }
@@ -178,9 +211,9 @@ public final class Station {
      */
     boolean poll(long nowNanos, boolean replying, BusObserver observer) {
         Memory memory = context.memory();
-        memory.poll();
-        dueNanos = pollInstrument(nowNanos, replying, observer);
-        storing = memory.poll();
+        pollMemory();
+        dueNanos = pollInstrument(nowNanos, replying);
+        storing = pollMemory();
         // A write that ended just now may have left a follow-up behind.
         if (storing || (!replying && !followUps.isEmpty())) {
             dueNanos = Math.min(dueNanos, nowNanos + WRITE_POLL_NANOS);
@@ -196,7 +229,17 @@ public final class Station {
         return true;
     }
 
-    private long pollInstrument(long nowNanos, boolean replying, BusObserver observer) {
+    /** A setting's parser is the personality's code, and runs when a failed write is undone. */
+    private boolean pollMemory() {
+        try {
+            return context.memory().poll();
+        } catch (Throwable bug) {
+            instrument.trip(bug);
+            return false;
+        }
+    }
+
+    private long pollInstrument(long nowNanos, boolean replying) {
         try {
             while (!replying
                     && !followUps.isEmpty()
@@ -209,14 +252,10 @@ public final class Station {
             long nextNanos = instrument.poll(nowNanos);
             // What its own timed work has set is stored, and followed up, as a request's would be.
             commit(nowNanos);
-            crashing = false;
             return nextNanos;
-        } catch (RuntimeException bug) {
+        } catch (Throwable bug) {
             rollBack(nowNanos);
-            if (!crashing) {
-                crashing = true;
-                observer.crashed(this, bug);
-            }
+            instrument.trip(bug);
             return nowNanos + RETRY_AFTER_CRASH_NANOS;
         }
     }
@@ -233,7 +272,11 @@ public final class Station {
 
     private void rollBack(long nowNanos) {
         dueNanos = nowNanos;
-        context.memory().rollBack();
         context.takeFollowUp();
+        try {
+            context.memory().rollBack();
+        } catch (Throwable bug) {
+            instrument.trip(bug);
+        }
     }
 }

@@ -11,6 +11,7 @@ import pitot.hal.RealTimeClock;
 
 /** The hardware behind one instrument, real or simulated. An instrument asks for each part once, at power-up. */
 public interface Wiring {
+    /** One of the model's inputs, in the base unit of its quantity. */
     AnalogIn input(Input input);
 
     /** An input that is a {@link Input#contact}. */
@@ -19,19 +20,25 @@ public interface Wiring {
         return nowNanos -> level.read(nowNanos) >= 0.5;
     }
 
+    /** An output of the kind {@link Output.Kind#ANALOG}. */
     AnalogOut output(Output output);
 
+    /** An output of the kind {@link Output.Kind#DIGITAL}. */
     DigitalOut digitalOutput(Output output);
 
+    /** An output of the kind {@link Output.Kind#PULSE}. */
     PulseOut pulseOutput(Output output);
 
+    /** The {@link Panel}'s display. */
     Display display();
 
     /** One of the {@link Panel}'s keys. */
     DigitalIn key(String name);
 
+    /** The calendar's time, for a device that keeps a date. */
     RealTimeClock clock();
 
+    /** The raw EEPROM. An instrument uses {@link Context#memory} instead. */
     Eeprom eeprom();
 
     /** Whether the hardware's self-test finds this fault now. */

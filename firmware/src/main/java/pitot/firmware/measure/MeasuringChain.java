@@ -18,6 +18,7 @@ public final class MeasuringChain {
     private final Range processingLimits;
     private boolean aboveCutOff;
 
+    /** Samples the sensor at this period, beginning at once. */
     public MeasuringChain(AnalogIn sensor, Range sensorRange, long periodNanos, ChainSettings settings, long nowNanos) {
         this.sampler = new Sampler(sensor, periodNanos, settings.dampingSeconds()::get, nowNanos);
         this.settings = settings;
@@ -45,6 +46,7 @@ public final class MeasuringChain {
         return processingLimits.clamp(zeroed());
     }
 
+    /** Whether the process value is being held at a processing limit. */
     public boolean isOutOfLimits() {
         return !processingLimits.contains(zeroed());
     }

@@ -9,6 +9,7 @@ public record PlatinumResistor(double ohmsAtZero) {
     private static final double C = -4.183e-12;
     private static final int REFINEMENTS = 8;
 
+    /** Its resistance at a temperature. */
     public double ohms(double celsius) {
         return ohmsAtZero * (1 + A * celsius + B * celsius * celsius + belowZeroTerm(celsius));
     }

@@ -34,6 +34,7 @@ public enum PressureUnit implements Unit {
         this.pascals = pascals;
     }
 
+    /** The unit that has this {@link #code}, if any. */
     public static Optional<PressureUnit> ofCode(int code) {
         return Arrays.stream(values()).filter(unit -> unit.code == code).findFirst();
     }

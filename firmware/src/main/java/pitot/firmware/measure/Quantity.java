@@ -52,6 +52,7 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
     private static final Pattern AMOUNT = Pattern.compile(NUMBER + UNIT);
     private static final Pattern RANGE = Pattern.compile(NUMBER + UNIT + "\\s*(?:\\.\\.|-|:)\\s*" + NUMBER + UNIT);
 
+    /** Copies the list of units. */
     public Quantity {
         units = List.copyOf(units);
     }

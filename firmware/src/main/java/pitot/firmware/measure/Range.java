@@ -5,6 +5,7 @@ public record Range(double lower, double upper) {
     /** No limits at all. */
     public static final Range UNLIMITED = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
 
+    /** Refuses ends that are equal, or that are no numbers. */
     public Range {
         if (lower == upper || Double.isNaN(lower) || Double.isNaN(upper)) {
             throw new IllegalArgumentException("a range's ends must differ");
@@ -43,10 +44,12 @@ public record Range(double lower, double upper) {
         return lower + fraction * (upper - lower);
     }
 
+    /** Whether a value lies between the ends, or on one. */
     public boolean contains(double value) {
         return clamp(value) == value;
     }
 
+    /** The value, or the nearer end if it lies outside. */
     public double clamp(double value) {
         return Math.max(Math.min(lower, upper), Math.min(Math.max(lower, upper), value));
     }

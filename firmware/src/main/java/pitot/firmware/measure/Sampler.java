@@ -36,6 +36,7 @@ public final class Sampler {
         return cycle.dueNanos();
     }
 
+    /** Whether the latest sample was no finite number. */
     public boolean hasFailed() {
         return !Double.isFinite(sample);
     }

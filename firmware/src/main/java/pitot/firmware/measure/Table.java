@@ -35,6 +35,7 @@ public final class Table {
         return new Table(points);
     }
 
+    /** The output for an input, both as fractions. Past the first and the last point it stays level. */
     public double apply(double fraction) {
         double x = Math.max(points[0], Math.min(points[points.length - 2], 100 * fraction));
         int right = 2;

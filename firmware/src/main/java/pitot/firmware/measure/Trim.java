@@ -28,6 +28,7 @@ public record Trim(Range sensed, Range reference) {
         return new Trim(new Range(sensed.lower(), sensedValue), new Range(reference.lower(), referenceValue));
     }
 
+    /** The true value for what the untrimmed sensor reads. */
     public double apply(double value) {
         // Written as a correction, so that no trim gives back the very same number.
         double lowerError = reference.lower() - sensed.lower();

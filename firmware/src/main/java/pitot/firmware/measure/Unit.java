@@ -2,10 +2,13 @@ package pitot.firmware.measure;
 
 /** A unit that is a multiple of its quantity's base unit, or lies at an offset from it. */
 public interface Unit {
+    /** How a person writes it, as in {@code kPa}. */
     String symbol();
 
+    /** Converts an amount in this unit to the base unit. */
     double toBase(double value);
 
+    /** Converts an amount in the base unit to this unit. */
     double fromBase(double base);
 
     /** The unit of which one is {@code factor} base units. */

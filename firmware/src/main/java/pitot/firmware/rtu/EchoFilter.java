@@ -11,6 +11,7 @@ public final class EchoFilter {
     /** Where the bytes go that are no echo. */
     @FunctionalInterface
     public interface Sink {
+        /** Takes the bytes from {@code start} up to, but without, {@code end}. */
         void receive(byte[] bytes, int start, int end, long nowNanos);
     }
 
@@ -20,6 +21,7 @@ public final class EchoFilter {
     private int matched;
     private long expiryNanos;
 
+    /** Hands all that is no echo to the sink. */
     public EchoFilter(Sink sink) {
         this.sink = sink;
     }

@@ -20,6 +20,7 @@ public final class Frame {
         return this;
     }
 
+    /** Empties it, for reuse. */
     public void clear() {
         length = 0;
     }
@@ -45,14 +46,17 @@ public final class Frame {
         return bytes[Objects.checkIndex(index, length)] & 0xFF;
     }
 
+    /** Its first byte. */
     public int address() {
         return get(0);
     }
 
+    /** Its second byte. */
     public int function() {
         return get(1);
     }
 
+    /** Copies its bytes to the start of an array. */
     public void copyTo(byte[] target) {
         System.arraycopy(bytes, 0, target, 0, length);
     }

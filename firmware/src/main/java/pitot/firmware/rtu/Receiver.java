@@ -33,6 +33,7 @@ public final class Receiver {
     private boolean inNoise;
     private boolean behindFrame;
 
+    /** Takes its timing from the UART's settings, and tells the listener what it finds. */
     public Receiver(Uart uart, LinkOptions options, FrameListener listener, long nowNanos) {
         this.uart = uart;
         this.options = options;

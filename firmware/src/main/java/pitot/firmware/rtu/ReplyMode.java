@@ -9,6 +9,7 @@ public enum ReplyMode {
     /** As soon as the request is whole. This is off the standard, and only for ports that have no wire. */
     INSTANT;
 
+    /** The delay of a reply, given t3.5 and the real device's delay. */
     public long delayNanos(long t35Nanos, long typicalNanos) {
         return switch (this) {
             case TYPICAL -> Math.max(t35Nanos, typicalNanos);

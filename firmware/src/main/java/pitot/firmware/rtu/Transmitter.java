@@ -25,6 +25,7 @@ public final class Transmitter {
     private long endNanos;
     private long deadlineNanos = Timing.NEVER;
 
+    /** Sends through this UART, and switches this driver. */
     public Transmitter(Uart uart, DirectionControl direction) {
         this.uart = uart;
         this.direction = direction;
@@ -45,6 +46,7 @@ public final class Transmitter {
         }
     }
 
+    /** Whether nothing is going out, and the driver is off. */
     public boolean isIdle() {
         return state == State.IDLE;
     }
@@ -59,6 +61,7 @@ public final class Transmitter {
         return deadlineNanos;
     }
 
+    /** Moves a transmission along, and releases the driver once it is out. */
     public void poll(long nowNanos) {
         if (nowNanos < deadlineNanos) {
             return;

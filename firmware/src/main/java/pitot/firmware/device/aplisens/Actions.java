@@ -119,19 +119,19 @@ final class Actions {
 
     private String setFilter(Options given) {
         config.change(config.filterMillis, given.get(required(order.filter)));
-        device.context.afterReply(device::hotReset);
+        device.context().afterReply(device::hotReset);
         return "filter stored";
     }
 
     private String setAddress(Options given) {
         int address = given.get(ADDRESS).intValue();
         config.change(config.address, address);
-        device.context.afterReply(nowNanos -> device.useAddress(address));
+        device.context().afterReply(nowNanos -> device.useAddress(address));
         return "address stored";
     }
 
     private String setLine(Options given) {
-        Model.Wire wire = device.context.plan().model().wire();
+        Model.Wire wire = device.context().plan().model().wire();
         LineSettings line = given.get(LINE);
         if (!wire.supports(line)) {
             throw new ActionRefusedException("the line must be " + wire.lines());
@@ -142,7 +142,7 @@ final class Actions {
 
     private void factoryReset() {
         config.resetAll();
-        device.context.afterReply(device::hotReset);
+        device.context().afterReply(device::hotReset);
     }
 
     private <T> void setter(String name, String meaning, Option<T> option, Setting<T> setting) {

@@ -23,7 +23,7 @@ final class Coefficients {
 
     static RegisterMap of(PressureTransmitter device) {
         Configuration config = device.configuration;
-        Counters counters = device.context.counters();
+        Counters counters = device.context().counters();
         Setting<Double> damping = config.chain.dampingSeconds();
         Setting<Range> setRange = config.chain.setRange();
 

@@ -49,11 +49,10 @@ final class Functions {
         return code.because(refusal.reason());
     }
 
-    FunctionTable table(Order order, RegisterMap registers, RegisterMap coefficients) {
-        Options options = device.context.options();
+    void addTo(FunctionTable table, Order order, RegisterMap registers, RegisterMap coefficients) {
+        Options options = device.context().options();
         FunctionCode.Broadcast search = options.get(Order.ANSWER_SEARCH) ? ANSWERED : IGNORED;
 
-        FunctionTable table = new FunctionTable();
         table.readHoldingRegisters(registers).onBroadcast(search);
         table.readIdentification(order.identification(options)).onBroadcast(search);
         table.add(0x64, "read coefficient", new ReadCoefficient(coefficients))
@@ -70,13 +69,12 @@ final class Functions {
                 .dataBytes(1)
                 .onBroadcast(OBEYED);
         table.add(0x69, "set address in RAM", this::useAddress).dataBytes(1).onBroadcast(OBEYED);
-        return table;
     }
 
     private void storeAddress(Request request, Reply reply) {
         config.change(config.address, newAddress(request));
         reply.u8(device.address());
-        device.context.afterReply(device::hotReset);
+        device.context().afterReply(device::hotReset);
     }
 
     private void useAddress(Request request, Reply reply) {
@@ -105,7 +103,7 @@ final class Functions {
             case ZERO -> device.adjustments.zero();
             case PROTECT -> config.writeProtected.set(true);
             case UNPROTECT -> unprotect();
-            case HOT_RESET -> device.context.afterReply(device::hotReset);
+            case HOT_RESET -> device.context().afterReply(device::hotReset);
             default -> throw ILLEGAL_DATA_VALUE.because("there is no such action");
         }
         reply.echo(request);

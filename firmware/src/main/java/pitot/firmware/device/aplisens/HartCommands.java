@@ -56,7 +56,7 @@ final class HartCommands {
         slave.write(36, "set upper range value", 0, (request, reply) -> adjust.setUpper(adjust.appliedPressure()));
         slave.write(37, "set lower range value", 0, this::setLower);
         slave.add(40, "fix current", 4, this::fixCurrent);
-        slave.add(42, "reset", 0, (request, reply) -> device.context.afterReply(device::hotReset));
+        slave.add(42, "reset", 0, (request, reply) -> device.context().afterReply(device::hotReset));
         slave.write(43, "zero", 0, (request, reply) -> adjust.zero());
         slave.write(44, "write unit", 1, this::writeUnit);
         slave.write(45, "trim 4 mA", 4, (request, reply) -> trim(LoopCurrent.SCALE.lower(), request, reply));

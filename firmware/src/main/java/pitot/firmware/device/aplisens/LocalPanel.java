@@ -41,8 +41,8 @@ final class LocalPanel {
     LocalPanel(PressureTransmitter device, long nowNanos) {
         this.device = device;
         this.settings = device.configuration.panel;
-        this.keypad = new Keypad(device.context.wiring(), nowNanos);
-        this.readout = new Readout(device, device.context.wiring().display());
+        this.keypad = new Keypad(device.context().wiring(), nowNanos);
+        this.readout = new Readout(device, device.context().wiring().display());
         this.refresh = new Cycle(REFRESH_NANOS, nowNanos);
         this.spin = new Cycle(SPIN_NANOS, nowNanos + SPIN_NANOS);
     }
@@ -53,7 +53,7 @@ final class LocalPanel {
         if (stroke != Keypad.Stroke.NONE && storing == null && settings.installed.get()) {
             timeOutNanos = nowNanos + TIME_OUT_NANOS;
             storing = resultOf(stroke);
-            write = device.context.memory().commit();
+            write = device.context().memory().commit();
         }
         if (storing != null && !write.isPending()) {
             apply(write.failure().isEmpty() ? storing : refused(ResponseCode.DEVICE_ERROR), nowNanos);
@@ -98,7 +98,7 @@ final class LocalPanel {
         messageEndNanos = nowNanos + MESSAGE_NANOS;
         stale = true;
         if (result.restarts()) {
-            device.context.afterReply(device::hotReset);
+            device.context().afterReply(device::hotReset);
         }
     }
 

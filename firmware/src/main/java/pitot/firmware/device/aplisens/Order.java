@@ -111,19 +111,14 @@ public final class Order {
         }
         options.addAll(List.of(ALARMS, ALARM_LEVEL, NAMUR, WORK_TEMPERATURE));
         options.addAll(List.of(SERIAL, VENDOR, product, revision, ANSWER_SEARCH, MODE, POLLING_ADDRESS, TAG));
-        return new Model(
-                name,
-                title,
-                new Model.Wire(
-                        1,
-                        MAX_ADDRESS,
-                        FACTORY_LINE,
-                        RsModes.SPEEDS,
-                        design.rsModes().formats()),
-                List.of(PRESSURE, TEMPERATURE, CPU_TEMPERATURE),
-                List.of(LOOP),
-                List.copyOf(options),
-                design.has(Design.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
+        return Model.of(name, title)
+                .withWire(Model.Wire.of(1, FACTORY_LINE.toString())
+                        .withMaxAddress(MAX_ADDRESS)
+                        .withLines(RsModes.SPEEDS, design.rsModes().formats()))
+                .withInputs(List.of(PRESSURE, TEMPERATURE, CPU_TEMPERATURE))
+                .withOutputs(List.of(LOOP))
+                .withOptions(options)
+                .withPanel(design.has(Design.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
     }
 
     Identification identification(Options options) {

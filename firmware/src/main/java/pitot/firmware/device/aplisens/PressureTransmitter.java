@@ -2,16 +2,13 @@ package pitot.firmware.device.aplisens;
 
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartRefusal;
 import pitot.firmware.hart.HartSlave;
-import pitot.firmware.instrument.Action;
+import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
-import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Words;
-import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -20,18 +17,14 @@ import pitot.hal.AnalogOut;
 import pitot.hal.LineSettings;
 
 /** An Aplisens pressure transmitter or level probe, in either of its modes. */
-public final class PressureTransmitter implements Instrument {
+public final class PressureTransmitter extends BaseInstrument {
     private static final long HOT_RESET_NANOS = 2_000_000_000L;
 
     final Design design;
-    final Context context;
     final Configuration configuration;
     final Adjustments adjustments;
 
-    private final FunctionTable functions;
-    private final List<RegisterMap> maps;
     private final HartSlave slave;
-    private final List<Action> actions;
     private final AnalogOut converter;
     private final @Nullable LocalPanel panel;
     private Measurement measurement;
@@ -45,20 +38,19 @@ public final class PressureTransmitter implements Instrument {
     private @Nullable LineSettings heldLine;
 
     public PressureTransmitter(Order order, Context context) {
+        super(context);
         this.design = order.design;
-        this.context = context;
         this.configuration = new Configuration(order, context);
         this.address = configuration.address.get();
         this.measurement = new Measurement(design, configuration, context, context.powerUpNanos());
         this.converter = context.wiring().output(Order.LOOP);
         this.loop = new Loop(design, configuration, measurement, converter);
         this.adjustments = new Adjustments(this);
-        RegisterMap registers = Registers.of(this);
-        RegisterMap coefficients = Coefficients.of(this);
-        this.maps = List.of(registers, coefficients);
-        this.functions = new Functions(this).table(order, registers, coefficients);
+        RegisterMap registers = addMap(Registers.of(this));
+        RegisterMap coefficients = addMap(Coefficients.of(this));
+        new Functions(this).addTo(functions(), order, registers, coefficients);
         this.slave = new HartCommands(this).slave();
-        this.actions = new Actions(this, order).list();
+        new Actions(this, order).list().forEach(this::addAction);
         this.panel = design.has(Design.Feature.PANEL) ? new LocalPanel(this, context.powerUpNanos()) : null;
     }
 
@@ -75,21 +67,6 @@ public final class PressureTransmitter implements Instrument {
     @Override
     public @Nullable HartSlave hart() {
         return configuration.mode.get() == Mode.HART ? slave : null;
-    }
-
-    @Override
-    public List<Action> actions() {
-        return actions;
-    }
-
-    @Override
-    public FunctionTable functions() {
-        return functions;
-    }
-
-    @Override
-    public List<RegisterMap> maps() {
-        return maps;
     }
 
     @Override
@@ -116,7 +93,7 @@ public final class PressureTransmitter implements Instrument {
             throw DEVICE_FAILURE.because(Words.of(alarm) + " fault");
         }
         try {
-            functions.serve(request, reply);
+            functions().serve(request, reply);
         } catch (HartRefusal refusal) {
             throw Functions.translate(refusal);
         }
@@ -133,7 +110,7 @@ public final class PressureTransmitter implements Instrument {
     /** Stores the Modbus line settings, which are in force after the reply. */
     void storeLine(LineSettings line) {
         configuration.change(configuration.line, line);
-        context.afterReply(nowNanos -> heldLine = null);
+        context().afterReply(nowNanos -> heldLine = null);
     }
 
     /** Stores them for {@link #runModbus} or the next reset. */
@@ -157,7 +134,7 @@ public final class PressureTransmitter implements Instrument {
             delayLine = line();
             Timing timing = Timing.of(delayLine);
             delayMillis =
-                    Math.round(context.replyMode().delayNanos(timing.t35Nanos(), typicalDelayNanos(timing)) / 1e6);
+                    Math.round(context().replyMode().delayNanos(timing.t35Nanos(), typicalDelayNanos(timing)) / 1e6);
         }
         return delayMillis;
     }
@@ -171,8 +148,8 @@ public final class PressureTransmitter implements Instrument {
     void hotReset(long nowNanos) {
         listensFromNanos = nowNanos + HOT_RESET_NANOS;
         address = configuration.address.get();
-        context.memory().clearDamage();
-        measurement = new Measurement(design, configuration, context, nowNanos);
+        context().memory().clearDamage();
+        measurement = new Measurement(design, configuration, context(), nowNanos);
         loop = new Loop(design, configuration, measurement, converter);
         heldLine = null;
         slave.restart();

@@ -9,8 +9,6 @@ import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Quantity;
-import pitot.hal.LineSettings;
-import pitot.hal.LineSettings.Format;
 
 /** The ELGAS EDT 101 temperature transducer. */
 public final class Edt101 implements Personality {
@@ -19,14 +17,10 @@ public final class Edt101 implements Personality {
     static final Input TEMPERATURE =
             new Input("temperature", Quantity.TEMPERATURE, "20", "-25..70", "the temperature of the Pt1000");
 
-    private static final LineSettings LINE = new LineSettings(38_400, Format.N1);
-    private static final Model MODEL = new Model(
-            "edt101",
-            "ELGAS EDT 101 temperature transducer",
-            new Model.Wire(1, MAX_ADDRESS, LINE, List.of(LINE.baud()), List.of(LINE.format())),
-            List.of(TEMPERATURE),
-            List.of(),
-            FactoryData.OPTIONS);
+    private static final Model MODEL = Model.of("edt101", "ELGAS EDT 101 temperature transducer")
+            .withWire(Model.Wire.of(1, "38400-8N1").withMaxAddress(MAX_ADDRESS).withFixedLine())
+            .withInputs(List.of(TEMPERATURE))
+            .withOptions(FactoryData.OPTIONS);
 
     @Override
     public Model model() {

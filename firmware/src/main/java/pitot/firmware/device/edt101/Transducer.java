@@ -3,30 +3,26 @@ package pitot.firmware.device.edt101;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_BUSY;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
-import java.util.ArrayList;
 import java.util.List;
 import pitot.firmware.device.edt101.Protection.Section;
 import pitot.firmware.instrument.Action;
+import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
-import pitot.firmware.instrument.Instrument;
-import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 import pitot.firmware.store.Settings;
-import pitot.hal.LineSettings;
 
 /** One transducer: its parts, its coils, and what comes before and after every function. */
-final class Transducer implements Instrument {
+final class Transducer extends BaseInstrument {
     private static final int SERVICE_ADDRESS = 248;
     private static final int BUFFER_BYTES = 64;
     private static final int READ_REGISTERS = 0x03;
     private static final long REPLY_DELAY_NANOS = 5_000_000;
     private static final long RESET_NANOS = 20_000_000;
 
-    private final Context context;
     private final Settings settings;
     private final HoldingRegisters registers;
     private final Storage storage;
@@ -34,8 +30,6 @@ final class Transducer implements Instrument {
     private final Meter meter;
     private final VendorFunctions vendorFunctions;
     private final RegisterMap coils = RegisterMap.ofItems("Coils");
-    private final FunctionTable functions = new FunctionTable();
-    private final List<Action> actions = new ArrayList<>();
 
     /** When the request that is being served came. */
     private long requestNanos;
@@ -43,7 +37,7 @@ final class Transducer implements Instrument {
     private long readyNanos;
 
     Transducer(Context context) {
-        this.context = context;
+        super(context);
         FactoryData factory = FactoryData.of(context.plan());
         Sensor sensor = new Sensor(context);
         settings = context.memory().settings();
@@ -55,18 +49,22 @@ final class Transducer implements Instrument {
         vendorFunctions = new VendorFunctions(registers, meter, logger, factory.serial());
 
         declareCoils();
-        functions.readHoldingRegisters(registers.map());
-        functions.writeCoil(coils).onBroadcast(OBEYED);
-        functions
+        addMap(registers.map());
+        addMap(coils);
+        functions().readHoldingRegisters(registers.map());
+        functions().writeCoil(coils).onBroadcast(OBEYED);
+        functions()
                 .add(0x10, "write registers", new WriteWords(registers.map(), protection))
                 .onBroadcast(OBEYED);
-        vendorFunctions.addTo(functions);
-        actions.add(new Action(
+        vendorFunctions.addTo(functions());
+        addAction(new Action(
                 "factory-reset",
                 "forgets the stored configuration and both passwords, and restarts",
                 List.of(),
                 (arguments, now) -> factoryReset()));
-        actions.addAll(new Calibration(registers, sensor, storage, settings, factory.measurementRange()).actions());
+        new Calibration(registers, sensor, storage, settings, factory.measurementRange())
+                .actions()
+                .forEach(this::addAction);
         restart(context.powerUpNanos());
     }
 
@@ -102,26 +100,6 @@ final class Transducer implements Instrument {
     }
 
     @Override
-    public LineSettings line() {
-        return context.plan().line();
-    }
-
-    @Override
-    public FunctionTable functions() {
-        return functions;
-    }
-
-    @Override
-    public List<RegisterMap> maps() {
-        return List.of(registers.map(), coils);
-    }
-
-    @Override
-    public List<Action> actions() {
-        return actions;
-    }
-
-    @Override
     public long typicalDelayNanos(Timing timing) {
         return REPLY_DELAY_NANOS;
     }
@@ -146,7 +124,7 @@ final class Transducer implements Instrument {
         if (storage.isBusy(requestNanos)) {
             throw DEVICE_BUSY.because("the EEPROM is being written");
         }
-        functions.serve(request, reply);
+        functions().serve(request, reply);
         if (request.function() == READ_REGISTERS) {
             reply.cutToFrameOf(BUFFER_BYTES);
             meter.noteRead();
@@ -168,12 +146,12 @@ final class Transducer implements Instrument {
 
     private String factoryReset() {
         settings.resetAll();
-        context.afterReply(now -> {
+        context().afterReply(now -> {
             storage.clearError();
             restart(now);
         });
         return "the factory's configuration is back, at address "
-                + context.plan().address();
+                + context().plan().address();
     }
 
     /** Loses all that is in RAM, and is ready again at this time. */

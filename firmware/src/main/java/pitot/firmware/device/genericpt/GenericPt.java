@@ -7,7 +7,6 @@ import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.measure.Quantity;
-import pitot.hal.LineSettings;
 import pitot.hal.LineSettings.Format;
 
 /** The generic pressure and level transmitter. */
@@ -20,13 +19,10 @@ public final class GenericPt implements Personality {
     static final Input PRESSURE =
             new Input("pressure", Quantity.PRESSURE, "0", "0..500", "pressure, or a depth of water such as 250cm");
 
-    private static final Model MODEL = new Model(
-            "generic-pt",
-            "Generic pressure and level transmitter (QDY30A, QDW90A)",
-            new Model.Wire(1, MAX_ADDRESS, new LineSettings(9600, Format.N1), SPEEDS, FORMATS),
-            List.of(PRESSURE),
-            List.of(),
-            Scale.OPTIONS);
+    private static final Model MODEL = Model.of("generic-pt", "Generic pressure and level transmitter (QDY30A, QDW90A)")
+            .withWire(Model.Wire.of(1, "9600-8N1").withMaxAddress(MAX_ADDRESS).withLines(SPEEDS, FORMATS))
+            .withInputs(List.of(PRESSURE))
+            .withOptions(Scale.OPTIONS);
 
     @Override
     public Model model() {

@@ -6,13 +6,12 @@ import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_FUNCTION;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
-import java.util.List;
+import java.time.Duration;
+import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
-import pitot.firmware.instrument.Instrument;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Sampler;
-import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -21,17 +20,15 @@ import pitot.firmware.store.Settings;
 import pitot.hal.LineSettings;
 
 /** One generic transmitter. What a master writes stays in RAM until it is saved. */
-final class Probe implements Instrument {
-    private static final long CYCLE_NANOS = 100_000_000;
+final class Probe extends BaseInstrument {
+    private static final Duration CYCLE = Duration.ofMillis(100);
     private static final int MAX_READ_QUANTITY = 20;
     private static final Range INT16 = new Range(Short.MIN_VALUE, Short.MAX_VALUE);
     private static final String COUNTS = "last decimal";
 
-    private final Context context;
     private final Scale scale;
     private final Sampler sensor;
-    private final RegisterMap map = RegisterMap.ofRegisters("Registers");
-    private final FunctionTable functions = new FunctionTable();
+    private final RegisterMap map = addMap(RegisterMap.ofRegisters("Registers"));
 
     private final Settings saved;
     private final Setting<Integer> savedAddress;
@@ -43,9 +40,9 @@ final class Probe implements Instrument {
     private int offset;
 
     Probe(Context context) {
-        this.context = context;
+        super(context);
         scale = Scale.of(context.options());
-        sensor = new Sampler(context.wiring().input(GenericPt.PRESSURE), CYCLE_NANOS, context.powerUpNanos());
+        sensor = sample(GenericPt.PRESSURE, CYCLE);
         saved = context.memory().settings();
         savedAddress = saved.integer("address", context.plan().address());
         savedLine = saved.add("line", context.plan().line(), LineSettings::parse);
@@ -53,10 +50,10 @@ final class Probe implements Instrument {
         recall();
 
         declareRegisters();
-        functions.readHoldingRegisters(map);
-        functions.readInputRegisters(map);
-        functions.writeRegister(map).onBroadcast(OBEYED);
-        functions.writeRegisters(map).onBroadcast(OBEYED);
+        functions().readHoldingRegisters(map);
+        functions().readInputRegisters(map);
+        functions().writeRegister(map).onBroadcast(OBEYED);
+        functions().writeRegisters(map).onBroadcast(OBEYED);
     }
 
     private void declareRegisters() {
@@ -108,34 +105,19 @@ final class Probe implements Instrument {
     }
 
     @Override
-    public FunctionTable functions() {
-        return functions;
-    }
-
-    @Override
-    public List<RegisterMap> maps() {
-        return List.of(map);
-    }
-
-    @Override
-    public long poll(long nowNanos) {
-        return sensor.poll(nowNanos);
-    }
-
-    @Override
     public void serve(Request request, Reply reply) {
         boolean read = request.function() == 0x03 || request.function() == 0x04;
         if (read && request.length() == 4 && request.u16(2) > MAX_READ_QUANTITY) {
             throw ILLEGAL_FUNCTION.because("the real probe refuses to read more than 20 registers in this way");
         }
-        functions.serve(request, reply);
+        functions().serve(request, reply);
     }
 
     private double counts() {
-        if (sensor.hasFailed() || context.has(Fault.SENSOR) || context.has(Fault.ADC)) {
+        if (sensor.hasFailed() || context().has(Fault.SENSOR) || context().has(Fault.ADC)) {
             throw DEVICE_FAILURE.because("sensor fault");
         }
-        if (context.has(Fault.MEMORY)) {
+        if (context().has(Fault.MEMORY)) {
             throw DEVICE_FAILURE.because("memory fault");
         }
         return scale.counts(sensor.value()) + offset;
@@ -145,14 +127,14 @@ final class Probe implements Instrument {
         savedAddress.set(address);
         savedLine.set(line);
         savedOffset.set(offset);
-        context.afterReply(now -> context.memory().clearDamage());
+        context().afterReply(now -> context().memory().clearDamage());
     }
 
     private void restore() {
         saved.resetAll();
-        context.afterReply(now -> {
+        context().afterReply(now -> {
             recall();
-            context.memory().clearDamage();
+            context().memory().clearDamage();
         });
     }
 

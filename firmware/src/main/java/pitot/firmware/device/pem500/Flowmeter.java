@@ -3,16 +3,13 @@ package pitot.firmware.device.pem500;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
-import java.util.List;
 import pitot.firmware.instrument.Action;
+import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
-import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Wiring;
 import pitot.firmware.measure.Cycle;
 import pitot.firmware.modbus.Diagnostics;
-import pitot.firmware.modbus.FunctionTable;
-import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
@@ -21,7 +18,7 @@ import pitot.firmware.store.Settings;
 import pitot.hal.LineSettings;
 
 /** One PEM-500: its parts, and the measuring cycle that runs them. */
-final class Flowmeter implements Instrument {
+final class Flowmeter extends BaseInstrument {
     static final int CYCLES_PER_SECOND = 2;
     static final long CYCLE_NANOS = 1_000_000_000 / CYCLES_PER_SECOND;
     static final double HOUR_NANOS = 3.6e12;
@@ -30,8 +27,6 @@ final class Flowmeter implements Instrument {
     private static final long RESTART_NANOS = 1_000_000_000;
     private static final long DISPLAY_NANOS = 1_000_000_000;
 
-    private final Context context;
-    private final FunctionTable functions = new FunctionTable();
     private final Fields fields;
     private final Link link;
     private final Calendar calendar;
@@ -45,7 +40,6 @@ final class Flowmeter implements Instrument {
     private final Filter[] filters;
     private final Outputs outputs;
     private final Screen screen;
-    private final List<Action> actions;
     private final Cycle cycle;
     private final Cycle displayCycle;
     private long countedNanos;
@@ -55,7 +49,7 @@ final class Flowmeter implements Instrument {
     private boolean written;
 
     Flowmeter(Context context) {
-        this.context = context;
+        super(context);
         Wiring wiring = context.wiring();
         Memory memory = context.memory();
         // The order of these two groups and of the two archives is the image's layout.
@@ -89,27 +83,30 @@ final class Flowmeter implements Instrument {
         Conditions conditions = new Conditions(measurement, status, alarms, totals, loop, pulses, dosing);
         outputs = new Outputs(wiring, fields, conditions, input);
         screen = new Screen(wiring, fields, forDisplay, totals, new StatusRow(conditions, calibration, input));
-        actions = new Menu(context, fields, sensor, events, restart)
-                .actions(link, totals).stream().map(this::timely).toList();
+        new Menu(context, fields, sensor, events, restart)
+                .actions(link, totals)
+                .forEach(action -> addAction(timely(action)));
         new Readout(forModbus, measurement, pipe, status, totals).declare(fields);
         Nameplate.declare(fields, context.plan());
 
         countedNanos = context.powerUpNanos();
         cycle = new Cycle(CYCLE_NANOS, countedNanos);
         displayCycle = new Cycle(DISPLAY_NANOS, countedNanos);
+        addMap(fields.registers());
+        addMap(fields.coils());
         declareFunctions();
         start(countedNanos);
     }
 
     private void declareFunctions() {
-        functions.readCoils(fields.coils());
-        functions.readHoldingRegisters(fields.registers());
-        functions.writeCoil(fields.coils());
-        functions
-                .diagnostics(new Diagnostics(context.counters(), link::restartCommunications))
+        functions().readCoils(fields.coils());
+        functions().readHoldingRegisters(fields.registers());
+        functions().writeCoil(fields.coils());
+        functions()
+                .diagnostics(new Diagnostics(context().counters(), link::restartCommunications))
                 .onBroadcast(OBEYED);
-        functions.writeRegisters(fields.registers());
-        functions.readIdentification(Nameplate.IDENTIFICATION);
+        functions().writeRegisters(fields.registers());
+        functions().readIdentification(Nameplate.IDENTIFICATION);
     }
 
     @Override
@@ -120,21 +117,6 @@ final class Flowmeter implements Instrument {
     @Override
     public LineSettings line() {
         return link.line();
-    }
-
-    @Override
-    public FunctionTable functions() {
-        return functions;
-    }
-
-    @Override
-    public List<RegisterMap> maps() {
-        return List.of(fields.registers(), fields.coils());
-    }
-
-    @Override
-    public List<Action> actions() {
-        return actions;
     }
 
     @Override
@@ -149,11 +131,11 @@ final class Flowmeter implements Instrument {
 
     @Override
     public void serve(Request request, Reply reply) {
-        if (context.has(Fault.OSCILLATOR)) {
+        if (context().has(Fault.OSCILLATOR)) {
             throw DEVICE_FAILURE.because("oscillator fault");
         }
         countUpTo(request.nowNanos());
-        functions.serve(request, reply);
+        functions().serve(request, reply);
         written |= request.function() == 0x05 || request.function() == 0x10;
     }
 
@@ -219,7 +201,7 @@ final class Flowmeter implements Instrument {
 
     private void restart(long nowNanos) {
         shutDown(nowNanos);
-        context.counters().clear();
+        context().counters().clear();
         deafUntilNanos = nowNanos + RESTART_NANOS;
         start(nowNanos);
     }

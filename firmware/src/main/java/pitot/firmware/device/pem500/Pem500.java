@@ -10,8 +10,6 @@ import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;
-import pitot.hal.LineSettings;
-import pitot.hal.LineSettings.Format;
 
 /** The PEM-500 electromagnetic flowmeter. */
 public final class Pem500 implements Personality {
@@ -48,19 +46,14 @@ public final class Pem500 implements Personality {
 
     static final String DOSE_KEY = "dose";
 
-    private static final Model MODEL = new Model(
-            "pem500",
-            "Aplisens PEM-500 electromagnetic flowmeter",
-            new Model.Wire(
-                    Link.DEFAULT_ADDRESS,
-                    Link.MAX_ADDRESS,
-                    new LineSettings(9600, Format.E1),
-                    Link.SPEEDS,
-                    Link.FORMATS),
-            List.of(FLOW, VELOCITY, RESISTANCE, TOP_RESISTANCE, HEAD, BINARY_INPUT, COIL_FAULT),
-            List.of(LOOP, PULSE, STATUS_OUTPUTS.get(0), STATUS_OUTPUTS.get(1)),
-            List.of(Pipe.DIAMETER, Link.BYTE_ORDER, Link.WRITE_LOCK, Nameplate.SERIAL),
-            new Panel(Screen.ROWS, Row.COLUMNS, List.of(DOSE_KEY)));
+    private static final Model MODEL = Model.of("pem500", "Aplisens PEM-500 electromagnetic flowmeter")
+            .withWire(Model.Wire.of(Link.DEFAULT_ADDRESS, "9600-8E1")
+                    .withMaxAddress(Link.MAX_ADDRESS)
+                    .withLines(Link.SPEEDS, Link.FORMATS))
+            .withInputs(List.of(FLOW, VELOCITY, RESISTANCE, TOP_RESISTANCE, HEAD, BINARY_INPUT, COIL_FAULT))
+            .withOutputs(List.of(LOOP, PULSE, STATUS_OUTPUTS.get(0), STATUS_OUTPUTS.get(1)))
+            .withOptions(List.of(Pipe.DIAMETER, Link.BYTE_ORDER, Link.WRITE_LOCK, Nameplate.SERIAL))
+            .withPanel(new Panel(Screen.ROWS, Row.COLUMNS, List.of(DOSE_KEY)));
 
     @Override
     public Model model() {

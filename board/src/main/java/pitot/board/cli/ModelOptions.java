@@ -1,14 +1,23 @@
 package pitot.board.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import pitot.board.plugin.Plugins;
 import pitot.board.rig.Models;
+import pitot.board.text.Printer;
 import pitot.firmware.instrument.Personality;
 
 /** Where a command finds its models. */
-@Command
 final class ModelOptions {
+    @Option(
+            names = "--plugins",
+            paramLabel = "DIR",
+            description = "A folder of jars with your own models. May be given more than once.")
+    private List<Path> plugins = new ArrayList<>();
+
     List<Personality> models() {
-        return Models.all();
+        return Plugins.load(Models.all(), plugins, warning -> System.err.println("pitot: " + Printer.plain(warning)));
     }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import pitot.board.text.Causes;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
@@ -94,6 +95,15 @@ public final class Plugins {
         if (!wire.supports(wire.line())) {
             throw new ConfigurationException(model.name() + " in " + jar + " leaves its factory with " + wire.line()
                     + ", which is not among its lines; add that speed and format to its Wire");
+        }
+        for (Input input : model.inputs()) {
+            try {
+                input.quantity().parse(input.initial());
+                input.quantity().parseRange(input.usual());
+            } catch (RuntimeException unreadable) {
+                throw new ConfigurationException(model.name() + " in " + jar + " gives its input " + input.name()
+                        + " an initial value or a usual range that cannot be read: " + unreadable.getMessage());
+            }
         }
     }
 

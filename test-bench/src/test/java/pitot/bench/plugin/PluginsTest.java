@@ -53,6 +53,10 @@ class PluginsTest {
                 public static class Zero extends P {
                     public Zero() { super(Model.of("zero", "").withWire(Model.Wire.of(0, "9600-8E1"))); }
                 }
+                public static class Vague extends P {
+                    static final Input IN = new Input("in", pitot.firmware.measure.Quantity.PLAIN, "0", "lots", "");
+                    public Vague() { super(Model.of("vague", "").withInputs(java.util.List.of(IN))); }
+                }
                 public static class Library { public static int answer() { return 42; } }
             }
             """;
@@ -131,6 +135,7 @@ class PluginsTest {
             P$Climbs   | '../up', which is not safe as a file name
             P$Blank    | '', which is not safe as a file name
             P$Zero     | has address 0
+            P$Vague    | a usual range that cannot be read: write two numbers
             """)
     void personalityThatCannotBeUsedIsRefusedWithItsJar(String className, String cause) throws IOException {
         Jars.write(folder.resolve("plugin.jar"), classes, className);

@@ -19,7 +19,7 @@ class PluginIT {
         build(Files.readString(Jars.TANK));
         assertThat(bench.pitot("models --plugins plugins").result()).containsPattern("sge25(?s).*tank +address 1");
         assertThat(bench.pitot("describe tank --plugins plugins").result()).containsPattern("0x41 +\\| calibrate");
-        Files.writeString(bench.path("rig.yaml"), "instruments:\n  - model: tank\n");
+        Files.writeString(bench.path("rig.yaml"), "buses:\n  - instruments:\n      - model: tank\n");
         assertThat(bench.pitot("check rig.yaml --plugins plugins").status()).isZero();
         assertThat(bench.pitot("check rig.yaml").status()).isEqualTo(2);
     }

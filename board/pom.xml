@@ -227,6 +227,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}/../examples</src>
+                      <excludes>**/target/**</excludes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/pitot/examples</prefix>

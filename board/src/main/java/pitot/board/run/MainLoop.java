@@ -18,7 +18,7 @@ final class MainLoop {
         void run(Bus bus, long nowNanos) {
             try {
                 result.complete(task.run(bus, nowNanos));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
                 result.completeExceptionally(failure);
             }
         }

@@ -42,6 +42,7 @@ public final class Trace implements BusObserver {
         String to = frame.address() == Frame.BROADCAST ? "broadcast" : "address " + frame.address();
         requestLine = time(arrivalNanos) + " <- " + frame + "  " + to + ": ";
         requestMeaning = "function " + Numbers.hex(frame.function(), 2);
+        replyMeaning = "done";
         outcome = "";
         served = 0;
     }

@@ -62,7 +62,8 @@ class RigFileTest {
 
     static Stream<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
-            return Stream.concat(files, Stream.of(Path.of("../board/src/deb/rig.yaml"))).toList().stream();
+            Stream<Path> rigs = files.filter(file -> file.toString().endsWith(".yaml"));
+            return Stream.concat(rigs, Stream.of(Path.of("../board/src/deb/rig.yaml"))).toList().stream();
         }
     }
 

@@ -2,6 +2,7 @@ package pitot.board.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,16 +37,20 @@ public final class Main implements Runnable {
     private CommandLine.Model.@Nullable CommandSpec spec;
 
     public static void main(String[] arguments) {
-        Shutdown.exit(commandLine().execute(arguments));
+        Shutdown.exit(commandLine(arguments).execute(arguments));
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setExpandAtFiles(false)
+    /** The command, ready for these arguments. Its own subcommands do not wait for those of other jars to load. */
+    public static CommandLine commandLine(String... arguments) {
+        CommandLine pitot = new CommandLine(new Main());
+        if (arguments.length == 0 || !pitot.getSubcommands().containsKey(arguments[0])) {
+            ServiceLoader.load(Subcommand.class).forEach(pitot::addSubcommand);
+        }
+        return pitot.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
                 .setParameterExceptionHandler(
-                        (mistake, arguments) -> complain(mistake.getCommandLine(), explain(mistake), ExitCode.USAGE))
+                        (mistake, words) -> complain(mistake.getCommandLine(), explain(mistake), ExitCode.USAGE))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failure instanceof ConfigurationException
                         ? complain(command, String.valueOf(failure.getMessage()), ExitCode.USAGE)
                         : complain(

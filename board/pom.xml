@@ -124,9 +124,12 @@
                   <mainClass>pitot.board.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- More subcommands, if that jar lies beside this one. -->
+                    <Class-Path>pitot-bench.jar</Class-Path>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
+                <!-- Libraries' licences and notices that share a name are joined, so that none is lost. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>LICENSE.txt</resource>
                 </transformer>
@@ -136,6 +139,12 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -143,104 +152,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>deb</id>
-      <activation>
-        <property>
-          <name>!launcher</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.vafer</groupId>
-            <artifactId>jdeb</artifactId>
-            <version>1.14</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>jdeb</goal>
-                </goals>
-                <configuration>
-                  <name>pitot</name>
-                  <deb>${project.build.directory}/pitot_${project.version}_all.deb</deb>
-                  <attach>false</attach>
-                  <dataSet>
-                    <data>
-                      <type>file</type>
-                      <src>${project.basedir}/target/pitot.jar</src>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/usr/share/pitot</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${project.basedir}/src/deb/pitot</src>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/usr/bin</prefix>
-                        <filemode>755</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${project.basedir}/src/deb/rig.yaml</src>
-                      <conffile>true</conffile>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/etc/pitot</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${project.basedir}/src/deb/pitot.service</src>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/lib/systemd/system</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${project.basedir}/src/deb/pitot.conf</src>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/usr/lib/sysusers.d</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>directory</type>
-                      <src>${project.basedir}/../docs</src>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/usr/share/doc/pitot/docs</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                    <data>
-                      <type>directory</type>
-                      <src>${project.basedir}/../examples</src>
-                      <excludes>**/target/**</excludes>
-                      <mapper>
-                        <type>perm</type>
-                        <prefix>/usr/share/doc/pitot/examples</prefix>
-                        <filemode>644</filemode>
-                      </mapper>
-                    </data>
-                  </dataSet>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

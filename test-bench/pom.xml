@@ -10,13 +10,28 @@
   </parent>
 
   <artifactId>pitot-test-bench</artifactId>
-  <description>The master's side: the virtual-time bus, and the tests that poll pitot.</description>
+  <description>The master's side: the virtual-time bus, the JUnit extension, pitot bench, and the tests that poll pitot.</description>
+
+  <properties>
+    <board>${project.basedir}/../board</board>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>pitot</groupId>
       <artifactId>pitot-board</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <!-- For the extension. Its users bring their own JUnit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -46,6 +61,35 @@
 
   <build>
     <plugins>
+      <!-- What "pitot bench" adds to pitot.jar, whose manifest names it. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${board}/target/pitot-bench.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.hdrhistogram:HdrHistogram</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>pitot/bench/junit/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
@@ -59,4 +103,124 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The package is built here, because it holds both jars. -->
+    <profile>
+      <id>deb</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <name>pitot</name>
+                  <deb>${board}/target/pitot_${project.version}_all.deb</deb>
+                  <controlDir>${board}/src/deb/control</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/target/pitot.jar</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pitot</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/target/pitot-bench.jar</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pitot</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/src/deb/pitot</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/src/deb/rig.yaml</src>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/pitot</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/src/deb/pitot.service</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/src/deb/pitot.conf</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/lib/sysusers.d</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/../docs</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/pitot/docs</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/../examples</src>
+                      <excludes>**/target/**</excludes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/pitot/examples</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/../scenarios</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pitot/scenarios</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

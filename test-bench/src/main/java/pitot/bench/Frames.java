@@ -34,7 +34,7 @@ public final class Frames {
     }
 
     public static boolean hasGoodCrc(byte[] frame) {
-        return frame.length >= 4 && Arrays.equals(frame, frame(Arrays.copyOf(frame, frame.length - 2)));
+        return frame.length >= 4 && Arrays.equals(frame, frame(withoutCrc(frame)));
     }
 
     /** A frame without its CRC, which must be good. No bytes give no text. */
@@ -43,6 +43,11 @@ public final class Frames {
             throw new IllegalArgumentException("bad CRC in " + hex(frame));
         }
         return HEX.formatHex(frame, 0, Math.max(0, frame.length - 2));
+    }
+
+    /** All but the last two bytes, whatever they are. */
+    public static byte[] withoutCrc(byte[] frame) {
+        return Arrays.copyOf(frame, frame.length - 2);
     }
 
     public static String hex(byte[] bytes) {

@@ -123,7 +123,12 @@ public final class VirtualBus {
 
     /** Moves an input, as {@code --set} does. A signal starts now, and the instrument sees it at its next sample. */
     public VirtualBus set(String assignment) {
-        Roster.moves(assignment, roster.plans(), Path.of(""))
+        return set(assignment, Path.of(""));
+    }
+
+    /** The same, with the folder in which a log's relative path starts. */
+    public VirtualBus set(String assignment, Path folder) {
+        Roster.moves(assignment, roster.plans(), folder)
                 .forEach(move -> move.start(wiring(move.plan().name()), nowNanos));
         return this;
     }
@@ -182,6 +187,11 @@ public final class VirtualBus {
     /** How many pulses an output has given. */
     public long pulses(String instrument, String output) {
         return wiring(instrument).pulses(outputOf(instrument, output));
+    }
+
+    /** The instruments, as they left their factory. */
+    public List<Plan> plans() {
+        return roster.plans();
     }
 
     public Station station(String instrument) {

@@ -1,0 +1,53 @@
+package pitot.bench.master;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import pitot.board.plan.Direction;
+import pitot.board.port.PortKind;
+import pitot.board.port.SerialDevice;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.LineSettings;
+
+/** A serial port or a pty. */
+public final class SerialChannel implements Channel {
+    private final SerialDevice port;
+    private final byte[] buffer = new byte[BusMaster.MAX_BYTES];
+
+    /** Opens the port. With {@code kernelDirection} the kernel switches the RS485 driver; else the adapter must. */
+    public SerialChannel(Path path, LineSettings line, boolean kernelDirection) {
+        Direction.Mode mode = kernelDirection ? Direction.Mode.KERNEL : Direction.Mode.AUTO;
+        // Its settings never change, so the port has nothing to report but its loss.
+        port = new SerialDevice(path, line, new Direction(mode, 0, true, 0, 0), false, loss -> {
+            throw new BenchFailure("the port " + path + " has gone");
+        });
+    }
+
+    public PortKind kind() {
+        return port.kind();
+    }
+
+    @Override
+    public void write(byte[] frame) {
+        port.write(frame, frame.length);
+    }
+
+    @Override
+    public byte[] read(long timeoutNanos) {
+        return Arrays.copyOf(buffer, port.read(buffer, timeoutNanos));
+    }
+
+    @Override
+    public long wireNanos(int characters) {
+        return port.hasWire() ? port.line().nanos(characters) : 0;
+    }
+
+    @Override
+    public long silenceNanos() {
+        return Timing.of(port.line()).t35Nanos() + port.kind().rxLatency().nanos(port.line());
+    }
+
+    @Override
+    public void close() {
+        port.close();
+    }
+}

@@ -1,0 +1,42 @@
+package pitot.bench.cli;
+
+import java.util.function.Predicate;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import pitot.bench.VirtualBus;
+import pitot.bench.master.BusMaster;
+import pitot.bench.master.Channel;
+import pitot.bench.master.RemoteDevice;
+import pitot.bench.master.WriteGuard;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Words;
+
+/** A command that reaches one device's registers by name. */
+abstract class DeviceAction extends BenchAction {
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL[@ADDRESS]",
+            description = "What the device is, as in sge25 or sge25@7.")
+    private String entry = "";
+
+    @Mixin
+    private final LinkChoice link = new LinkChoice();
+
+    final RemoteDevice device() {
+        VirtualBus bus = VirtualBus.with(entry).start();
+        if (bus.plans().size() > 1) {
+            throw new ConfigurationException(Words.quote(entry) + " is several devices; give one address");
+        }
+        return new RemoteDevice(bus);
+    }
+
+    /** Opens the way to the device, does some work there, and returns its result. */
+    final boolean visit(RemoteDevice device, boolean allowWrites, Predicate<BusMaster> work) {
+        try (Channel channel = link.open(link.line().orElse(device.line()))) {
+            BusMaster master =
+                    link.master(channel, new WriteGuard(allowWrites, device.itemReads()), LinkChoice.USUAL_TIMEOUT);
+            device.learnByteOrder(master);
+            return work.test(master);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package pitot.bench.junit;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import pitot.board.fault.FaultSpec;
+import pitot.board.hardware.Hardware;
+import pitot.board.plan.Attachments;
+import pitot.board.plan.BusPlan;
+import pitot.board.plan.Direction;
+import pitot.board.plan.InstrumentPlan;
+import pitot.board.plan.PortSettings;
+import pitot.board.plan.RigPlan;
+import pitot.board.rig.Models;
+import pitot.board.rig.Roster;
+import pitot.board.run.BusTask;
+import pitot.board.run.LiveBus;
+import pitot.board.run.Rig;
+import pitot.board.run.Taps;
+import pitot.board.state.StateFolder;
+import pitot.board.tcp.Endpoint;
+import pitot.hal.LineSettings;
+
+/**
+ * Instruments that run in real time, as under {@code pitot run}, for a master of your own. Its pty and its two TCP
+ * ports reach the same instruments. Any thread may call it.
+ */
+public final class RunningBus {
+    private static final String ANY_FREE_PORT = "0";
+
+    private final List<String> log = new CopyOnWriteArrayList<>();
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final LiveBus bus;
+
+    RunningBus(Pitot wanted) {
+        RigPlan plan = plan(wanted);
+        try {
+            Path folder = Files.createTempDirectory("pitot");
+            opened.push(() -> delete(folder));
+            StateFolder state = new StateFolder(folder);
+            opened.push(state::close);
+            Hardware hardware = Hardware.local(log::add);
+            opened.push(hardware::close);
+            Rig rig = Rig.open(plan, state, hardware, Taps.NONE, log::add);
+            opened.push(rig::close);
+            rig.start(log::add);
+            bus = rig.buses().get(0);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } catch (RuntimeException failure) {
+            stop();
+            throw failure;
+        }
+    }
+
+    /** The serial port for a master to open. Only Linux has it. */
+    public Path pty() {
+        if (bus.path().toString().isEmpty()) {
+            throw new UnsupportedOperationException("a pty needs Linux; use modbusTcp() or rtuOverTcp()");
+        }
+        return bus.path();
+    }
+
+    /** Where Modbus TCP listens, on loopback. */
+    public InetSocketAddress modbusTcp() {
+        return Endpoint.parse(bus.places().get(bus.places().size() - 2));
+    }
+
+    /** Where RTU over TCP listens, on loopback. */
+    public InetSocketAddress rtuOverTcp() {
+        return Endpoint.parse(bus.places().get(bus.places().size() - 1));
+    }
+
+    /** Moves an input, as {@code --set} does. The instrument sees it at its next sample. */
+    public RunningBus set(String assignment) {
+        for (Roster.Move move : Roster.moves(assignment, bus.plan().plans(), Path.of(""))) {
+            move.start(
+                    bus.instruments()
+                            .get(bus.plan().plans().indexOf(move.plan()))
+                            .wiring(),
+                    bus.nowNanos());
+        }
+        return this;
+    }
+
+    /** Adds a fault, as {@code --fault} does. It is in force on return. */
+    public RunningBus fault(String text) {
+        FaultSpec fault = FaultSpec.parse(text);
+        return onItsThread((line, nowNanos) -> bus.faults().add(fault, nowNanos));
+    }
+
+    public RunningBus clearFaults() {
+        return onItsThread((line, nowNanos) -> {
+            bus.faults().clear();
+            return true;
+        });
+    }
+
+    /** What {@code pitot run} would have logged so far. */
+    public List<String> log() {
+        return List.copyOf(log);
+    }
+
+    void stop() {
+        try {
+            while (!opened.isEmpty()) {
+                opened.pop().close();
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private RunningBus onItsThread(BusTask<?> task) {
+        try {
+            bus.submit(task).join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+        return this;
+    }
+
+    private static RigPlan plan(Pitot wanted) {
+        LineSettings line = wanted.line().isEmpty() ? null : LineSettings.parse(wanted.line());
+        Roster roster = Roster.of(List.of(wanted.value()), Models.all(), line, List.of(wanted.option()));
+        Direction none = new Direction(Direction.Mode.AUTO, 0, true, 0, 0);
+        BusPlan only = new BusPlan(
+                BusPlan.defaultName(1),
+                new PortSettings(null, null, null, line, none, wanted.reply(), null, false, false, 0),
+                roster.plans().stream().map(InstrumentPlan::simulated).toList(),
+                new Attachments(
+                        ANY_FREE_PORT,
+                        ANY_FREE_PORT,
+                        null,
+                        Stream.of(wanted.fault()).map(FaultSpec::parse).toList()));
+        return new RigPlan(null, List.of(), List.of(only)).withInputs(List.of(wanted.set()));
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package pitot.bench.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import pitot.bench.Frames;
+import pitot.bench.VirtualBus;
+import pitot.bench.master.BusMaster;
+import pitot.bench.master.Channel;
+import pitot.bench.master.TcpChannel;
+import pitot.bench.master.WriteGuard;
+import pitot.bench.process.Program;
+
+@Pitot(value = "generic-pt@7", set = "pressure=1", line = "19200-8N1")
+class PitotExtensionTest {
+    private static final List<RunningBus> ENDED = new ArrayList<>();
+
+    @AfterAll
+    static void nothingIsLeftBehind() {
+        for (RunningBus bus : ENDED) {
+            assertThat(bus.pty().getParent()).doesNotExist();
+            InetSocketAddress address = bus.modbusTcp();
+            assertThatThrownBy(() -> new Socket(address.getAddress(), address.getPort()).close())
+                    .isInstanceOf(ConnectException.class);
+        }
+    }
+
+    @Test
+    void pageShowsTheExampleThatIsRun() throws IOException {
+        String source = Files.readString(Path.of("src/test/java/pitot/bench/example/LevelDriverTest.java"));
+
+        assertThat(Path.of("../docs/test-bench.md"))
+                .content()
+                .contains("```java\n" + source.substring(source.indexOf("import")) + "```\n");
+    }
+
+    @Test
+    @Pitot(value = "sge25", option = "serial=258", fault = "no-reply,count=1")
+    void methodsAnnotationReplacesItsClasses(VirtualBus bus) {
+        assertThat(bus.ask("01 03 00 22 00 01")).isEmpty();
+        assertThat(bus.ask("01 03 00 22 00 01")).isEqualTo("01 03 02 01 02");
+    }
+
+    @Test
+    void runningBusTakesInputsAndFaults(RunningBus bus) {
+        ENDED.add(bus);
+        try (Channel channel = new TcpChannel(bus.rtuOverTcp())) {
+            BusMaster master = new BusMaster(channel, new WriteGuard(false, Set.of()), Duration.ofSeconds(30), false);
+            Supplier<String> read = () ->
+                    Frames.body(master.ask(Frames.bytes("07 03 00 04 00 01")).frame());
+
+            bus.fault("exception,code=6");
+            assertThat(read.get()).isEqualTo("07 83 06");
+            bus.clearFaults().set("pressure=250");
+            Program.await(() -> read.get().equals("07 03 02 09 C4"), read);
+        }
+        assertThat(bus.log()).contains("generic-pt: address 7, 19200-8N1");
+        assertThatThrownBy(() -> bus.fault("nobody:late")).hasMessageContaining("no instrument 'nobody'");
+    }
+
+    @Nested
+    class WithSetUp {
+        @BeforeEach
+        void offsetIsZeroAndIsThenWritten(VirtualBus bus) {
+            assertThat(bus.ask("07 03 00 0C 00 01")).isEqualTo("07 03 02 00 00");
+            bus.ask("07 06 00 0C 00 05");
+        }
+
+        @RepeatedTest(2)
+        void eachTestHasTheBusThatWasSetUpForIt(VirtualBus bus) {
+            assertThat(bus.ask("07 03 00 04 00 01")).isEqualTo("07 03 02 00 0F");
+            assertThat(bus.uart().line()).hasToString("19200-8N1");
+        }
+    }
+}

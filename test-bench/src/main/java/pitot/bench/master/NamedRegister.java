@@ -10,7 +10,6 @@ import pitot.bench.Frames;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.Encoding;
-import pitot.firmware.modbus.Encodings;
 import pitot.firmware.modbus.Register;
 
 /**
@@ -86,7 +85,7 @@ public record NamedRegister(Register register, int reader, int writer) {
     }
 
     private boolean isBit() {
-        return register.encoding().equals(Encodings.BIT);
+        return reader == 0x01 || reader == 0x02 || writer == 0x05 || writer == 0x0F;
     }
 
     private boolean isWhole() {

@@ -143,7 +143,8 @@ public final class RemoteDevice {
 
     /** A function that is named after a table serves it, as "read coefficient" does "Coefficients". */
     private NamedRegister reach(RegisterMap map, Register register) {
-        boolean bit = register.encoding().equals(Encodings.BIT);
+        boolean bit = register.encoding().equals(Encodings.BIT)
+                || named("read", map).filter(code -> code <= 0x02).isPresent();
         List<Integer> readers = bit ? List.of(0x01, 0x02) : List.of(0x03, 0x04);
         List<Integer> writers = register.encoding().words() == 1 ? List.of(0x06, 0x10) : List.of(0x10);
         int reader = named("read", map).orElseGet(() -> firstOf(readers));

@@ -11,6 +11,8 @@ public enum Tool {
     MBPOLL("mbpoll", "mbpoll", "-V"),
     SOCAT("socat", "socat", "-V"),
     TSHARK("tshark", "tshark", "-v"),
+    CHROMIUM("chromium", "chromium", "--version"),
+    CHROMEDRIVER("chromium-driver", "chromedriver", "--version"),
     DPKG("dpkg", "dpkg", "--version"),
     GIT("git", "git", "--version"),
     SETPRIV("util-linux", "setpriv", "--version"),

@@ -2,16 +2,11 @@ package pitot.board.text;
 
 import java.math.BigDecimal;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import pitot.firmware.hart.HartReply;
 import pitot.firmware.hart.HartRequest;
-import pitot.firmware.hart.HartSlave;
-import pitot.firmware.hart.ResponseCode;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
-import pitot.firmware.instrument.Words;
-import pitot.firmware.modbus.Handler;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
@@ -56,11 +51,8 @@ public final class Trace implements BusObserver {
         outcome = refusal == null
                 ? "; " + station.name() + " obeyed"
                 : "; " + station.name() + " refused with " + refusal.getMessage();
-        station.instrument().functions().find(request.function()).ifPresent(function -> {
-            requestMeaning = (function.name() + " " + explain(function.handler(), request)).strip();
-            String said = refusal == null ? function.handler().explain(request, reply) : "";
-            replyMeaning = said.isEmpty() ? "done" : said;
-        });
+        requestMeaning = Meanings.ofRequest(station, request);
+        replyMeaning = refusal == null ? Meanings.ofReply(station, request, reply) : "";
     }
 
     @Override
@@ -84,16 +76,15 @@ public final class Trace implements BusObserver {
         String address = frame.isLong() ? Numbers.hex(frame.address(), 10) : Long.toString(frame.address());
         requestLine = time(arrivalNanos) + " <- " + frame + "  HART "
                 + (frame.isBroadcast() ? "broadcast" : "address " + address) + ": ";
-        requestMeaning = "command " + hartCommand;
+        requestMeaning = Meanings.ofHartCommand(null, hartCommand);
         outcome = "";
         served = 0;
     }
 
     @Override
     public void hartReplied(Station station, Frame frame, HartReply reply, long startNanos) {
-        HartSlave slave = station.instrument().hart();
-        requestMeaning += slave == null ? "" : ", " + slave.nameOf(hartCommand);
-        printExchange(station, frame, explain(reply), startNanos);
+        requestMeaning = Meanings.ofHartCommand(station, hartCommand);
+        printExchange(station, frame, Meanings.ofReply(reply), startNanos);
     }
 
     @Override
@@ -117,24 +108,6 @@ public final class Trace implements BusObserver {
         out.accept(requestLine + requestMeaning);
         out.accept(time(startNanos) + " -> " + reply + "  " + station.name() + " after "
                 + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: " + meaning);
-    }
-
-    private static String explain(HartReply reply) {
-        String values = reply.values().mapToObj(Numbers::show).collect(Collectors.joining(", "));
-        String status = reply.status().stream().map(Words::of).collect(Collectors.joining(", "));
-        String said = values.isEmpty() ? "done" : values;
-        if (reply.code() != ResponseCode.SUCCESS) {
-            said = "response code " + reply.code().code() + " (" + reply.reason() + ")";
-        }
-        return status.isEmpty() ? said : said + "; " + status;
-    }
-
-    private static String explain(Handler handler, Request request) {
-        try {
-            return handler.explain(request);
-        } catch (Refusal tooShort) {
-            return "(cut short)";
-        }
     }
 
     private static String time(long nanos) {

@@ -13,8 +13,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import pitot.board.hardware.Hardware;
+import pitot.board.http.ControlServer;
+import pitot.board.http.Monitor;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Demo;
+import pitot.board.plan.HttpPlan;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
@@ -26,6 +29,7 @@ import pitot.board.run.Taps;
 import pitot.board.state.StateFolder;
 import pitot.board.text.Printer;
 import pitot.board.text.Trace;
+import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Personality;
@@ -71,25 +75,38 @@ final class RunCommand implements Callable<Integer> {
     private boolean trace;
 
     @Mixin
+    private final HttpOptions httpOptions = new HttpOptions();
+
+    @Mixin
     private final ModelOptions modelOptions = new ModelOptions();
 
     @Override
     public Integer call() throws IOException {
         List<Personality> models = modelOptions.models();
         RigPlan plan = plan(models).withInputs(entries.isEmpty() ? Demo.inputs(models, inputs) : inputs);
+        HttpPlan http = httpOptions.over(entries.isEmpty() ? HttpPlan.DEMO : plan.http());
+        Monitor monitor = new Monitor();
         try (Printer out = Printer.toStandardOutput();
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
                 Hardware hardware = Hardware.local(log);
-                Rig rig = Rig.open(plan, state, hardware, taps(plan, out), log)) {
+                Rig rig = Rig.open(plan, state, hardware, taps(plan, out, http == null ? Taps.NONE : monitor), log);
+                ControlServer server = http == null ? null : ControlServer.open(http, rig, monitor)) {
             Shutdown.onSignal(rig::stop);
             LiveBus first = rig.buses().get(0);
             String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
             rig.start(log::printNow);
+            if (server != null) {
+                server.warmUp();
+                log.printNow("control API and page on " + server.url());
+            }
             out.accept("ready on "
                     + rig.buses().stream().flatMap(bus -> bus.places().stream()).collect(Collectors.joining(", ")));
             if (entries.isEmpty()) {
                 out.accept("try: " + firstPoll);
+            }
+            if (server != null) {
+                out.accept("page: " + server.url());
             }
             rig.awaitEnd();
         }
@@ -128,10 +145,14 @@ final class RunCommand implements Callable<Integer> {
         return RigFile.read(Path.of(entries.get(0)), models);
     }
 
-    private Taps taps(RigPlan plan, Printer out) {
+    private Taps taps(RigPlan plan, Printer out, Taps others) {
         return bus -> {
             String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
-            return trace ? List.of(new Trace(line -> out.accept(prefix + line))) : List.of();
+            List<BusObserver> observers = new ArrayList<>(others.observers(bus));
+            if (trace) {
+                observers.add(new Trace(line -> out.accept(prefix + line)));
+            }
+            return observers;
         };
     }
 

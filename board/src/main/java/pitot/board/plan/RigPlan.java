@@ -10,8 +10,18 @@ import pitot.firmware.instrument.Plan;
  * All that one process runs.
  *
  * @param state the state folder, or null for the default
+ * @param http the control API, or null for none
  */
-public record RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buses) {
+public record RigPlan(
+        @Nullable Path state,
+        List<Chip> chips,
+        List<BusPlan> buses,
+        @Nullable HttpPlan http) {
+    /** A rig with no control API. */
+    public RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buses) {
+        this(state, chips, buses, null);
+    }
+
     public List<InstrumentPlan> instruments() {
         return buses.stream().flatMap(bus -> bus.instruments().stream()).toList();
     }
@@ -23,6 +33,6 @@ public record RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buse
                 .flatMap(text -> Roster.moves(text, plans, Path.of("")).stream())
                 .toList();
         return new RigPlan(
-                state, chips, buses.stream().map(bus -> bus.withMoves(moves)).toList());
+                state, chips, buses.stream().map(bus -> bus.withMoves(moves)).toList(), http);
     }
 }

@@ -16,6 +16,7 @@ import pitot.board.fault.Faults;
 import pitot.board.plan.Attachments;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Chip;
+import pitot.board.plan.HttpPlan;
 import pitot.board.plan.InstrumentPlan;
 import pitot.board.plan.PortSettings;
 import pitot.board.plan.RigPlan;
@@ -59,7 +60,7 @@ public final class RigFile {
 
     /** Reads and checks a rig, or throws a {@link ConfigurationException} for its first mistake. */
     public static RigPlan read(Path file, List<Personality> models) {
-        Entry root = YamlFile.read(file).allow("state", "chips", "buses");
+        Entry root = YamlFile.read(file).allow("state", "http", "http-token-file", "chips", "buses");
         RigFile reader = new RigFile(root, models);
         List<SeatedBus> buses = new ArrayList<>();
         for (Entry bus : root.require("buses").items(MAX_BUSES)) {
@@ -68,7 +69,18 @@ public final class RigFile {
         return new RigPlan(
                 root.path("state").orElse(null),
                 reader.chips.all(),
-                buses.stream().map(bus -> reader.plan(bus, buses)).toList());
+                buses.stream().map(bus -> reader.plan(bus, buses)).toList(),
+                http(root));
+    }
+
+    private static @Nullable HttpPlan http(Entry root) {
+        Optional<Path> tokenFile = root.path("http-token-file");
+        Optional<Entry> endpoint = root.field("http");
+        if (endpoint.isEmpty() && tokenFile.isPresent()) {
+            throw root.mistake("http-token-file", "a token needs the control API; add http");
+        }
+        return endpoint.map(entry -> entry.blame(() -> new HttpPlan(entry.text(), tokenFile.orElse(null), false)))
+                .orElse(null);
     }
 
     private SeatedBus bus(Entry entry, int number) {

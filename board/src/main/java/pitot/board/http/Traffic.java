@@ -1,0 +1,96 @@
+package pitot.board.http;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * The latest passages of one bus, in a ring that the bus writes over without regard to readers. A passage is put into
+ * words when a client first asks for it, on the bus's thread, because that asks the instrument.
+ */
+final class Traffic {
+    static final int CAPACITY = 1024;
+
+    private static final int DESCRIBED_PER_TASK = 2;
+
+    /**
+     * Entries in order.
+     *
+     * @param missed how many came after the one that was asked for, and have been written over
+     * @param last the id to go on from
+     */
+    record Batch(List<Passage.Entry> entries, long missed, long last) {}
+
+    private final Meters meters;
+    private final List<Passage> ring =
+            Stream.generate(Passage::new).limit(CAPACITY).toList();
+    private final AtomicReferenceArray<Passage.Entry> described = new AtomicReferenceArray<>(CAPACITY);
+    private final AtomicLong lastId = new AtomicLong();
+    private final Passage.Bytes sent = new Passage.Bytes();
+    private long sentNanos = -1;
+
+    Traffic(Meters meters) {
+        this.meters = meters;
+    }
+
+    Meters meters() {
+        return meters;
+    }
+
+    long lastId() {
+        return lastId.get();
+    }
+
+    void add(Passage passage) {
+        Passage slot = ring.get(index(lastId.get() + 1));
+        slot.copyFrom(passage);
+        slot.wentOutIntact = wasSent(slot);
+        lastId.incrementAndGet();
+    }
+
+    /** Takes what really went out, after faults. The port tells of it just before the reply, and TCP just after. */
+    void sent(byte[] bytes, int length, long startNanos) {
+        sent.set(bytes, length);
+        sentNanos = startNanos;
+        Passage latest = ring.get(index(lastId.get()));
+        latest.wentOutIntact |= wasSent(latest);
+    }
+
+    /** Up to so many entries after an id. It is for HTTP threads. */
+    Batch after(long id, int limit, BusAccess bus) {
+        long newest = lastId.get();
+        long from = Math.min(id, newest);
+        long start = Math.max(from, newest - CAPACITY);
+        long last = Math.min(newest, start + limit);
+        List<Long> ids = LongStream.rangeClosed(start + 1, last).boxed().toList();
+        List<Long> undescribed =
+                ids.stream().filter(each -> known(each).isEmpty()).toList();
+        bus.callEach(undescribed, DESCRIBED_PER_TASK, this::describe);
+        List<Passage.Entry> entries =
+                ids.stream().flatMap(each -> known(each).stream()).toList();
+        return new Batch(entries, last - from - entries.size(), last);
+    }
+
+    private boolean describe(long id) {
+        boolean due = id > lastId.get() - CAPACITY && known(id).isEmpty();
+        if (due) {
+            described.set(index(id), ring.get(index(id)).describe(id));
+        }
+        return due;
+    }
+
+    private Optional<Passage.Entry> known(long id) {
+        return Optional.ofNullable(described.get(index(id))).filter(entry -> entry.id() == id);
+    }
+
+    private boolean wasSent(Passage passage) {
+        return sentNanos == passage.replyNanos && sent.matches(passage.reply);
+    }
+
+    private static int index(long id) {
+        return (int) (id % CAPACITY);
+    }
+}

@@ -1,0 +1,435 @@
+openapi: 3.1.0
+info:
+  title: pitot control API
+  version: "1"
+  description: Moves the process, injects faults and shows the traffic of a running pitot.
+security: [{}, {token: []}]
+
+paths:
+  /api/instruments:
+    get:
+      operationId: listInstruments
+      summary: List the instruments of all buses
+      responses:
+        "200":
+          description: The instruments
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Summary"}}}}
+        default: &error {$ref: "#/components/responses/Error"}
+  /api/instruments/{name}:
+    parameters: [&name {$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getInstrument
+      summary: Read an instrument's inputs, outputs, display and keys
+      responses:
+        "200":
+          description: The instrument
+          content: {application/json: {schema: {$ref: "#/components/schemas/Instrument"}}}
+        default: *error
+  /api/instruments/{name}/outputs:
+    parameters: [*name]
+    get:
+      operationId: listOutputs
+      summary: Read the outputs
+      responses:
+        "200":
+          description: The outputs
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Output"}}}}
+        default: *error
+  /api/instruments/{name}/display:
+    parameters: [*name]
+    get:
+      operationId: getDisplay
+      summary: Read the display
+      responses:
+        "200":
+          description: The display, which has no rows if the model has none
+          content: {application/json: {schema: {$ref: "#/components/schemas/Display"}}}
+        default: *error
+  /api/instruments/{name}/registers:
+    parameters: [*name]
+    get:
+      operationId: listRegisters
+      summary: Read a page of decoded registers, with no side effects
+      parameters:
+        - {$ref: "#/components/parameters/table"}
+        - {name: filter, in: query, description: "A part of a name, 0x and an address, or a number", schema: {type: string}}
+        - {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 2000, default: 500}}
+      responses:
+        "200":
+          description: The page
+          content: {application/json: {schema: {$ref: "#/components/schemas/RegisterPage"}}}
+        default: *error
+  /api/instruments/{name}/registers/{register}:
+    parameters: [*name, {name: register, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: getRegister
+      summary: Read the first register of this name
+      parameters: [{$ref: "#/components/parameters/table"}]
+      responses:
+        "200":
+          description: The register
+          content: {application/json: {schema: {$ref: "#/components/schemas/Register"}}}
+        default: *error
+  /api/instruments/{name}/inputs:
+    parameters: [*name]
+    get:
+      operationId: listInputs
+      summary: Read the inputs
+      responses:
+        "200":
+          description: The inputs
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Input"}}}}
+        default: *error
+  /api/instruments/{name}/inputs/{input}:
+    parameters: [*name, {$ref: "#/components/parameters/input"}]
+    get:
+      operationId: getInput
+      summary: Read an input
+      responses: {"200": {$ref: "#/components/responses/Input"}, default: *error}
+    put:
+      operationId: setInput
+      summary: Set an input to a value or a signal; 409 if it is bound to hardware
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example: {value: 42}
+            schema:
+              type: object
+              minProperties: 1
+              maxProperties: 1
+              additionalProperties: false
+              properties:
+                value: {type: [number, string, boolean], description: "In the input's unit, or as text such as 2.5bar"}
+                signal: {type: string, examples: ["sine,20..80,period=30s"]}
+      responses: {"200": {$ref: "#/components/responses/Input"}, default: *error}
+  /api/instruments/{name}/inputs/{input}/replay:
+    parameters: [*name, {$ref: "#/components/parameters/input"}]
+    put:
+      operationId: replayInput
+      summary: Have an input play a log of up to 64 MiB
+      parameters: [{name: settings, in: query, schema: {type: string, examples: ["loop,speed=10"]}}]
+      requestBody: {required: true, content: {text/csv: {schema: {type: string}}}}
+      responses: {"200": {$ref: "#/components/responses/Input"}, default: *error}
+  /api/instruments/{name}/keys:
+    parameters: [*name]
+    post:
+      operationId: pressKeys
+      summary: Press keys together, and answer once they are up again
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [keys]
+              additionalProperties: false
+              properties:
+                keys: {type: array, minItems: 1, items: {type: string}}
+                seconds: {type: number, exclusiveMinimum: 0, maximum: 10, default: 0.7}
+      responses:
+        "200":
+          description: All the keys
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Key"}}}}
+        default: *error
+  /api/instruments/{name}/keys/{key}:
+    parameters: [*name, {name: key, in: path, required: true, schema: {type: string}}]
+    put:
+      operationId: setKey
+      summary: Put a key down for some seconds from now, or let it up, and answer at once
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [down]
+              additionalProperties: false
+              properties:
+                down: {type: boolean}
+                seconds: {type: number, exclusiveMinimum: 0, maximum: 10, default: 1}
+      responses:
+        "200":
+          description: The key
+          content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}
+        default: *error
+  /api/instruments/{name}/actions:
+    parameters: [*name]
+    get:
+      operationId: listActions
+      summary: List the actions and their parameters
+      responses:
+        "200":
+          description: The actions
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Action"}}}}
+        default: *error
+  /api/instruments/{name}/actions/{action}:
+    parameters: [*name, {name: action, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: runAction
+      summary: Run an action; 409 if the instrument refuses, 507 if it cannot store the result
+      requestBody:
+        content:
+          application/json:
+            example: {reference: 10}
+            schema: {type: object, additionalProperties: {type: [number, string, boolean]}}
+      responses:
+        "200":
+          description: It is done, and what it stored is durable
+          content: {application/json: {schema: {type: object, properties: {message: {type: string}}}}}
+        default: *error
+  /api/faults:
+    parameters: [&bus {$ref: "#/components/parameters/bus"}]
+    get:
+      operationId: listFaults
+      summary: List the faults that have not ended
+      responses:
+        "200":
+          description: The faults
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/ActiveFault"}}}}
+        default: *error
+    post:
+      operationId: addFault
+      summary: Add a fault; one that names an instrument goes to that instrument's bus
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: "#/components/schemas/Fault"}
+                - {type: object, required: [text], properties: {text: {type: string, examples: ["sge25:late,count=5"]}}}
+      responses:
+        "201":
+          description: The fault
+          content: {application/json: {schema: {$ref: "#/components/schemas/ActiveFault"}}}
+        default: *error
+    delete:
+      operationId: clearFaults
+      summary: End all faults
+      responses: {"204": {description: They have ended}, default: *error}
+  /api/faults/{id}:
+    parameters: [*bus, {name: id, in: path, required: true, schema: {type: integer}}]
+    delete:
+      operationId: clearFault
+      summary: End a fault
+      responses: {"204": {description: It has ended}, default: *error}
+  /api/buses:
+    get:
+      operationId: listBuses
+      summary: List the buses, with their counts
+      responses:
+        "200":
+          description: The buses
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Bus"}}}}
+        default: *error
+  /api/traffic:
+    get:
+      operationId: getTraffic
+      summary: Read decoded traffic, oldest first; without 'after', the latest
+      parameters:
+        - *bus
+        - {$ref: "#/components/parameters/after"}
+        - {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 1024, default: 100}}
+      responses:
+        "200":
+          description: The entries
+          content: {application/json: {schema: {$ref: "#/components/schemas/Traffic"}}}
+        default: *error
+  /api/traffic/stream:
+    get:
+      operationId: streamTraffic
+      summary: Follow the traffic as server-sent events; without 'after', from now on
+      parameters:
+        - *bus
+        - {$ref: "#/components/parameters/after"}
+        - {name: Last-Event-ID, in: header, schema: {type: integer}}
+      responses:
+        "200":
+          description: Each event's data is a TrafficEntry. An event named 'missed' says how many were passed over
+          content: {text/event-stream: {schema: {type: string}}}
+        default: *error
+  /api/openapi.json:
+    get:
+      operationId: getDescription
+      summary: This description
+      responses:
+        "200": {description: OpenAPI 3.1, content: {application/json: {schema: {type: object}}}}
+        default: *error
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      responses:
+        "200": {description: Prometheus's text format, content: {text/plain: {schema: {type: string}}}}
+        default: *error
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Needed if pitot was given a token}
+
+  parameters:
+    name: {name: name, in: path, required: true, description: An instrument's name, schema: {type: string}}
+    input: {name: input, in: path, required: true, schema: {type: string}}
+    table: {name: table, in: query, description: Only the table with this title, schema: {type: string}}
+    bus: {name: bus, in: query, description: A bus's name; the default is the first bus, schema: {type: string}}
+    after: {name: after, in: query, description: The id of the last entry seen, schema: {type: integer, minimum: 0}}
+
+  responses:
+    Input:
+      description: The input
+      content: {application/json: {schema: {$ref: "#/components/schemas/Input"}}}
+    Error:
+      description: >-
+        400 bad JSON or a bad value, 401 no token, 403 a foreign Host or Origin, 404 no such thing, 405 no such method,
+        409 refused, 413 too large, 503 busy or stopping, 507 not stored
+      content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}
+
+  schemas:
+    Summary:
+      type: object
+      properties: &summary
+        name: {type: string}
+        model: {type: string}
+        title: {type: string}
+        bus: {type: string}
+        address: {type: integer}
+        line: {type: string, examples: [9600-8E1]}
+        protocol: {type: string, enum: [modbus, hart]}
+        process: {description: The first input, oneOf: [{$ref: "#/components/schemas/Input"}, {type: "null"}]}
+    Instrument:
+      type: object
+      properties:
+        <<: *summary
+        reading:
+          description: The register that has the first input's name, or else the name 'value'
+          oneOf: [{$ref: "#/components/schemas/Register"}, {type: "null"}]
+        inputs: {type: array, items: {$ref: "#/components/schemas/Input"}}
+        outputs: {type: array, items: {$ref: "#/components/schemas/Output"}}
+        display: {$ref: "#/components/schemas/Display"}
+        keys: {type: array, items: {$ref: "#/components/schemas/Key"}}
+    Input:
+      type: object
+      properties:
+        name: {type: string}
+        value: {type: [number, "null"], description: Null while its sensor has failed}
+        unit: {type: string}
+        signal: {type: [string, "null"], description: The text that it was last set to}
+        usualMin: {type: number}
+        usualMax: {type: number}
+        contact: {type: boolean}
+        settable: {type: boolean, description: False if it is bound to hardware}
+        meaning: {type: string}
+    Output:
+      type: object
+      properties:
+        name: {type: string}
+        kind: {type: string, enum: [analog, digital, pulse]}
+        value: {type: [number, "null"]}
+        unit: {type: string}
+        pulses: {type: [integer, "null"], description: How many a pulse output has given}
+        meaning: {type: string}
+    Display:
+      type: object
+      properties:
+        columns: {type: integer}
+        rows: {type: array, items: {type: string}}
+    Key:
+      type: object
+      properties:
+        name: {type: string}
+        down: {type: boolean, description: Whether the API holds it down}
+    Action:
+      type: object
+      properties:
+        name: {type: string}
+        meaning: {type: string}
+        parameters:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              fallback: {type: [string, "null"], description: Null if it must be given}
+              meaning: {type: string}
+    RegisterPage:
+      type: object
+      properties:
+        tables: {type: array, items: {type: string}}
+        total: {type: integer, description: How many match}
+        offset: {type: integer}
+        registers: {type: array, items: {$ref: "#/components/schemas/Register"}}
+    Register:
+      type: object
+      properties:
+        table: {type: string}
+        address: {type: integer, description: On the wire}
+        number: {type: [integer, "null"], description: "The manual's, if it goes by numbers"}
+        name: {type: string}
+        value: {type: [number, string, "null"], description: "The text, as a number if it is one"}
+        text: {type: string}
+        unit: {type: string}
+        type: {type: string}
+        writable: {type: boolean}
+        note: {type: string}
+        error: {type: [string, "null"], description: Why it cannot be read}
+    Fault:
+      type: object
+      required: [kind]
+      additionalProperties: false
+      properties:
+        kind:
+          type: string
+          enum: [power-cycle, no-reply, exception, wrong-address, late, bad-crc, cut, gap, noise, sensor, adc, memory,
+                 oscillator]
+        instrument: {type: string, description: An instrument or a model; the default is all on the bus}
+        function: {type: integer, minimum: 1, maximum: 127}
+        count: {type: integer, minimum: 1}
+        afterSeconds: {type: number, minimum: 0}
+        forSeconds: {type: number, minimum: 0}
+        probability: {type: number, minimum: 0, maximum: 1}
+        seed: {type: integer}
+        delaySeconds: {type: number, minimum: 0, maximum: 60}
+        bytes: {type: integer, minimum: 1, maximum: 255}
+        code: {type: integer, minimum: 1, maximum: 255}
+        address: {type: integer, minimum: 0, maximum: 255}
+    ActiveFault:
+      type: object
+      properties:
+        id: {type: integer, description: Unique on its bus}
+        bus: {type: string}
+        text: {type: string}
+        strikes: {type: integer}
+        fault: {$ref: "#/components/schemas/Fault"}
+    Bus:
+      type: object
+      properties:
+        name: {type: string}
+        places: {type: array, items: {type: string}, description: Where masters reach it}
+        seconds: {type: number, description: Its time}
+        frames: {type: integer}
+        replies: {type: integer}
+        exceptions: {type: integer}
+        unanswered: {type: integer}
+        errors: {type: integer}
+    Traffic:
+      type: object
+      properties:
+        entries: {type: array, items: {$ref: "#/components/schemas/TrafficEntry"}}
+        missed: {type: integer, description: How many have been written over}
+        last: {type: integer, description: The next request's 'after'}
+    TrafficEntry:
+      type: object
+      properties:
+        id: {type: integer}
+        seconds: {type: number, description: The bus's time at the request's end}
+        address: {type: [integer, "null"], description: Null unless it is a Modbus frame}
+        instrument: {type: [string, "null"]}
+        request: {type: string, description: In hexadecimal}
+        asks: {type: string}
+        reply: {type: [string, "null"], description: "As the instrument gave it, before faults"}
+        says: {type: string, description: "What the reply means, or why there is none"}
+        turnaroundMillis: {type: [number, "null"]}
+        outcome: {type: string, enum: [reply, exception, silence, error]}
+        faulted: {type: boolean, description: "Whether a fault dropped, changed or held back the reply"}

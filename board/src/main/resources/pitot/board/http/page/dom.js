@@ -1,0 +1,83 @@
+// Building blocks. Text only ever enters the page as text nodes and attribute values.
+
+export const byId = (id) => document.getElementById(id);
+
+/** An element, as in el('button.primary', {onclick}, 'Save'). */
+export function el(selector, attributes = {}, ...children) {
+  const [tag, ...classes] = selector.split('.');
+  const node = document.createElement(tag);
+  node.classList.add(...classes);
+  return fill(node, attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith('on')) {
+      node.addEventListener(name.slice(2), value);
+    } else if (value !== false && value != null) {
+      node.setAttribute(name, value === true ? '' : value);
+    }
+  }
+  node.append(...children.flat().filter((child) => child !== false && child != null));
+  return node;
+}
+
+/** Leaves unchanged text alone, so that it can be selected. */
+export function setText(node, text) {
+  if (node.textContent !== String(text)) node.textContent = text;
+}
+
+export function showPanel(id, title, tools, ...content) {
+  byId(id).replaceChildren(el('header', {}, el('h2', {}, title), tools), ...content);
+  byId(id).hidden = false;
+}
+
+export function toggle(label, onchange) {
+  const box = el('input', {type: 'checkbox', role: 'switch', onchange: () => onchange(box.checked)});
+  return {box, node: el('label.switch', {}, box, label)};
+}
+
+export function form(selector, onsubmit, ...children) {
+  const node = el(selector, {}, ...children);
+  node.addEventListener('submit', (event) => {
+    event.preventDefault();
+    onsubmit();
+  });
+  return node;
+}
+
+/** A line that tells what came of something: the text that the work returns, or why it failed. */
+export function outcome() {
+  const node = el('p.note', {role: 'status'});
+  async function report(work) {
+    try {
+      node.textContent = (await work()) ?? '';
+      node.classList.remove('bad');
+    } catch (failure) {
+      node.textContent = failure.message;
+      node.classList.add('bad');
+    }
+  }
+  return {node, report};
+}
+
+/** Five digits, or all of a whole part that is longer. */
+export function figure(value) {
+  if (value == null) return '\u2014';
+  if (typeof value !== 'number') return value;
+  const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value)))) + 1;
+  return value.toFixed(Math.max(0, 5 - digits));
+}
+
+/** The shortest form, to six digits. */
+export const short = (value) => String(Number(value.toPrecision(6)));
+
+const SYMBOLS = new Map([['C', '\u00b0C'], ['m3/h', 'm\u00b3/h'], ['m3', 'm\u00b3']]);
+
+export const symbol = (unit) => SYMBOLS.get(unit) ?? unit;
+
+export const amount = ({value, unit}) => `${figure(value)} ${symbol(unit)}`.trim();

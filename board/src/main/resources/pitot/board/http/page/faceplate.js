@@ -1,0 +1,85 @@
+// The front of the instrument.
+import {amount, byId, el, figure, setText, symbol} from './dom.js';
+import {keypad} from './keys.js';
+
+const BLINK_MILLIS = 120;
+
+export function showFaceplate(subject) {
+  const {detail} = subject;
+  const wire = el('span.wire');
+  const talk = el('span.lamp', {'aria-hidden': 'true'}, 'TX');
+  const fault = el('span.lamp.alarm', {'aria-hidden': 'true'}, 'FAULT');
+  const screen = detail.display.rows.length ? lcd(detail.display) : readingWindow(detail);
+  const outputs = detail.outputs.map(output);
+
+  byId('faceplate').dataset.model = detail.model;
+  byId('faceplate').replaceChildren(
+    el('div', {}, el('h2', {}, detail.name), el('p.title', {}, detail.title)),
+    screen.node,
+    ...(detail.keys.length ? [keypad(subject)] : []),
+    el('div.outputs', {}, outputs.map(({node}) => node)),
+    el('p.status', {}, wire, talk, fault),
+  );
+
+  return {
+    update(now) {
+      setText(wire, `${now.protocol === 'hart' ? 'HART' : `Address ${now.address}`} \u00b7 ${now.line}`);
+      screen.update(now);
+      outputs.forEach((each, index) => each.update(now.outputs[index]));
+    },
+    blink() {
+      talk.classList.add('lit');
+      setTimeout(() => talk.classList.remove('lit'), BLINK_MILLIS);
+    },
+    showFault: (present) => fault.classList.toggle('lit', present),
+  };
+}
+
+function lcd({rows, columns}) {
+  const lines = rows.map(() => el('div'));
+  const node = el('div.lcd', {role: 'group', 'aria-label': 'Display'}, lines);
+  node.style.setProperty('--columns', columns);
+  node.style.fontSize = `${Math.min(22, 400 / columns)}px`;
+  return {node, update: ({display}) => lines.forEach((line, index) => setText(line, display.rows[index] ?? ''))};
+}
+
+/** An instrument with no display shows its main register, or else what is applied to it. */
+function readingWindow(detail) {
+  const [label, value, unit] = [el('span.hint'), el('b'), el('span.unit')];
+  const aside = el('span.hint.figure');
+  const node = el('div.window', {hidden: !detail.reading && !detail.process},
+    label, el('span.figure', {}, value, ' ', unit), aside, el('span.hint', {}, detail.reading?.note));
+
+  function update({reading, process}) {
+    const main = reading ?? process;
+    if (!main) return;
+    const whole = reading && !/float/i.test(reading.type);
+    setText(label, reading ? `Register: ${reading.name}` : `Applied: ${process.name}`);
+    setText(value, whole ? reading.text : figure(main.value));
+    setText(unit, symbol(main.unit));
+    setText(aside, reading && process ? `with ${amount(process)} applied` : '');
+  }
+  return {node, update};
+}
+
+function output({name, kind, unit, meaning}) {
+  if (kind === 'digital') {
+    const node = el('span.lamp', {title: meaning, role: 'img'}, name);
+    return {
+      node,
+      update({value}) {
+        node.classList.toggle('lit', value > 0);
+        node.ariaLabel = `${name} is ${value > 0 ? 'on' : 'off'}`;
+      },
+    };
+  }
+  const level = el('i');
+  const text = el('b');
+  return {
+    node: el('div.output', {title: meaning}, el('span.hint', {}, name), unit === 'mA' && el('span.bar', {}, level), text),
+    update(now) {
+      level.style.width = `${Math.max(0, Math.min(100, ((now.value - 4) / 16) * 100))}%`;
+      setText(text, now.pulses && !now.value ? `${now.pulses} pulses` : amount(now));
+    },
+  };
+}

@@ -1,0 +1,71 @@
+// A switch for each kind of fault, and the faults that are at work on the bus.
+import {call, get, path, poll} from './api.js';
+import {el, form, outcome, setText, showPanel, toggle} from './dom.js';
+
+const KINDS = [
+  ['no-reply', 'No reply'], ['late', 'Late reply'], ['bad-crc', 'Bad CRC'], ['cut', 'Cut off'],
+  ['gap', 'Gap inside'], ['noise', 'Noise before'], ['wrong-address', 'Wrong address'], ['exception', 'Exception'],
+  ['sensor', 'Sensor'], ['adc', 'ADC'], ['memory', 'Memory'], ['oscillator', 'Oscillator'],
+];
+const WHEN = [
+  ['Always', {}], ['50%', {probability: 0.5}], ['10%', {probability: 0.1}], ['Once', {count: 1}], ['For 10 s', {forSeconds: 10}],
+];
+
+export function showFaults({detail, signal}, faceplate) {
+  const bus = path`?bus=${detail.bus}`;
+  const note = outcome();
+  const list = el('ul.active', {'aria-label': 'Faults at work'});
+  const items = new Map();
+  let changes = Promise.resolve();
+
+  /** Changes and refreshes take turns, so that no stale list flips a switch back. */
+  const inTurn = (work) => (changes = changes.then(work).then(refresh).catch((failure) => console.debug(failure)));
+  const change = (work) => inTurn(() => note.report(work));
+  const add = (fault) => call('POST', `faults${bus}`, fault).then(() => '');
+  const clear = (id) => call('DELETE', `faults/${id}${bus}`).then(() => '');
+  const applies = ({fault}) => [undefined, detail.name, detail.model].includes(fault.instrument);
+
+  const when = el('select', {'aria-label': 'When a fault strikes'}, WHEN.map(([text]) => el('option', {}, text)));
+  const switches = KINDS.map(([kind, label]) => ({kind, ...toggle(label, (on) => change(async () => {
+    if (on) return add({kind, instrument: detail.name, ...WHEN[when.selectedIndex][1]});
+    for (const each of await get(`faults${bus}`)) {
+      if (each.fault.kind === kind && applies(each)) await clear(each.id);
+    }
+  }))}));
+  const powerCycle = el('button', {onclick: () => change(async () => {
+    await add({kind: 'power-cycle', instrument: detail.name});
+    return `${detail.name} has restarted`;
+  })}, 'Power cycle');
+  const text = el('input.mono', {placeholder: 'late,delay=300ms,count=5', 'aria-label': 'A fault as text', required: true});
+  const addText = () => change(() => add({text: text.value.includes(':') ? text.value : `${detail.name}:${text.value}`}));
+
+  showPanel('faults', 'Faults', [when, powerCycle], el('div.body', {},
+    el('div.switches', {}, switches.map(({node}) => node)),
+    form('form.row', addText, text, el('button', {}, 'Add')),
+    list,
+    note.node));
+
+  function item({id, text: words}) {
+    const strikes = el('span.hint', {title: 'Requests struck'});
+    const button = el('button', {'aria-label': `Clear ${words}`, onclick: () => change(() => clear(id))}, 'Clear');
+    const node = el('li', {}, el('code', {}, words), strikes, button);
+    list.append(node);
+    return {node, strikes};
+  }
+
+  async function refresh() {
+    const faults = await get(`faults${bus}`);
+    const ours = faults.filter(applies);
+    switches.forEach(({kind, box}) => (box.checked = ours.some(({fault}) => fault.kind === kind)));
+    faceplate.showFault(ours.length > 0);
+    for (const [id, {node}] of items) {
+      if (!faults.some((each) => each.id === id) && items.delete(id)) node.remove();
+    }
+    for (const each of faults) {
+      if (!items.has(each.id)) items.set(each.id, item(each));
+      setText(items.get(each.id).strikes, `${each.strikes}\u00d7`);
+    }
+  }
+
+  poll(700, signal, () => inTurn(() => {}));
+}

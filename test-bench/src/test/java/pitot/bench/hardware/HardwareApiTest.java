@@ -1,0 +1,46 @@
+package pitot.bench.hardware;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import pitot.bench.http.Api;
+import pitot.bench.http.ServedRig;
+import pitot.board.hardware.Hardware;
+import pitot.board.hardware.Sysfs;
+
+/** The control API of an instrument with real parts. */
+@Timeout(120)
+class HardwareApiTest {
+    private static final String PATH = "/api/instruments/sge25";
+
+    @Test
+    void boundInputCannotBeSetAndAnActionThatIsNotStoredFails(@TempDir Path folder) throws IOException {
+        ModelHeader header = new ModelHeader();
+        header.adc.set(0, 1);
+        String yaml = """
+                http: 0
+                chips: {adc: {type: ads1115}, memory: {type: 24c256}}
+                buses:
+                  - instruments:
+                      - model: sge25
+                        store: memory
+                        inputs: {pressure: {chip: adc, channel: 0, from: 0.5..2.5V, to: 0..1bar}}
+                """;
+        try (ServedRig rig =
+                new ServedRig(folder, yaml, new Hardware(() -> header, new Sysfs(folder), header, line -> {}))) {
+            Api api = new Api(rig.server().url());
+            api.call("PUT", PATH + "/inputs/pressure", "{'value': 42}").isError(409, "bound to hardware");
+            api.call("PUT", PATH + "/inputs/pressure/replay", "time,value\n0,1").isError(409, "bound to hardware");
+            assertThat(api.get(PATH + "/inputs/pressure").get("value").asDouble())
+                    .isCloseTo(25, within(0.01));
+            assertThat(api.get(PATH + "/inputs").findValuesAsText("settable")).containsExactly("false", "true", "true");
+            header.eeprom.writeProtected = true;
+            api.call("POST", PATH + "/actions/lock", "").isError(507, "could not be stored");
+        }
+    }
+}

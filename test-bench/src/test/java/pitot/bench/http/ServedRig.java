@@ -1,0 +1,62 @@
+package pitot.bench.http;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import pitot.bench.process.Client;
+import pitot.board.hardware.Hardware;
+import pitot.board.http.ControlServer;
+import pitot.board.http.Monitor;
+import pitot.board.plan.RigPlan;
+import pitot.board.rig.Models;
+import pitot.board.rigfile.RigFile;
+import pitot.board.run.Rig;
+import pitot.board.state.StateFolder;
+
+/** A rig file's rig, running in this process with its control API. */
+public final class ServedRig implements AutoCloseable {
+    private final Path folder;
+    private final StateFolder state;
+    private final Hardware hardware;
+    private final Rig rig;
+    private final ControlServer server;
+
+    public ServedRig(Path folder, String yaml, Hardware hardware) throws IOException {
+        this.folder = folder;
+        this.hardware = hardware;
+        RigPlan plan = RigFile.read(
+                Files.writeString(folder.resolve("rig.yaml"), yaml),
+                Stream.concat(Models.all().stream(), Stream.of(new Wall())).toList());
+        Monitor monitor = new Monitor();
+        state = new StateFolder(folder.resolve("state"));
+        rig = Rig.open(plan, state, hardware, monitor, line -> {});
+        server = ControlServer.open(plan.http(), rig, monitor);
+        rig.start(line -> {});
+    }
+
+    ServedRig(Path folder, String yaml) throws IOException {
+        this(folder, yaml, Hardware.local(line -> {}));
+    }
+
+    public ControlServer server() {
+        return server;
+    }
+
+    Rig rig() {
+        return rig;
+    }
+
+    /** A master on the port that the rig file calls {@code tty}. */
+    Client master() throws IOException {
+        return new Client(folder.resolve("tty"));
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        rig.close();
+        hardware.close();
+        state.close();
+    }
+}

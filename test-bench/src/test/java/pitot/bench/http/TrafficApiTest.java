@@ -1,0 +1,192 @@
+package pitot.bench.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.management.ThreadMXBean;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import pitot.bench.Frames;
+import pitot.bench.Hart;
+import pitot.bench.process.Client;
+import pitot.bench.process.Program;
+import pitot.board.http.Monitor;
+import pitot.board.plan.BusPlan;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
+
+@Timeout(120)
+class TrafficApiTest {
+    private static final String READ = "01 03 00 02 00 02";
+    private static final String VALUE = "01 03 04 40 60 00 00";
+
+    private ServedRig rig;
+    private Api api;
+    private Client master;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws IOException {
+        rig = new ServedRig(folder, """
+                http: 0
+                buses:
+                  - {virtual: tty, reply: instant, rtu-tcp: 0, instruments: [{model: sge25, inputs: {pressure: 3.5}}]}
+                """);
+        api = new Api(rig.server().url());
+        master = rig.master();
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        master.close();
+        rig.close();
+    }
+
+    @Test
+    void exchangesAreDecodedAndCounted() throws IOException {
+        master.ask(READ);
+        master.ask("01 03 00 24 00 01");
+        master.send(Frames.frame("09 03 00 00 00 01"));
+        entries(3);
+        master.send(Frames.bytes(READ + " 00 00"));
+        JsonNode entries = entries(4);
+        assertThat(entries.findValuesAsText("outcome")).containsExactly("reply", "exception", "silence", "error");
+        assertThat(entries.findValuesAsText("says"))
+                .containsExactly(
+                        "pressure=3.5",
+                        "exception 02, illegal data address (nothing at 0x0024)",
+                        "no instrument here has this address",
+                        "bad CRC");
+        assertThat(entries.at("/0/request").asText()).isEqualTo(READ + " 65 CB");
+        assertThat(entries.at("/0/asks").asText()).startsWith("read holding registers");
+        assertThat(entries.at("/0/turnaroundMillis").isNumber()).isTrue();
+        assertThat(api.call("GET", "/metrics", "").text().lines())
+                .allMatch(
+                        line -> line.matches("# (HELP|TYPE) pitot_\\w+ .+|pitot_\\w+\\{(\\w+=\"[^\"]+\",?)+} [\\d.]+"))
+                .contains(
+                        "pitot_frames_total{bus=\"bus-1\"} 3",
+                        "pitot_frame_errors_total{bus=\"bus-1\",cause=\"bad-crc\"} 1",
+                        "pitot_unanswered_total{bus=\"bus-1\",cause=\"not-ours\"} 1",
+                        "pitot_replies_total{bus=\"bus-1\",instrument=\"sge25\"} 2",
+                        "pitot_exceptions_total{bus=\"bus-1\",instrument=\"sge25\",code=\"2\"} 1",
+                        "pitot_turnaround_seconds_bucket{bus=\"bus-1\",le=\"+Inf\"} 2",
+                        "pitot_turnaround_seconds_count{bus=\"bus-1\"} 2");
+    }
+
+    @Test
+    void hartIsDecodedToo() throws IOException {
+        api.call("POST", "/api/instruments/sge25/actions/set-mode", "{'mode': 'hart'}")
+                .ok();
+        assertThat(api.get("/api/instruments/sge25").get("protocol").asText()).isEqualTo("hart");
+        master.send(Hart.request(Hart.FIRST, 1, ""));
+        JsonNode entry = entries(1).get(0);
+        assertThat(entry.get("asks").asText()).startsWith("HART command 1, ");
+        assertThat(entry.get("says").asText()).contains("3.5");
+    }
+
+    @Test
+    void repliesThatAFaultStruckAreMarkedOnThePortAndOverTcp() throws IOException, InterruptedException {
+        String fault = "{'kind': 'exception', 'code': 6, 'count': 1}";
+        api.call("POST", "/api/faults", fault).ok();
+        assertThat(master.ask(READ)).isEqualTo("01 83 06");
+        Program.await(() -> api.get("/api/faults").isEmpty(), () -> "the fault's end");
+        // Longer than t3.5, for which a reply would wait behind the damaged one.
+        Thread.sleep(10);
+        assertThat(master.ask(READ)).isEqualTo(VALUE);
+        api.call("POST", "/api/faults", fault).ok();
+        String[] place = api.get("/api/buses").at("/0/places/1").asText().split(":");
+        try (Socket socket = new Socket(place[0], Integer.parseInt(place[1]))) {
+            for (int length : new int[] {5, 9}) {
+                socket.getOutputStream().write(Frames.frame(READ));
+                socket.getInputStream().readNBytes(length);
+            }
+        }
+        assertThat(entries(4).findValuesAsText("faulted")).containsExactly("true", "false", "true", "false");
+    }
+
+    @Test
+    void streamGoesOnFromTheLastEventSeen() throws IOException {
+        master.ask(READ);
+        master.ask(READ);
+        try (Socket socket = api.open("GET /api/traffic/stream", "Host: localhost", "Last-Event-ID: 1")) {
+            master.ask(READ);
+            BufferedReader in =
+                    new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));
+            assertThat(in.lines().filter(line -> line.matches("(id|data): .*")).limit(4))
+                    .satisfiesExactly(
+                            line -> assertThat(line).isEqualTo("id: 2"),
+                            line -> assertThat(line).contains("\"says\":\"pressure=3.5\""),
+                            line -> assertThat(line).isEqualTo("id: 3"),
+                            line -> assertThat(line).contains(VALUE));
+        }
+    }
+
+    @Test
+    void streamsThatAreNeverReadStopNeitherTheBusNorTheApi() throws IOException {
+        List<Socket> stalled = new ArrayList<>();
+        stalled.add(stream());
+        for (int count = 0; count < 1100; count++) {
+            assertThat(master.ask("01 03 00 00 00 24")).startsWith("01 03 48");
+        }
+        Program.await(() -> api.get("/api/traffic?limit=0").get("last").asInt() == 1100, () -> "the last frame");
+        JsonNode behind = api.get("/api/traffic?after=0&limit=1");
+        assertThat(behind.get("missed").asInt()).isEqualTo(1100 - 1024);
+        assertThat(behind.at("/entries/0/id").asInt()).isEqualTo(77);
+        while (stalled.size() < 16) {
+            stalled.add(stream());
+        }
+        api.raw("GET /api/traffic/stream", "Host: localhost").isError(503, "16 streams");
+        for (Socket socket : stalled) {
+            socket.close();
+        }
+    }
+
+    @Test
+    void recordingAReadAllocatesNothing() {
+        BusPlan plan = rig.rig().buses().get(0).plan();
+        BusObserver recorder = new Monitor().observers(plan).get(0);
+        Station station = rig.rig().buses().get(0).instruments().get(0).station();
+        Frame frame = new Frame().set(Frames.frame(READ), 0, 8);
+        Request request = new Request();
+        Reply reply = new Reply();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = 0;
+        for (int round = 0; round < 5000; round++) {
+            before = round == 1 ? threads.getCurrentThreadAllocatedBytes() : before;
+            recorder.received(frame, round);
+            recorder.served(station, request, reply);
+            recorder.replied(station, frame, reply, 5_000_000);
+        }
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                .as("bytes in all")
+                .isLessThan(5000);
+    }
+
+    private Socket stream() throws IOException {
+        Socket socket = api.open("GET /api/traffic/stream", "Host: localhost");
+        socket.setReceiveBufferSize(1024);
+        assertThat(socket.getInputStream().readNBytes(12)).asString().endsWith("200");
+        return socket;
+    }
+
+    private JsonNode entries(int count) {
+        Program.await(
+                () -> api.get("/api/traffic").get("entries").size() >= count,
+                () -> count + " entries in " + api.get("/api/traffic"));
+        return api.get("/api/traffic").get("entries");
+    }
+}

@@ -1,6 +1,6 @@
 package pitot.firmware.modbus;
 
-/** The order in which the four bytes of a 32-bit value go over the wire. A is the most significant. */
+/** The order in which a value's bytes go over the wire, named for a value of 32 bits. A is the most significant. */
 public enum ByteOrder {
     /** Big-endian. */
     ABCD,
@@ -13,14 +13,21 @@ public enum ByteOrder {
 
     /** Turns 32 bits into their order on the wire. Doing so again turns them back. */
     public long arrange(long bits) {
-        int value = (int) bits;
-        int arranged =
-                switch (this) {
-                    case ABCD -> value;
-                    case DCBA -> Integer.reverseBytes(value);
-                    case CDAB -> Integer.rotateLeft(value, 16);
-                    case BADC -> Integer.rotateLeft(Integer.reverseBytes(value), 16);
-                };
-        return Integer.toUnsignedLong(arranged);
+        return arrange(bits, 2);
+    }
+
+    /** The same for a value of one to four words. */
+    public long arrange(long bits, int words) {
+        boolean lowWordFirst = this == DCBA || this == CDAB;
+        long arranged = 0;
+        for (int index = 0; index < words; index++) {
+            char word = (char) (bits >>> (Character.SIZE * (lowWordFirst ? index : words - 1 - index)));
+            arranged = arranged << Character.SIZE | (swapsBytes() ? Character.reverseBytes(word) : word);
+        }
+        return arranged;
+    }
+
+    boolean swapsBytes() {
+        return this == DCBA || this == BADC;
     }
 }

@@ -23,7 +23,9 @@ public final class Counters {
         BUSY_REPLIES,
         /** Receptions too long for the buffer. */
         OVERRUNS,
+        /** Frames to address 0. */
         BROADCASTS,
+        /** Receptions with a bad CRC. */
         CRC_ERRORS
     }
 
@@ -35,11 +37,13 @@ public final class Counters {
         return counts[counter.ordinal()];
     }
 
+    /** Adds one to a counter. */
     @SuppressWarnings("EnumOrdinal")
     public void count(Counter counter) {
         counts[counter.ordinal()]++;
     }
 
+    /** Counts a reception that made no frame. */
     public void count(FrameError error) {
         count(Counter.BUS_ERRORS);
         if (error == FrameError.BAD_CRC) {
@@ -49,6 +53,7 @@ public final class Counters {
         }
     }
 
+    /** Counts a refused request. */
     public void count(ExceptionCode exception) {
         count(Counter.EXCEPTIONS);
         if (exception == ExceptionCode.DEVICE_BUSY) {
@@ -56,6 +61,12 @@ public final class Counters {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal")
+    void clear(Counter counter) {
+        counts[counter.ordinal()] = 0;
+    }
+
+    /** Sets every counter to 0. */
     public void clear() {
         Arrays.fill(counts, (char) 0);
     }

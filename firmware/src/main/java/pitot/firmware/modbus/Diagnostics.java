@@ -85,6 +85,13 @@ public final class Diagnostics implements Handler {
         };
     }
 
+    /** Whether a request is a restart that would not be refused. */
+    static boolean isRestart(Request request) {
+        return request.length() == 4
+                && request.u16(0) == RESTART
+                && (request.u16(2) == 0 || request.u16(2) == CLEAR_EVENT_LOG);
+    }
+
     private static Counter counter(int subFunction) {
         if (subFunction < FIRST_COUNTER || subFunction >= FIRST_COUNTER + COUNTERS.size()) {
             throw ILLEGAL_FUNCTION.because("the device has no such sub-function");
@@ -93,7 +100,7 @@ public final class Diagnostics implements Handler {
     }
 
     /** Refuses any data but 0 and this. */
-    private static void requireData(Request request, int alsoAllowed) {
+    static void requireData(Request request, int alsoAllowed) {
         request.requireLength(4);
         if (request.u16(2) != 0 && request.u16(2) != alsoAllowed) {
             throw ILLEGAL_DATA_VALUE.because("the sub-function does not take " + Numbers.hex(request.u16(2), 4));

@@ -1,5 +1,6 @@
 package pitot.firmware.modbus;
 
+import java.math.BigInteger;
 import java.util.function.Supplier;
 
 /** The encodings that are no one maker's own. */
@@ -7,15 +8,30 @@ public final class Encodings {
     /** A coil, or a discrete input. */
     public static final Encoding BIT = new Whole("bit", 1, false);
 
+    /** Two's complement, in one register. */
     public static final Encoding INT16 = new Whole("int16", 16, true);
+    /** Unsigned, in one register. */
     public static final Encoding UINT16 = new Whole("uint16", 16, false);
+    /** Two's complement, high word first. */
     public static final Encoding INT32 = new Whole("int32", 32, true);
+    /** Unsigned, high word first. */
     public static final Encoding UINT32 = new Whole("uint32", 32, false);
 
     /** IEEE 754 single precision. */
     public static final Encoding FLOAT32 = new Ieee754();
 
+    /** Exact over its whole range through {@link RegisterMap#int64}, {@link Register#onWriteBits} and text. */
+    public static final Encoding INT64 = new NumberEncoding(NumberType.INT64);
+
+    /** IEEE 754 double precision. */
+    public static final Encoding FLOAT64 = new NumberEncoding(NumberType.FLOAT64);
+
     private Encodings() {}
+
+    /** Text of up to so many bytes, for {@link RegisterMap#addBytes}. */
+    public static Encoding string(int length) {
+        return new TextEncoding(length, ByteOrder.ABCD);
+    }
 
     /** Up to six bytes that mean something each, or bit by bit, and are best read in hexadecimal. */
     public static Encoding bytes(int count) {
@@ -124,6 +140,15 @@ public final class Encodings {
         @Override
         public String show(long bits) {
             return Numbers.hex(bits, 2 * count);
+        }
+
+        @Override
+        public byte[] parse(String text) {
+            BigInteger bits = Numbers.parse(text).toBigInteger();
+            if (bits.signum() < 0 || bits.bitLength() > Byte.SIZE * count) {
+                throw new IllegalArgumentException("write a number that fits " + label());
+            }
+            return Numbers.bytes(bits.longValue(), words());
         }
     }
 }

@@ -9,7 +9,9 @@ import pitot.firmware.rtu.FrameListener;
 public final class FunctionCode {
     /** What becomes of a request sent to address 0. */
     public enum Broadcast {
+        /** Neither obeyed nor answered. This is the default. */
         IGNORED,
+        /** Obeyed, and not answered. */
         OBEYED,
         /** Obeyed and, if it succeeds, answered. This is off the standard. */
         ANSWERED
@@ -35,23 +37,28 @@ public final class FunctionCode {
         return this;
     }
 
+    /** Says what becomes of a broadcast. */
     public FunctionCode onBroadcast(Broadcast treatment) {
         broadcast = treatment;
         return this;
     }
 
+    /** The code on the wire. */
     public int code() {
         return code;
     }
 
+    /** What the trace and the tables call it. */
     public String name() {
         return name;
     }
 
+    /** What serves it. */
     public Handler handler() {
         return handler;
     }
 
+    /** What becomes of a broadcast. */
     public Broadcast broadcast() {
         return broadcast;
     }

@@ -27,6 +27,11 @@ public final class FunctionTable {
         return add(0x01, "read coils", new ReadBits(coils)).dataBytes(4);
     }
 
+    /** Adds 0x02. */
+    public FunctionCode readDiscreteInputs(RegisterMap inputs) {
+        return add(0x02, "read discrete inputs", new ReadBits(inputs)).dataBytes(4);
+    }
+
     /** Adds 0x03. */
     public FunctionCode readHoldingRegisters(RegisterMap map) {
         return add(0x03, "read holding registers", new ReadRegisters(map)).dataBytes(4);
@@ -44,17 +49,38 @@ public final class FunctionTable {
 
     /** Adds 0x06. */
     public FunctionCode writeRegister(RegisterMap map) {
-        return add(0x06, "write register", WriteRegisters.single(map)).dataBytes(4);
+        return add(0x06, "write register", new WriteRegisters(map, false)).dataBytes(4);
     }
 
-    /** Adds 0x08. */
-    public FunctionCode diagnostics(Diagnostics diagnostics) {
+    /** Adds 0x08, as {@link Diagnostics} or {@link FullDiagnostics} serves it. */
+    public FunctionCode diagnostics(Handler diagnostics) {
         return add(0x08, "diagnostics", diagnostics);
+    }
+
+    /** Adds 0x0F. */
+    public FunctionCode writeCoils(RegisterMap coils) {
+        return add(0x0F, "write coils", new WriteCoils(coils));
     }
 
     /** Adds 0x10. */
     public FunctionCode writeRegisters(RegisterMap map) {
-        return add(0x10, "write registers", WriteRegisters.multiple(map));
+        return add(0x10, "write registers", new WriteRegisters(map, true));
+    }
+
+    /** Adds 0x11, which reports one byte of ID, that the device runs, and up to 80 ASCII characters. */
+    public FunctionCode reportServerId(int id, String text) {
+        return add(0x11, "report server ID", new ServerId(id, Identification.checked(text)))
+                .dataBytes(0);
+    }
+
+    /** Adds 0x16. */
+    public FunctionCode maskWriteRegister(RegisterMap map) {
+        return add(0x16, "mask write register", new MaskWrite(map)).dataBytes(6);
+    }
+
+    /** Adds 0x17. */
+    public FunctionCode readWriteRegisters(RegisterMap map) {
+        return add(0x17, "read and write registers", new ReadWriteRegisters(new ReadRegisters(map)));
     }
 
     /** Adds 0x2B, with the three basic objects. */
@@ -62,10 +88,12 @@ public final class FunctionTable {
         return add(0x2B, "read device identification", identification);
     }
 
+    /** The row of a function code, if the instrument has that function. */
     public Optional<FunctionCode> find(int code) {
         return Optional.ofNullable(row(code));
     }
 
+    /** Its rows, by code. */
     public List<FunctionCode> rows() {
         return Arrays.stream(rows).filter(Objects::nonNull).toList();
     }

@@ -14,6 +14,7 @@ public final class Identification implements Handler {
 
     private final List<String> objects;
 
+    /** Each text must pass {@link #checked}. */
     public Identification(String vendor, String product, String revision) {
         objects = List.of(checked(vendor), checked(product), checked(revision));
     }

@@ -2,13 +2,13 @@ package pitot.firmware.modbus;
 
 import java.util.StringJoiner;
 
-/** Function 0x01. */
+/** Functions 0x01 and 0x02. */
 record ReadBits(RegisterMap map) implements Handler {
     private static final int MAX_QUANTITY = 2000;
 
     @Override
     public void serve(Request request, Reply reply) {
-        int quantity = Quantities.checked(request, MAX_QUANTITY);
+        int quantity = Quantities.checked(request, 0, MAX_QUANTITY);
         int start = request.u16(0);
         if (map.readsWholeValuesOnly()) {
             map.requireWholeValues(start, start + quantity);
@@ -17,7 +17,7 @@ record ReadBits(RegisterMap map) implements Handler {
         for (int first = 0; first < quantity; first += 8) {
             int packed = 0;
             for (int bit = 0; bit < 8 && first + bit < quantity; bit++) {
-                packed |= (int) map.at(start + first + bit).read() << bit;
+                packed |= (int) map.readableAt(start + first + bit).read() << bit;
             }
             reply.u8(packed);
         }
@@ -25,7 +25,7 @@ record ReadBits(RegisterMap map) implements Handler {
 
     @Override
     public String explain(Request request) {
-        return Quantities.explain(request);
+        return Quantities.explain(request, 0);
     }
 
     @Override

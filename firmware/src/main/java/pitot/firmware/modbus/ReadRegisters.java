@@ -4,11 +4,11 @@ import java.util.StringJoiner;
 
 /** Functions 0x03 and 0x04. */
 record ReadRegisters(RegisterMap map) implements Handler {
-    private static final int MAX_QUANTITY = 125;
+    static final int MAX_QUANTITY = 125;
 
     @Override
     public void serve(Request request, Reply reply) {
-        int quantity = Quantities.checked(request, MAX_QUANTITY);
+        int quantity = Quantities.checked(request, 0, MAX_QUANTITY);
         int start = map.resolve(request.u16(0));
         int end = start + quantity;
         if (map.readsWholeValuesOnly()) {
@@ -16,17 +16,16 @@ record ReadRegisters(RegisterMap map) implements Handler {
         }
         reply.u8(2 * quantity);
         for (int address = start; address < end; ) {
-            Register register = map.at(address);
-            int valueEnd = map.end(register);
-            int words = Math.min(valueEnd, end) - address;
-            reply.bits(register.read() >>> (16 * (valueEnd - address - words)), 2 * words);
+            Register register = map.readableAt(address);
+            int words = Math.min(Math.min(map.end(register), end) - address, Numbers.MAX_WORDS);
+            reply.bits(register.read(address - register.address(), words), 2 * words);
             address += words;
         }
     }
 
     @Override
     public String explain(Request request) {
-        return Quantities.explain(request);
+        return Quantities.explain(request, 0);
     }
 
     @Override
@@ -40,7 +39,7 @@ record ReadRegisters(RegisterMap map) implements Handler {
             if (register.address() < start || register.address() + words > end) {
                 values.add("part of " + register.name());
             } else if (!register.name().equals(RegisterMap.RESERVED)) {
-                values.add(register.show(reply.bitsAt(1 + 2 * (address - start), 2 * words)));
+                values.add(register.show(reply.bytesAt(1 + 2 * (address - start), 2 * words)));
             }
         }
         return values.toString();

@@ -9,6 +9,7 @@ public final class Refusal extends RuntimeException {
         this.code = code;
     }
 
+    /** What the master is told. */
     public ExceptionCode code() {
         return code;
     }

@@ -2,36 +2,52 @@ package pitot.firmware.modbus;
 
 import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 
+import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleSupplier;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a {@link RegisterMap}: a named value, which may take several registers, or a coil. */
+/**
+ * One line of a {@link RegisterMap}: a named value, which may take several registers, or a coil. Whatever its type,
+ * {@link #value} shows it, and {@code write(encoding().parse(text))} sets it.
+ */
 public final class Register {
+    /** Where its value comes from. */
+    @FunctionalInterface
+    interface Source {
+        /** Up to four of the value's words, as the low bits of a number. */
+        long read(int firstWord, int words);
+    }
+
     private final int address;
     private final String name;
     private final Encoding encoding;
-    private final DoubleSupplier reader;
-    private @Nullable DoubleConsumer writer;
-    private DoublePredicate allowed = Double::isFinite;
+    private final Source source;
+    private @Nullable Consumer<byte[]> writer;
+    private @Nullable Predicate<byte[]> allowed;
+    private boolean readable = true;
     private String allowedText = "";
     private String unit = "";
     private String note = "";
 
-    Register(int address, String name, Encoding encoding, DoubleSupplier reader) {
+    Register(int address, String name, Encoding encoding, Source source) {
         this.address = address;
         this.name = name;
         this.encoding = encoding;
-        this.reader = reader;
+        this.source = source;
     }
 
+    /** Gives it a unit, for the register table. */
     public Register unit(String symbol) {
         unit = symbol;
         return this;
     }
 
+    /** Its unit; empty if it has none. */
     public String unit() {
         return unit;
     }
@@ -42,13 +58,30 @@ public final class Register {
         return this;
     }
 
+    /** Its words in the register table; empty if it has none. */
     public String note() {
         return note;
     }
 
     /** Makes it writable. The writer is called only once every value in the request has passed its check. */
     public Register onWrite(DoubleConsumer action) {
+        return onWriteBytes(bytes -> action.accept(decode(bytes)));
+    }
+
+    /** The same for a writer that takes the bits as they came, which for an int64 are its exact value. */
+    public Register onWriteBits(LongConsumer action) {
+        return onWriteBytes(bytes -> action.accept(Numbers.bits(bytes)));
+    }
+
+    /** The same for a writer that takes the whole value's bytes as they came. It may keep the array. */
+    public Register onWriteBytes(Consumer<byte[]> action) {
         writer = action;
+        return this;
+    }
+
+    /** Refuses a master's read with exception 02. */
+    public Register writeOnly() {
+        readable = false;
         return this;
     }
 
@@ -60,6 +93,11 @@ public final class Register {
 
     /** Refuses a write that fails this test with exception 03. The text says what passes. */
     public Register accepting(String text, DoublePredicate test) {
+        return acceptingBytes(text, bytes -> test.test(decode(bytes)));
+    }
+
+    /** The same for a test of the whole value's bytes. With no test, any text or finite number passes. */
+    public Register acceptingBytes(String text, Predicate<byte[]> test) {
         allowedText = text;
         allowed = test;
         return this;
@@ -75,38 +113,86 @@ public final class Register {
         return address;
     }
 
+    /** What the trace, the tables and the control API call it. */
     public String name() {
         return name;
     }
 
+    /** How its value lies in registers. */
     public Encoding encoding() {
         return encoding;
     }
 
+    /** Whether a master may read it. */
+    public boolean isReadable() {
+        return readable;
+    }
+
+    /** Whether a master may write it. */
     public boolean isWritable() {
         return writer != null;
     }
 
-    /** The present value, encoded. */
+    /** The present value, encoded. Of longer text, this is the first eight bytes. It may throw a {@link Refusal}. */
     public long read() {
-        return encoding.encode(reader.getAsDouble());
+        return read(0, Math.min(encoding.words(), Numbers.MAX_WORDS));
     }
 
-    /** Throws a {@link Refusal} unless these bits are a value that may be written. */
-    void check(long bits) {
-        if (!allowed.test(encoding.decode(bits))) {
+    long read(int firstWord, int words) {
+        return source.read(firstWord, words);
+    }
+
+    /** The whole present value, as it goes over the wire. It may throw a {@link Refusal}. */
+    public byte[] bytes() {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * encoding.words());
+        for (int word = 0; word < encoding.words(); word += Numbers.MAX_WORDS) {
+            int words = Math.min(encoding.words() - word, Numbers.MAX_WORDS);
+            bytes.put(Numbers.bytes(read(word, words), words));
+        }
+        return bytes.array();
+    }
+
+    /** The whole present value, as a person would read it. It may throw a {@link Refusal}. */
+    public String value() {
+        return encoding.show(bytes());
+    }
+
+    /** Throws a {@link Refusal} unless these bytes are a value that may be written. */
+    void check(byte[] bytes) {
+        if (!(allowed != null ? allowed.test(bytes) : encoding.isText() || Double.isFinite(decode(bytes)))) {
             throw ILLEGAL_DATA_VALUE.because(name + " takes " + (allowedText.isEmpty() ? "a number" : allowedText));
         }
     }
 
-    /** Checks a value and writes it. */
+    /** Checks a number's bits and writes them, or throws a {@link Refusal}. */
     public void write(long bits) {
-        check(bits);
-        Objects.requireNonNull(writer, name).accept(encoding.decode(bits));
+        write(Numbers.bytes(bits, Math.min(encoding.words(), Numbers.MAX_WORDS)));
+    }
+
+    /** Checks a whole value's bytes and writes them, or throws a {@link Refusal}. */
+    public void write(byte[] bytes) {
+        if (bytes.length != 2 * encoding.words()) {
+            throw ILLEGAL_DATA_VALUE.because(name + " takes " + 2 * encoding.words() + " bytes");
+        }
+        check(bytes);
+        Objects.requireNonNull(writer, name).accept(bytes);
     }
 
     /** As in {@code pressure=3.5}. */
     public String show(long bits) {
-        return name + "=" + encoding.show(bits);
+        return named(encoding.show(bits));
+    }
+
+    /** As in {@code pressure=3.5} or {@code tag="LT 101"}. */
+    public String show(byte[] bytes) {
+        return named(encoding.show(bytes));
+    }
+
+    private String named(String value) {
+        return name + "=" + (encoding.isText() ? '"' + value + '"' : value);
+    }
+
+    private double decode(byte[] bytes) {
+        return encoding.decode(Numbers.bits(bytes));
     }
 }

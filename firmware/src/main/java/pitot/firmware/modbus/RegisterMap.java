@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public final class RegisterMap {
 
     /** One more range of addresses at which a map appears: register n is at {@code base + stride * n}. */
     public record Window(int base, int stride) {
+        /** A line's address in this window. */
         public int addressOf(Register register) {
             return base + stride * register.address();
         }
@@ -32,6 +35,7 @@ public final class RegisterMap {
     private final List<Window> windows = new ArrayList<>();
     private boolean wholeValuesOnly;
     private boolean oneFieldOnly;
+    private ExceptionCode cutValueCode = ILLEGAL_DATA_VALUE;
     private OptionalInt firstNumber = OptionalInt.empty();
     private Runnable writeGuard = () -> {};
 
@@ -50,32 +54,64 @@ public final class RegisterMap {
         return new RegisterMap(title, true);
     }
 
+    /**
+     * Declares a number, read-only until it is given a writer. The reader may throw a {@link Refusal}.
+     *
+     * @throws IllegalArgumentException if it overlaps another line
+     */
     public Register add(int address, String name, Encoding encoding, DoubleSupplier reader) {
-        Register register = new Register(address, name, encoding, reader);
+        return addBits(address, name, encoding, () -> encoding.encode(reader.getAsDouble()));
+    }
+
+    /** Declares a value, such as text, by its bytes on the wire: two for each of the encoding's words. */
+    public Register addBytes(int address, String name, Encoding encoding, Supplier<byte[]> reader) {
+        return insert(new Register(
+                address, name, encoding, (first, words) -> Numbers.bits(reader.get(), 2 * first, 2 * words)));
+    }
+
+    /** Declares a signed whole number of four registers, high word first. No double comes between. */
+    public Register int64(int address, String name, LongSupplier reader) {
+        return addBits(address, name, Encodings.INT64, reader);
+    }
+
+    private Register addBits(int address, String name, Encoding encoding, LongSupplier reader) {
+        int size = encoding.words();
+        return insert(new Register(
+                address,
+                name,
+                encoding,
+                (first, words) -> reader.getAsLong() >>> (Short.SIZE * (size - first - words))));
+    }
+
+    private Register insert(Register register) {
         int index = registers.size();
         while (index > 0 && registers.get(index - 1).address() >= end(register)) {
             index--;
         }
-        if (index > 0 && address < end(registers.get(index - 1))) {
+        if (index > 0 && register.address() < end(registers.get(index - 1))) {
             throw new IllegalArgumentException(
-                    name + " overlaps " + registers.get(index - 1).name() + " in " + title);
+                    register.name() + " overlaps " + registers.get(index - 1).name() + " in " + title);
         }
         registers.add(index, register);
         return register;
     }
 
+    /** Declares an IEEE 754 float of two registers, high word first. */
     public Register float32(int address, String name, DoubleSupplier reader) {
         return add(address, name, Encodings.FLOAT32, reader);
     }
 
+    /** Declares a signed register. */
     public Register int16(int address, String name, DoubleSupplier reader) {
         return add(address, name, Encodings.INT16, reader);
     }
 
+    /** Declares an unsigned register. */
     public Register uint16(int address, String name, DoubleSupplier reader) {
         return add(address, name, Encodings.UINT16, reader);
     }
 
+    /** Declares a coil, or a discrete input. */
     public Register bit(int address, String name, BooleanSupplier reader) {
         return add(address, name, Encodings.BIT, () -> reader.getAsBoolean() ? 1 : 0);
     }
@@ -106,6 +142,11 @@ public final class RegisterMap {
         oneFieldOnly = true;
     }
 
+    /** Refuses a request that ends inside a value with this code, in place of 03. */
+    public void refuseCutValuesWith(ExceptionCode code) {
+        cutValueCode = code;
+    }
+
     /** Says that the manual goes by decimal numbers, and gives this one to address 0. */
     public void numberFrom(int number) {
         firstNumber = OptionalInt.of(number);
@@ -121,14 +162,17 @@ public final class RegisterMap {
         writeGuard = guard;
     }
 
+    /** Its heading in the register tables. */
     public String title() {
         return title;
     }
 
+    /** Its lines, by address. */
     public List<Register> registers() {
         return Collections.unmodifiableList(registers);
     }
 
+    /** Its windows, from the lowest up. */
     public List<Window> windows() {
         return Collections.unmodifiableList(windows);
     }
@@ -168,6 +212,15 @@ public final class RegisterMap {
         return register;
     }
 
+    /** As {@link #at}, but also refusing a line that cannot be read. */
+    public Register readableAt(int address) {
+        Register register = at(address);
+        if (!register.isReadable()) {
+            throw ILLEGAL_DATA_ADDRESS.because(register.name() + " is write-only");
+        }
+        return register;
+    }
+
     /** The first address behind a line. */
     int end(Register register) {
         return register.address() + (numbered ? 1 : register.encoding().words());
@@ -195,9 +248,9 @@ public final class RegisterMap {
         writeGuard.run();
     }
 
-    /** Refuses a range that splits a value, or that leaves its field where that is forbidden. */
+    /** Refuses a range that splits a number, or that leaves its field where that is forbidden. */
     void requireWholeValues(int start, int end) {
-        if (at(start).address() != start) {
+        if (at(start).address() != start && !at(start).encoding().isText()) {
             throw ILLEGAL_DATA_ADDRESS.because(
                     "the start is inside " + at(start).name());
         }
@@ -206,8 +259,8 @@ public final class RegisterMap {
                 throw ILLEGAL_DATA_VALUE.because("the field ends before " + Numbers.hex(address, 4));
             }
         }
-        if (end(at(end - 1)) != end) {
-            throw ILLEGAL_DATA_VALUE.because("the end is inside " + at(end - 1).name());
+        if (end(at(end - 1)) != end && !at(end - 1).encoding().isText()) {
+            throw cutValueCode.because("the end is inside " + at(end - 1).name());
         }
     }
 }

@@ -1,5 +1,6 @@
 package pitot.firmware.modbus;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.rtu.Frame;
 
@@ -23,11 +24,13 @@ public final class Reply {
         refusal = null;
     }
 
+    /** Appends the low byte of a number. */
     public Reply u8(int value) {
         data[length++] = (byte) value;
         return this;
     }
 
+    /** Appends the low two bytes of a number. */
     public Reply u16(int value) {
         return bits(value, 2);
     }
@@ -68,6 +71,7 @@ public final class Reply {
         withheld = true;
     }
 
+    /** Whether nothing is to be sent. */
     public boolean isWithheld() {
         return withheld;
     }
@@ -79,6 +83,7 @@ public final class Reply {
         u8(why.code().code());
     }
 
+    /** Why it is an exception reply, or null if it is not one. */
     public @Nullable Refusal refusal() {
         return refusal;
     }
@@ -90,11 +95,12 @@ public final class Reply {
 
     /** Reads back up to eight bytes as one number. */
     public long bitsAt(int offset, int byteCount) {
-        long bits = 0;
-        for (int index = 0; index < byteCount; index++) {
-            bits = bits << 8 | (data[offset + index] & 0xFF);
-        }
-        return bits;
+        return Numbers.bits(data, offset, byteCount);
+    }
+
+    /** Reads back a copy of so many bytes. */
+    public byte[] bytesAt(int offset, int byteCount) {
+        return Arrays.copyOfRange(data, offset, offset + byteCount);
     }
 
     /** Writes the whole frame, CRC included. */

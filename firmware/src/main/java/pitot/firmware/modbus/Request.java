@@ -20,18 +20,22 @@ public final class Request {
         nowNanos = atNanos;
     }
 
+    /** The bus's time at which it is being served. */
     public long nowNanos() {
         return nowNanos;
     }
 
+    /** The address that it was sent to. */
     public int address() {
         return frame.address();
     }
 
+    /** Whether it was sent to address 0. */
     public boolean isBroadcast() {
         return address() == Frame.BROADCAST;
     }
 
+    /** Its function code. */
     public int function() {
         return frame.function();
     }
@@ -48,6 +52,7 @@ public final class Request {
         }
     }
 
+    /** One byte, unsigned. */
     public int u8(int offset) {
         if (offset >= length()) {
             throw ILLEGAL_DATA_VALUE.because("the request is too short");
@@ -55,8 +60,18 @@ public final class Request {
         return frame.get(HEADER_LENGTH + offset);
     }
 
+    /** Two bytes, unsigned. */
     public int u16(int offset) {
         return (int) bits(offset, 2);
+    }
+
+    /** A copy of so many bytes. */
+    public byte[] bytes(int offset, int byteCount) {
+        byte[] bytes = new byte[byteCount];
+        for (int index = 0; index < byteCount; index++) {
+            bytes[index] = (byte) u8(offset + index);
+        }
+        return bytes;
     }
 
     /** Up to eight bytes as one number. */

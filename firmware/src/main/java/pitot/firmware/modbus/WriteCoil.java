@@ -10,10 +10,7 @@ record WriteCoil(RegisterMap map) implements Handler {
     @Override
     public void serve(Request request, Reply reply) {
         int state = state(request);
-        Register coil = map.writableAt(request.u16(0));
-        coil.check(state);
-        map.passWriteGuard();
-        coil.write(state);
+        new Changes(map).addCoil(request.u16(0), state == 1).apply();
         reply.echo(request);
     }
 

@@ -60,6 +60,7 @@ public final class Archive {
         return (int) Math.min(appended(), capacity);
     }
 
+    /** Whether the next entry replaces the oldest. */
     public boolean isFull() {
         return size() == capacity;
     }

@@ -2,9 +2,11 @@ package pitot.firmware.store;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import pitot.hal.Eeprom;
 import pitot.hal.Write;
 
@@ -13,15 +15,21 @@ public final class Memory {
     /** A slot is a whole number of disk blocks, so that a torn block cannot reach both copies of a record. */
     static final int BLOCK_BYTES = 4096;
 
+    /** How many bytes of names and values, with four more for each pair, {@link #growingSettings} can hold. */
+    public static final int MAX_GROWING_BYTES = (8 << 20) - BLOCK_BYTES;
+
     private final Eeprom eeprom;
     private final String model;
     private final List<Settings> groups = new ArrayList<>();
     private final List<Archive> archives = new ArrayList<>();
     private final Queue<String> failures = new ArrayDeque<>();
+    private final Set<String> passedOver = new LinkedHashSet<>();
     private int usedBytes;
+    private boolean full;
     private boolean damaged;
     private long failedWrites;
 
+    /** An image that belongs to the model of this name. Nothing is read until a group is declared. */
     public Memory(Eeprom eeprom, String model) {
         this.eeprom = eeprom;
         this.model = model;
@@ -39,8 +47,35 @@ public final class Memory {
      * @throws ImageRefusedException if the image is another model's, or of a newer format
      */
     public Settings settings(int blocks) {
-        SlotPair slots = new SlotPair(eeprom, usedBytes, blocks * BLOCK_BYTES, model);
-        usedBytes += 2 * blocks * BLOCK_BYTES;
+        int bytes = blocks * BLOCK_BYTES;
+        return load(new Slots(eeprom, nextOffset(), bytes, bytes), 0, model);
+    }
+
+    /**
+     * Loads a group that takes as much of the image as its values need, up to {@link #MAX_GROWING_BYTES}. Nothing can
+     * follow it in the image.
+     *
+     * @param owner what its records have in place of the model's name, for a model whose name can change
+     * @param expectedBytes how large its names and values may become. So much is read, which tells a rig how large an
+     *     EEPROM the instrument needs
+     * @throws ImageRefusedException if the image is another owner's, or of a newer format
+     */
+    public Settings growingSettings(String owner, int expectedBytes) {
+        Slots place = new Slots(eeprom, nextOffset(), BLOCK_BYTES, MAX_GROWING_BYTES + BLOCK_BYTES);
+        full = true;
+        return load(place, Snapshot.emptyLength(owner) + expectedBytes, owner);
+    }
+
+    private int nextOffset() {
+        if (full) {
+            throw new IllegalStateException("nothing can follow a group that grows");
+        }
+        return usedBytes;
+    }
+
+    private Settings load(Slots place, int leastBytes, String owner) {
+        SlotPair slots = new SlotPair(place, leastBytes, owner);
+        usedBytes += 2 * place.maxBytes();
         damaged |= slots.foundDamaged();
         Settings group = new Settings(slots, this::fail);
         groups.add(group);
@@ -54,10 +89,20 @@ public final class Memory {
      */
     public Archive archive(String name, int capacity, Settings group) {
         Archive archive =
-                new Archive(eeprom, usedBytes, capacity, group.add(name + "-erased", 0L, Long::valueOf), this::fail);
+                new Archive(eeprom, nextOffset(), capacity, group.add(name + "-erased", 0L, Long::valueOf), this::fail);
         usedBytes += archive.imageBytes();
         archives.add(archive);
         return archive;
+    }
+
+    /** Notes that a stored value is not in use, in words such as {@code level='7' (it takes 0 to 5)}. */
+    public void passOver(String valueAndCause) {
+        passedOver.add(valueAndCause);
+    }
+
+    /** The stored values that were found and could not be used, for the start-up text. */
+    public List<String> passedOver() {
+        return List.copyOf(passedOver);
     }
 
     /** How many writes have failed since power-up. */
@@ -84,7 +129,7 @@ public final class Memory {
         for (int index = 0; index < groups.size(); index++) {
             Settings group = groups.get(index);
             if (group.isTouched()) {
-                all = new Both(all, group.commit());
+                all = new BothWrites(all, group.commit());
             }
         }
         return all;
@@ -120,17 +165,5 @@ public final class Memory {
     private void fail(String cause) {
         failedWrites++;
         failures.add(cause);
-    }
-
-    private record Both(Write first, Write second) implements Write {
-        @Override
-        public boolean isPending() {
-            return first.isPending() || second.isPending();
-        }
-
-        @Override
-        public Optional<String> failure() {
-            return isPending() ? Optional.empty() : first.failure().or(second::failure);
-        }
     }
 }

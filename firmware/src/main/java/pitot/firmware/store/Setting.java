@@ -31,6 +31,7 @@ public final class Setting<T> {
         return stored != null ? stored : factory;
     }
 
+    /** Changes it, and has it stored. */
     public void set(T value) {
         stored = value;
         onTouch.run();

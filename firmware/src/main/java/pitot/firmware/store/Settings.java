@@ -50,14 +50,17 @@ public final class Settings {
         return add(name, factory, parser, Object::toString);
     }
 
+    /** Declares a number. */
     public Setting<Double> number(String name, double factory) {
         return add(name, factory, Double::valueOf);
     }
 
+    /** Declares a whole number. */
     public Setting<Integer> integer(String name, int factory) {
         return add(name, factory, Integer::valueOf);
     }
 
+    /** Declares a setting that is on or off. */
     public Setting<Boolean> flag(String name, boolean factory) {
         return add(name, factory, Boolean::valueOf);
     }

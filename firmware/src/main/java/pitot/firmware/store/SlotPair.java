@@ -1,5 +1,6 @@
 package pitot.firmware.store;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,7 @@ import pitot.hal.Write;
  * good, and only then to the other. So the last good copy is never overwritten, and damage to one copy loses nothing.
  */
 final class SlotPair {
-    private final Eeprom eeprom;
-    private final int offset;
-    private final int slotBytes;
+    private final Slots slots;
     private final boolean foundDamaged;
 
     private Snapshot durable;
@@ -24,13 +23,12 @@ final class SlotPair {
     private @Nullable Snapshot writing;
     private Write write = Write.DURABLE;
 
-    SlotPair(Eeprom eeprom, int offset, int slotBytes, String model) {
-        this.eeprom = eeprom;
-        this.offset = offset;
-        this.slotBytes = slotBytes;
-        byte[] firstSlot = eeprom.read(offset, slotBytes);
+    SlotPair(Slots slots, int leastBytes, String model) {
+        this.slots = slots;
+        byte[] firstSlot = slots.read(0, leastBytes);
+        byte[] secondSlot = slots.read(1, leastBytes);
         Optional<Snapshot> first = load(firstSlot, model);
-        Optional<Snapshot> second = load(eeprom.read(offset + slotBytes, slotBytes), model);
+        Optional<Snapshot> second = Arrays.equals(firstSlot, secondSlot) ? first : load(secondSlot, model);
         goodSlot = sequence(second) > sequence(first) ? 1 : 0;
         durable = (goodSlot == 1 ? second : first).orElseGet(() -> new Snapshot(model, 0, Map.of()));
         foundDamaged = first.isEmpty() && second.isEmpty() && !isBlank(firstSlot);
@@ -81,9 +79,9 @@ final class SlotPair {
 
     private Write start(Snapshot snapshot) {
         writing = snapshot;
-        write = snapshot.encode(slotBytes)
-                .map(bytes -> eeprom.write(offset + (1 - goodSlot) * slotBytes, bytes))
-                .orElseGet(() -> Write.failed("the settings do not fit their " + slotBytes + " bytes"));
+        write = snapshot.encode(slots.maxBytes())
+                .map(bytes -> slots.write(1 - goodSlot, bytes))
+                .orElseGet(() -> Write.failed("the settings do not fit their " + slots.maxBytes() + " bytes"));
         return write;
     }
 

@@ -51,9 +51,24 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
         }
     }
 
+    /** The length that the record at the start of these bytes gives itself, or 0 if none starts there. */
+    static int claimedLength(byte[] start) {
+        ByteBuffer in = ByteBuffer.wrap(start);
+        return in.getInt() == MAGIC ? Math.max(0, HEADER_BYTES + in.getInt(LENGTH_OFFSET) + CHECKSUM_BYTES) : 0;
+    }
+
+    /** The most that a record with no values takes. */
+    static int emptyLength(String model) {
+        return HEADER_BYTES + room(model) + Long.BYTES + CHECKSUM_BYTES;
+    }
+
     /** The record as bytes, or nothing if it would not fit a slot of this size. */
     Optional<byte[]> encode(int slotBytes) {
-        ByteBuffer out = ByteBuffer.allocate(slotBytes);
+        long room = emptyLength(model);
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            room += room(value.getKey()) + room(value.getValue());
+        }
+        ByteBuffer out = ByteBuffer.allocate((int) Math.min(room, slotBytes));
         try {
             out.putInt(MAGIC).putChar((char) FORMAT).putInt(0);
             putText(out, model);
@@ -78,6 +93,11 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
             values.put(getText(in), getText(in));
         }
         return new Snapshot(model, sequence, values);
+    }
+
+    /** UTF-8 takes at most three bytes for a char. */
+    private static int room(String text) {
+        return Character.BYTES + 3 * text.length();
     }
 
     private static void putText(ByteBuffer out, String text) {

@@ -1,0 +1,38 @@
+package pitot.firmware.map;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.modbus.Encoding;
+import pitot.firmware.modbus.NumberEncoding;
+import pitot.firmware.modbus.Numbers;
+
+/** The least and the greatest value that may be written. Either may be missing. */
+public record Limits(@Nullable BigDecimal min, @Nullable BigDecimal max) {
+    public static final Limits NONE = new Limits(null, null);
+
+    /** The nearest value that lies within them. */
+    public BigDecimal clamp(BigDecimal value) {
+        BigDecimal raised = min == null ? value : value.max(min);
+        return max == null ? raised : raised.min(max);
+    }
+
+    public boolean contains(BigDecimal value) {
+        return clamp(value).compareTo(value) == 0;
+    }
+
+    /** Whether they let these bytes be written. A NaN or an infinity passes only where there are no limits. */
+    boolean admit(Encoding encoding, byte[] bytes) {
+        if ((min == null && max == null) || !(encoding instanceof NumberEncoding number)) {
+            return true;
+        }
+        return number.exact(Numbers.bits(bytes)).filter(this::contains).isPresent();
+    }
+
+    /** As in {@code 0 to 10}; empty if there are none. */
+    public String words() {
+        if (min == null) {
+            return max == null ? "" : "up to " + Numbers.show(max);
+        }
+        return Numbers.show(min) + (max == null ? " or more" : " to " + Numbers.show(max));
+    }
+}

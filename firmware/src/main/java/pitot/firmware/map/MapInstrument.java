@@ -1,0 +1,146 @@
+package pitot.firmware.map;
+
+import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_ADDRESS;
+import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Fault;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Options;
+import pitot.firmware.modbus.FullDiagnostics;
+import pitot.firmware.modbus.FunctionTable;
+import pitot.firmware.modbus.Identification;
+import pitot.firmware.modbus.Register;
+import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.modbus.Reply;
+import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.LineSettings;
+
+/** One running map: four tables, and the standard functions over them. */
+final class MapInstrument implements Instrument {
+    /** In the order of their bits in the diagnostic register. */
+    private static final List<Fault> FAULTS = List.of(Fault.ADC, Fault.SENSOR, Fault.MEMORY, Fault.OSCILLATOR);
+
+    private final Context context;
+    private final Map<DataTable, RegisterMap> tables = new EnumMap<>(DataTable.class);
+    private final FunctionTable functions = new FunctionTable();
+    private final FullDiagnostics diagnostics;
+    private final Sensors sensors;
+    private final long delayNanos;
+
+    MapInstrument(Context context, List<Point> points, String product) {
+        this.context = context;
+        Options options = context.options();
+        delayNanos = options.get(MapPersonality.DELAY);
+        sensors = new Sensors(context);
+        for (DataTable table : DataTable.values()) {
+            RegisterMap map =
+                    table.holdsBits() ? RegisterMap.ofItems(table.title()) : RegisterMap.ofRegisters(table.title());
+            map.refuseCutValuesWith(ILLEGAL_DATA_ADDRESS);
+            tables.put(table, map);
+        }
+        StoredValues stored = new StoredValues(context, points);
+        points.forEach(point -> declare(point, stored));
+        diagnostics = new FullDiagnostics(context.counters(), this::faultBits);
+
+        RegisterMap coils = table(DataTable.COIL);
+        RegisterMap holding = table(DataTable.HOLDING);
+        functions.readCoils(coils);
+        functions.readDiscreteInputs(table(DataTable.DISCRETE));
+        functions.readHoldingRegisters(holding);
+        functions.readInputRegisters(table(DataTable.INPUT));
+        functions.writeCoil(coils).onBroadcast(OBEYED);
+        functions.writeRegister(holding).onBroadcast(OBEYED);
+        functions.diagnostics(diagnostics);
+        functions.writeCoils(coils).onBroadcast(OBEYED);
+        functions.writeRegisters(holding).onBroadcast(OBEYED);
+        functions.reportServerId(options.get(MapPersonality.SERVER_ID).intValue(), product);
+        functions.maskWriteRegister(holding).onBroadcast(OBEYED);
+        functions.readWriteRegisters(holding);
+        functions.readIdentification(
+                new Identification(options.get(MapPersonality.VENDOR), product, options.get(MapPersonality.REVISION)));
+    }
+
+    @Override
+    public int address() {
+        return context.plan().address();
+    }
+
+    @Override
+    public LineSettings line() {
+        return context.plan().line();
+    }
+
+    @Override
+    public FunctionTable functions() {
+        return functions;
+    }
+
+    @Override
+    public List<RegisterMap> maps() {
+        return tables.values().stream()
+                .filter(map -> !map.registers().isEmpty())
+                .toList();
+    }
+
+    @Override
+    public long poll(long nowNanos) {
+        return sensors.poll(nowNanos);
+    }
+
+    @Override
+    public long typicalDelayNanos(Timing timing) {
+        return Math.max(delayNanos, timing.t35Nanos());
+    }
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        if (!diagnostics.mutes(request, reply)) {
+            sensors.poll(request.nowNanos());
+            functions.serve(request, reply);
+        }
+    }
+
+    private void declare(Point point, StoredValues stored) {
+        RegisterMap map = table(point.table());
+        Point.Feed feed = point.feed();
+        Register register;
+        if (feed != null) {
+            register = map.add(point.address(), point.name(), point.encoding(), sensors.reader(feed));
+        } else {
+            Cell cell = point.persist() ? stored.cell(point) : new Cell.InRam(point);
+            register = map.addBytes(point.address(), point.name(), point.encoding(), cell);
+            if (point.access() != Access.R) {
+                register.onWriteBytes(cell::set)
+                        .acceptingBytes(
+                                point.limits().words(), bytes -> point.limits().admit(point.encoding(), bytes));
+            }
+        }
+        if (point.access() == Access.W) {
+            register.writeOnly();
+        }
+        String source = feed != null ? "shows the input " + feed.input().name() : point.persist() ? "stored" : "";
+        register.unit(point.unit()).note(joined(point.note(), source));
+    }
+
+    private static String joined(String one, String other) {
+        return one.isEmpty() ? other : other.isEmpty() ? one : one + "; " + other;
+    }
+
+    private RegisterMap table(DataTable table) {
+        return Objects.requireNonNull(tables.get(table));
+    }
+
+    private int faultBits() {
+        int bits = 0;
+        for (int bit = 0; bit < FAULTS.size(); bit++) {
+            bits |= context.has(FAULTS.get(bit)) ? 1 << bit : 0;
+        }
+        return bits;
+    }
+}

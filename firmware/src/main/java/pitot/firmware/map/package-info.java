@@ -1,0 +1,5 @@
+/** The instrument that a register map describes: a personality made of data. docs/register-maps.md tells its ways. */
+@NullMarked
+package pitot.firmware.map;
+
+import org.jspecify.annotations.NullMarked;

@@ -46,6 +46,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.digitalpetri.modbus</groupId>
+      <artifactId>modbus-serial</artifactId>
+      <version>2.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.ghgande</groupId>
       <artifactId>j2mod</artifactId>
       <version>3.2.1</version>

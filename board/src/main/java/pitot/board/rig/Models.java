@@ -1,7 +1,10 @@
 package pitot.board.rig;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import pitot.board.map.MapFile;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
@@ -16,8 +19,11 @@ public final class Models {
                 .toList();
     }
 
-    /** Finds a model, or says in a {@link ConfigurationException} which was probably meant. */
+    /** Finds a model or reads a register map, or says in a {@link ConfigurationException} what was probably meant. */
     public static Personality named(String name, List<Personality> among) {
+        if (MapFile.isNamedBy(name)) {
+            return MapFile.read(path(name));
+        }
         return among.stream()
                 .filter(personality -> personality.model().name().equalsIgnoreCase(name))
                 .findFirst()
@@ -27,5 +33,14 @@ public final class Models {
                                 among.stream()
                                         .map(known -> known.model().name())
                                         .toList())));
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException unusable) {
+            throw new ConfigurationException(
+                    "cannot open " + Words.quote(name) + " in this locale; rename the file, or set LANG=C.UTF-8");
+        }
     }
 }

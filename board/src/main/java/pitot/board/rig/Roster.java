@@ -23,7 +23,8 @@ import pitot.hal.LineSettings;
 
 /** The instruments of one bus, from the words that the command line uses for them. */
 public final class Roster {
-    private static final Pattern ENTRY = Pattern.compile("([^@]*)(?:@(\\d{1,9})(?:-(\\d{1,9}))?)?");
+    /** A map's path may have an @ of its own. */
+    private static final Pattern ENTRY = Pattern.compile("([^@]*|.*\\.\\p{Alpha}{3})(?:@(\\d{1,9})(?:-(\\d{1,9}))?)?");
 
     private record Seat(Personality personality, int address) {
         String modelName() {
@@ -46,7 +47,7 @@ public final class Roster {
     }
 
     /**
-     * Reads entries such as {@code sge25}, {@code sge25@7} and {@code sge25@1-247}.
+     * Reads entries such as {@code sge25}, {@code sge25@7}, {@code sge25@1-247} and {@code tank.csv@7}.
      *
      * @param line the factory line settings of them all, or null for each model's own
      * @param options each a {@code [NAME:]KEY=VALUE}; of two for one key, the later holds
@@ -54,8 +55,9 @@ public final class Roster {
     public static Roster of(
             List<String> entries, List<Personality> models, @Nullable LineSettings line, List<String> options) {
         Map<Integer, Seat> seats = new LinkedHashMap<>();
+        Map<String, Personality> found = new HashMap<>();
         for (String entry : entries) {
-            for (Seat seat : seats(entry, models)) {
+            for (Seat seat : seats(entry, name -> found.computeIfAbsent(name, key -> Models.named(key, models)))) {
                 Seat other = seats.putIfAbsent(seat.address(), seat);
                 if (other != null) {
                     throw new ConfigurationException("two instruments, " + other.modelName() + " and "
@@ -105,13 +107,13 @@ public final class Roster {
         return moves;
     }
 
-    private static List<Seat> seats(String entry, List<Personality> models) {
+    private static List<Seat> seats(String entry, Function<String, Personality> models) {
         Matcher parts = ENTRY.matcher(entry);
         if (!parts.matches()) {
             throw new ConfigurationException("cannot read " + Words.quote(entry)
                     + "; write MODEL, MODEL@ADDRESS or MODEL@FIRST-LAST, as in sge25@7");
         }
-        Personality personality = Models.named(parts.group(1), models);
+        Personality personality = models.apply(parts.group(1));
         Model model = personality.model();
         int first = parts.group(2) == null ? model.wire().address() : Integer.parseInt(parts.group(2));
         int last = parts.group(3) == null ? first : Integer.parseInt(parts.group(3));

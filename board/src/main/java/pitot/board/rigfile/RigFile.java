@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.board.fault.FaultSpec;
 import pitot.board.fault.Faults;
 import pitot.board.plan.Attachments;
+import pitot.board.map.MapFile;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Chip;
 import pitot.board.plan.HttpPlan;
@@ -48,6 +49,7 @@ public final class RigFile {
     private record SeatedBus(String name, PortSettings port, List<Seat> seats, Entry entry) {}
 
     private final List<Personality> models;
+    private final Map<Path, Personality> maps = new HashMap<>();
     private final Claims claims = new Claims();
     private final Map<String, Integer> counts = new HashMap<>();
     private final Map<List<?>, Signal> signalsRead = new HashMap<>();
@@ -106,9 +108,8 @@ public final class RigFile {
     }
 
     private List<Plan> place(Entry instrument, Entry bus, @Nullable LineSettings line) {
-        String given = instrument.require("model").text();
-        Model model =
-                instrument.at("model").blame(() -> Models.named(given, models)).model();
+        Personality personality = personality(instrument);
+        Model model = personality.model();
         if (line != null && !model.wire().supports(line)) {
             throw bus.mistake(
                     "line",
@@ -122,8 +123,18 @@ public final class RigFile {
                         .orElse("");
         return instrument
                 .at("address")
-                .blame(() -> Roster.of(List.of(word), models, line, List.of()))
+                .blame(() -> Roster.of(List.of(word), List.of(personality), line, List.of()))
                 .plans();
+    }
+
+    private Personality personality(Entry instrument) {
+        Entry model = instrument.require("model");
+        String given = model.text();
+        if (!MapFile.isNamedBy(given)) {
+            return model.blame(() -> Models.named(given, models));
+        }
+        Path file = instrument.path("model").orElseThrow();
+        return model.blame(() -> maps.computeIfAbsent(file, MapFile::read));
     }
 
     /** Counts each model through the whole rig, so that serial numbers differ. */

@@ -55,7 +55,7 @@ public final class Datasheet {
         TextTable table = new TextTable("Number", "Address", "Also at", "Name", "Type", "Unit", "Write", "Notes");
         for (RegisterRun run : RegisterRun.of(map.registers())) {
             Register register = run.first();
-            boolean reserved = register.name().equals(RegisterMap.RESERVED);
+            boolean reserved = register.name().equals(RegisterMap.RESERVED) && !register.isWritable();
             OptionalInt base = map.firstNumber();
             table.row(
                     base.isPresent() ? run.span(address -> Integer.toString(base.getAsInt() + address)) : "",
@@ -67,7 +67,7 @@ public final class Datasheet {
                     reserved ? "" : register.encoding().label(),
                     register.unit(),
                     writes(register),
-                    reserved ? "always 0" : register.note());
+                    reserved ? "always 0" : notes(register));
         }
         section(map.title(), table);
     }
@@ -111,6 +111,13 @@ public final class Datasheet {
             return "";
         }
         return register.accepted().isEmpty() ? "any" : register.accepted();
+    }
+
+    private static String notes(Register register) {
+        if (register.isReadable()) {
+            return register.note();
+        }
+        return register.note().isEmpty() ? "write-only" : register.note() + "; write-only";
     }
 
     private static String hex(int address) {

@@ -34,8 +34,8 @@ record Contents(Encoding encoding, Limits limits, String value) {
     static @Nullable Contents of(Cells cells) {
         ByteOrder order =
                 Objects.requireNonNullElse(cells.optional(Column.ORDER, Vocabulary.ORDER::parse), ByteOrder.ABCD);
-        BigDecimal scale = Objects.requireNonNullElse(
-                cells.optional(Column.SCALE, text -> scale(cells.number(text))), BigDecimal.ONE);
+        BigDecimal given = cells.optional(Column.SCALE, text -> scale(cells.number(text)));
+        BigDecimal scale = Objects.requireNonNullElse(given, BigDecimal.ONE);
         Encoding encoding = cells.required(Column.TYPE, text -> encoding(text, scale, order));
         if (encoding == null) {
             cells.optional(Column.MIN, cells::number);
@@ -44,6 +44,10 @@ record Contents(Encoding encoding, Limits limits, String value) {
         }
         if (scale.compareTo(BigDecimal.ONE) != 0 && (encoding.isText() || isBool(encoding))) {
             cells.refuse(Column.SCALE, encoding.label() + " has no scale; leave it empty");
+        }
+        if (given == null && cells.has(Column.SCALE)) {
+            // With no scale there is no telling which values fit.
+            return new Contents(encoding, Limits.NONE, "0");
         }
         return encoding instanceof NumberEncoding number ? number(number, cells) : text(encoding, cells);
     }
@@ -64,8 +68,8 @@ record Contents(Encoding encoding, Limits limits, String value) {
     }
 
     private static Encoding encoding(String text, BigDecimal scale, ByteOrder order) {
-        Matcher string = STRING.matcher(Decimals.plain(text));
-        if (!string.matches()) {
+        Matcher string = Vocabulary.TYPE.has(text) ? null : STRING.matcher(Decimals.plain(text));
+        if (string == null || !string.matches()) {
             NumberType type = Vocabulary.TYPE.parse(text);
             return type == NumberType.BOOL ? new NumberEncoding(type) : new NumberEncoding(type, scale, order);
         }

@@ -2,9 +2,10 @@ package pitot.board.map;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
 import java.util.regex.Pattern;
 import pitot.board.csv.CsvException;
 import pitot.board.csv.CsvReader;
@@ -56,8 +57,8 @@ public final class MapFile {
         }
     }
 
-    private static List<Row> rows(CsvReader csv, Mistakes mistakes) {
-        List<Row> rows = new ArrayList<>();
+    private static Queue<Row> rows(CsvReader csv, Mistakes mistakes) {
+        Queue<Row> rows = new ArrayDeque<>();
         long last = csv.header().number();
         while (!mistakes.isFull()) {
             Row row;
@@ -85,7 +86,7 @@ public final class MapFile {
         return rows;
     }
 
-    private static List<Point> points(List<Row> rows, Header header, Numerals numerals, Mistakes mistakes) {
+    private static List<Point> points(Queue<Row> rows, Header header, Numerals numerals, Mistakes mistakes) {
         for (Row row : rows) {
             NUMBERS.forEach(column -> numerals.observe(header.cell(row, column)));
             // A string such as the version 1.2 says nothing of the decimal mark.
@@ -94,8 +95,8 @@ public final class MapFile {
             }
         }
         Points points = new Points();
-        for (int index = 0; index < rows.size() && !mistakes.isFull(); index++) {
-            points.add(new Cells(rows.get(index), header, numerals, mistakes));
+        while (!rows.isEmpty() && !mistakes.isFull()) {
+            points.add(new Cells(rows.remove(), header, numerals, mistakes));
         }
         return points.all();
     }

@@ -21,10 +21,13 @@ final class Points {
     private static final int MAX_NAME_LENGTH = 100;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
 
+    /** The row that has taken an address or a name. */
+    private record Owner(long row, String name) {}
+
     private final List<Point> points = new ArrayList<>();
-    private final Map<DataTable, @Nullable Cells[]> owners = new EnumMap<>(DataTable.class);
-    private final Map<DataTable, Map<String, Cells>> names = new EnumMap<>(DataTable.class);
-    private final Map<String, Cells> storedNames = new HashMap<>();
+    private final Map<DataTable, @Nullable Owner[]> owners = new EnumMap<>(DataTable.class);
+    private final Map<DataTable, Map<String, Owner>> names = new EnumMap<>(DataTable.class);
+    private final Map<String, Owner> storedNames = new HashMap<>();
     private final Feeds feeds = new Feeds();
     private long storedBytes;
 
@@ -47,15 +50,17 @@ final class Points {
         if (place == null) {
             return;
         }
+        Owner self = new Owner(cells.row().number(), cells.text(Column.NAME));
         checkTable(cells, place.table(), contents, access);
         claim(
                 cells,
+                self,
                 place,
                 contents == null || place.table().holdsBits()
                         ? 1
                         : contents.encoding().words());
         if (name != null) {
-            claim(cells, place.table(), Point.key(name), persist);
+            claim(cells, self, place.table(), Point.key(name), persist);
         }
         if (name != null && contents != null && access != null) {
             add(
@@ -103,33 +108,33 @@ final class Points {
         }
     }
 
-    private void claim(Cells cells, Place place, int size) {
+    private void claim(Cells cells, Owner self, Place place, int size) {
         if (place.address() + size > DataTable.SIZE) {
             cells.mistake(quotedName(cells) + " takes " + size + " registers, and runs past the last address, 65535");
         }
-        @Nullable Cells[] table = owners.computeIfAbsent(place.table(), key -> new Cells[DataTable.SIZE]);
+        @Nullable Owner[] table = owners.computeIfAbsent(place.table(), key -> new Owner[DataTable.SIZE]);
         long reportedRow = 0;
         for (int address = place.address(); address < Math.min(place.address() + size, DataTable.SIZE); address++) {
-            Cells owner = table[address];
+            Owner owner = table[address];
             if (owner == null) {
-                table[address] = cells;
-            } else if (owner.row().number() != reportedRow) {
-                reportedRow = owner.row().number();
-                cells.mistake(quotedName(cells) + " overlaps " + quotedName(owner) + " of row " + reportedRow
+                table[address] = self;
+            } else if (owner.row() != reportedRow) {
+                reportedRow = owner.row();
+                cells.mistake(quotedName(cells) + " overlaps " + Words.quote(owner.name()) + " of row " + reportedRow
                         + " at address " + address + "; move one");
             }
         }
     }
 
-    private void claim(Cells cells, DataTable table, String key, boolean persist) {
-        Cells other = key.equals(RegisterMap.RESERVED)
+    private void claim(Cells cells, Owner self, DataTable table, String key, boolean persist) {
+        Owner other = key.equals(RegisterMap.RESERVED)
                 ? null
-                : names.computeIfAbsent(table, any -> new HashMap<>()).putIfAbsent(key, cells);
+                : names.computeIfAbsent(table, any -> new HashMap<>()).putIfAbsent(key, self);
         if (other == null && persist) {
-            other = storedNames.putIfAbsent(key, cells);
+            other = storedNames.putIfAbsent(key, self);
         }
         if (other != null) {
-            cells.mistake("row " + other.row().number() + " has the name " + quotedName(cells) + " too; rename one");
+            cells.mistake("row " + other.row() + " has the name " + quotedName(cells) + " too; rename one");
         }
     }
 
@@ -151,6 +156,11 @@ final class Points {
     }
 
     private static String oneLine(String text) {
-        return text.isEmpty() ? text : SPACES.matcher(text).replaceAll(" ");
+        for (int index = 0; index < text.length(); index++) {
+            if (Character.isISOControl(text.charAt(index))) {
+                return SPACES.matcher(text).replaceAll(" ");
+            }
+        }
+        return text;
     }
 }

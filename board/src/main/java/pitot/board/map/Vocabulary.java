@@ -1,11 +1,10 @@
 package pitot.board.map;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import pitot.board.csv.CsvReader;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
@@ -50,17 +49,27 @@ final class Vocabulary<T> {
     }
 
     boolean has(String word) {
-        return meanings.containsKey(word) || meanings.containsKey(CsvReader.key(word));
+        return meanings.containsKey(key(word));
     }
 
     /** A word's meaning, or an {@link IllegalArgumentException} that says what to write. */
     T parse(String word) {
-        T meaning = meanings.get(word.toLowerCase(Locale.ROOT));
-        meaning = meaning != null ? meaning : meanings.get(CsvReader.key(word));
+        T meaning = meanings.get(key(word));
         if (meaning == null) {
             throw new IllegalArgumentException("write " + choices);
         }
         return meaning;
+    }
+
+    /** As the reader compares headings, but quick enough for every cell of a large map. */
+    private static String key(String word) {
+        StringBuilder key = new StringBuilder();
+        for (char next : Normalizer.normalize(word, Normalizer.Form.NFKC).toCharArray()) {
+            if (Character.isLetterOrDigit(next)) {
+                key.append(Character.toLowerCase(next));
+            }
+        }
+        return key.toString();
     }
 
     private Vocabulary<T> with(T meaning, String... words) {

@@ -12,8 +12,7 @@ public final class Numbers {
     static final int MAX_WORDS = 4;
 
     private static final int MAX_PLAIN_POWER = 20;
-    private static final Pattern DECIMAL =
-            Pattern.compile("[-+]?(?:\\d{1,99}\\.?|\\d{0,99}\\.\\d{1,99})(?:[eE][-+]?\\d{1,3})?");
+    private static final int MAX_DIGITS = 1000;
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,16}");
     private static final MathContext FLOAT_DIGITS = new MathContext(7);
 
@@ -45,13 +44,19 @@ public final class Numbers {
      * @throws IllegalArgumentException if it is neither
      */
     public static BigDecimal parse(String text) {
-        if (DECIMAL.matcher(text).matches()) {
-            return new BigDecimal(text);
-        }
-        if (HEX.matcher(text).matches()) {
+        if (text.regionMatches(true, 0, "0x", 0, 2) && HEX.matcher(text).matches()) {
             return new BigDecimal(new BigInteger(text.substring(2), 16));
         }
-        throw new IllegalArgumentException("write a number, as in 2.5 or 0x1F");
+        try {
+            // The limits keep a huge exponent from making the arithmetic endless.
+            BigDecimal number = text.length() <= MAX_DIGITS ? new BigDecimal(text) : null;
+            if (number != null && number.scale() >= -MAX_DIGITS && number.scale() <= MAX_DIGITS) {
+                return number;
+            }
+        } catch (NumberFormatException malformed) {
+            throw new IllegalArgumentException("write a number, as in 2.5 or 0x1F", malformed);
+        }
+        throw new IllegalArgumentException("write a number of at most " + MAX_DIGITS + " digits");
     }
 
     /** Up to eight bytes as one number, high byte first. */

@@ -1,6 +1,5 @@
 package pitot.firmware.store;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -86,7 +85,7 @@ public final class Settings {
     /** Has what was set since the last commit stored. The write is pending until all of it is durable. */
     Write commit() {
         touched = false;
-        Map<String, String> values = new HashMap<>(committed);
+        Map<String, String> values = new LinkedHashMap<>(committed);
         settings.values().forEach(setting -> setting.writeTo(values));
         if (!values.equals(committed) && waiting == null) {
             waiting = new Commit();

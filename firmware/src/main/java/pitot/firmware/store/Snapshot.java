@@ -6,15 +6,16 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.zip.CRC32;
 
 /**
  * One record of an image: a model's stored values, by name. The magic, format, length and checksum keep their places
  * in every format, so that an older release can tell a newer record from a damaged one.
+ *
+ * @param values are not copied, since they may be many; the caller leaves them alone
  */
 record Snapshot(String model, long sequence, Map<String, String> values) {
     private static final int FORMAT = 1;
@@ -24,7 +25,7 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
     private static final int CHECKSUM_BYTES = 4;
 
     Snapshot {
-        values = Collections.unmodifiableMap(new TreeMap<>(values));
+        values = Collections.unmodifiableMap(values);
     }
 
     /** The record in a slot, or nothing if the slot is blank or damaged. */
@@ -73,9 +74,9 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
             out.putInt(MAGIC).putChar((char) FORMAT).putInt(0);
             putText(out, model);
             out.putLong(sequence);
-            values.forEach((name, value) -> {
-                putText(out, name);
-                putText(out, value);
+            values.entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(value -> {
+                putText(out, value.getKey());
+                putText(out, value.getValue());
             });
             out.putInt(LENGTH_OFFSET, out.position() - HEADER_BYTES);
             out.putInt(checksum(out.array(), out.position()));
@@ -88,7 +89,7 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
     private static Snapshot decodeBody(ByteBuffer in) {
         String model = getText(in);
         long sequence = in.getLong();
-        Map<String, String> values = new HashMap<>();
+        Map<String, String> values = new LinkedHashMap<>();
         while (in.hasRemaining()) {
             values.put(getText(in), getText(in));
         }

@@ -130,7 +130,7 @@ class MapFileTest {
         Path file = maps.write(
                 ("Beh\u00E4lter 7;;;;;;;\r\n;;;;;;;\r\n Address ;NAME;Type;Access;Value;Scale;Persist;Seite\r\n"
                                 + "#"
-+ " Messwerte;;;;;;;\r\n40.001;F\u00FCllstand;UINT16;R/W;1.234,5;0,1;WAHR;12\r\n;;;;;;;\r\n")
+                                + " Messwerte;;;;;;;\r\n40.001;F\u00FCllstand;UINT16;R/W;1.234,5;0,1;WAHR;12\r\n;;;;;;;\r\n")
                         .getBytes(Charset.forName(charset)));
         assertThat(VirtualBus.with(file + "@7").start().ask("07 03 9C 41 00 01"))
                 .isEqualTo("07 03 02 30 39");

@@ -127,11 +127,15 @@ class MapFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
     void mapAsAGermanSpreadsheetSavesItIsRead(String charset) {
-        Path file = maps.write(
-                ("Beh\u00E4lter 7;;;;;;;\r\n;;;;;;;\r\n Address ;NAME;Type;Access;Value;Scale;Persist;Seite\r\n"
-                                + "#"
-                                + " Messwerte;;;;;;;\r\n40.001;F\u00FCllstand;UINT16;R/W;1.234,5;0,1;WAHR;12\r\n;;;;;;;\r\n")
-                        .getBytes(Charset.forName(charset)));
+        String text = """
+                Beh\u00E4lter 7;;;;;;;
+                ;;;;;;;
+                 Address ;NAME;Type;Access;Value;Scale;Persist;Seite
+                # Messwerte;;;;;;;
+                40.001;F\u00FCllstand;UINT16;R/W;1.234,5;0,1;WAHR;12
+                ;;;;;;;
+                """;
+        Path file = maps.write(text.replace("\n", "\r\n").getBytes(Charset.forName(charset)));
         assertThat(VirtualBus.with(file + "@7").start().ask("07 03 9C 41 00 01"))
                 .isEqualTo("07 03 02 30 39");
         assertThat(Datasheet.of(MapFile.read(file))).contains("F\u00FCllstand", "stored", "not read: 'Seite'");

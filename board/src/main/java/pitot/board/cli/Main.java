@@ -3,6 +3,7 @@ package pitot.board.cli;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -89,8 +90,10 @@ public final class Main implements Runnable {
                 + command.getCommandSpec().qualifiedName() + " --help";
     }
 
+    /** A list of mistakes has an indented line for each. Any other line break is spelt out. */
     private static int complain(CommandLine command, String sentence, int status) {
-        command.getErr().println("pitot: " + Printer.plain(sentence) + (sentence.endsWith("?") ? "" : "."));
+        String text = Stream.of(sentence.split("\n  ", -1)).map(Printer::plain).collect(Collectors.joining("\n  "));
+        command.getErr().println("pitot: " + text + (sentence.endsWith("?") ? "" : "."));
         return status;
     }
 

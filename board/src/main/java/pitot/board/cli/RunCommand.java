@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import pitot.board.hardware.Hardware;
 import pitot.board.http.ControlServer;
 import pitot.board.http.Monitor;
+import pitot.board.map.MapFile;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Demo;
 import pitot.board.plan.HttpPlan;
@@ -115,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
 
     /** No model has a dot or a slash in its name, but a register map's file has. */
     private static boolean namesRigFile(String word) {
-        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*") && !word.matches("(?is).*\\.[ct]sv");
+        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*") && !MapFile.isNamedBy(word);
     }
 
     private RigPlan plan(List<Personality> models) {

@@ -148,7 +148,7 @@ final class RegisterRoutes {
     private static Sample sample(Line line) {
         Register register = line.register();
         try {
-            return new Sample(line, register.encoding().show(register.read()), null);
+            return new Sample(line, register.value(), null);
         } catch (RuntimeException failure) {
             return new Sample(
                     line, "", failure instanceof Refusal ? failure.getMessage() : "the personality threw " + failure);

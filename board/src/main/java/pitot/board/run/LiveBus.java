@@ -133,7 +133,12 @@ public final class LiveBus {
             describePort(log);
         }
         servers.forEach((name, server) -> log.accept(name + " on " + Endpoint.text(server.address())));
-        instruments.forEach(instrument -> log.accept(instrument.describe()));
+        for (LiveInstrument instrument : instruments) {
+            log.accept(instrument.describe());
+            for (String value : instrument.station().context().memory().passedOver()) {
+                log.accept(instrument.name() + " does not use the stored " + value);
+            }
+        }
         faults.list().forEach(entry -> log.accept("fault " + entry.id() + ": " + entry.fault()));
         stations(instruments).forEach(busLog::checkHearing);
     }

@@ -1,15 +1,12 @@
 package pitot.bench.master;
 
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import pitot.bench.Frames;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
-import pitot.firmware.modbus.Encoding;
+import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Register;
 
 /**
@@ -27,8 +24,6 @@ public record NamedRegister(Register register, int reader, int writer) {
     /** A float holds about seven digits. */
     private static final double PRECISION = 1e-6;
 
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,3})?");
-
     public String name() {
         return register.name();
     }
@@ -40,23 +35,25 @@ public record NamedRegister(Register register, int reader, int writer) {
 
     /** As in {@code pressure = 3.5 (kPa)}. */
     public String show(byte[] value) {
-        long bits = new BigInteger(1, value).longValue();
         String unit = register.unit();
-        return name() + " = " + register.encoding().show(bits) + (unit.isEmpty() ? "" : " (" + unit + ")");
+        return name() + " = " + register.encoding().show(value) + (unit.isEmpty() ? "" : " (" + unit + ")");
     }
 
-    /** Reads a user's value, and refuses one that would not arrive as it was written. */
+    /** Reads a user's value, and refuses one that its type cannot hold. */
     public byte[] parse(String text) {
-        Encoding encoding = register.encoding();
-        double value = number(text);
-        long bits = encoding.encode(value);
-        double held = encoding.decode(bits);
-        boolean close = held == value || (Math.abs(held - value) <= PRECISION * Math.abs(value) && !isWhole());
-        if (!close || !Double.isFinite(held)) {
-            throw new ConfigurationException(
-                    name() + " has the type " + encoding.label() + ", which cannot hold " + Words.quote(text));
+        try {
+            if (isBit() && text.matches("(?i)on|off")) {
+                return bytes(text.equalsIgnoreCase("on") ? 1 : 0, 2);
+            }
+            byte[] value = register.encoding().parse(text);
+            if (!register.encoding().isText() && isRounded(text, value)) {
+                throw new IllegalArgumentException(
+                        "the nearest that it holds is " + register.encoding().show(value));
+            }
+            return value;
+        } catch (IllegalArgumentException refused) {
+            throw new ConfigurationException(name() + " cannot be " + Words.quote(text) + "; " + refused.getMessage());
         }
-        return bytes(bits, 2 * words());
     }
 
     byte[] readRequest(int address) {
@@ -88,9 +85,9 @@ public record NamedRegister(Register register, int reader, int writer) {
         return reader == 0x01 || reader == 0x02 || writer == 0x05 || writer == 0x0F;
     }
 
-    private boolean isWhole() {
-        double half = register.encoding().decode(register.encoding().encode(0.5));
-        return half == 0 || half == 1;
+    private boolean isRounded(String text, byte[] value) {
+        double given = Numbers.parse(text).doubleValue();
+        return Math.abs(register.encoding().decode(Numbers.bits(value)) - given) > PRECISION * Math.abs(given);
     }
 
     private int words() {
@@ -99,21 +96,6 @@ public record NamedRegister(Register register, int reader, int writer) {
 
     private byte[] head(int address, int function) {
         return Frames.join(new byte[] {(byte) address, (byte) function}, bytes(register.address(), 2));
-    }
-
-    private double number(String text) {
-        String word = text.toLowerCase(Locale.ROOT);
-        if (isBit() && word.matches("on|off")) {
-            return word.equals("on") ? 1 : 0;
-        }
-        if (word.matches("0x\\p{XDigit}{1,13}")) {
-            return (double) Long.parseLong(word.substring(2), 16);
-        }
-        if (!DECIMAL.matcher(word).matches()) {
-            throw new ConfigurationException(name() + " cannot be " + Words.quote(text) + "; write "
-                    + (isBit() ? "on or off" : "a number with no unit, as in 2.5 or 0x1F"));
-        }
-        return Double.parseDouble(word);
     }
 
     private static byte[] bytes(long bits, int count) {

@@ -147,7 +147,7 @@ public final class RemoteDevice {
                 || named("read", map).filter(code -> code <= 0x02).isPresent();
         List<Integer> readers = bit ? List.of(0x01, 0x02) : List.of(0x03, 0x04);
         List<Integer> writers = register.encoding().words() == 1 ? List.of(0x06, 0x10) : List.of(0x10);
-        int reader = named("read", map).orElseGet(() -> firstOf(readers));
+        int reader = register.isReadable() ? named("read", map).orElseGet(() -> firstOf(readers)) : NamedRegister.NONE;
         int writer = named("write", map)
                 .filter(code -> code > 0x10)
                 .orElseGet(() -> firstOf(bit ? List.of(0x05, 0x0F) : writers));

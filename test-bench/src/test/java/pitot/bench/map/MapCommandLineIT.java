@@ -27,8 +27,13 @@ class MapCommandLineIT {
         assertThat(pitot.stop()).isZero();
 
         Files.writeString(map, "register,name,type,access,scale,persist\n40051,high-alarm,uint16,rw,0.01,yes");
-        bench.run("tank.csv@7 --virtual ./tty");
+        pitot = bench.run("tank.csv@7 --virtual ./tty");
         assertThat(mbpoll("-r 50 ./tty")).containsPattern("\\[50]:\\s+725\\n");
+        assertThat(pitot.stop()).isZero();
+
+        Files.writeString(map, "address,name,type,access,max,persist\n0,high-alarm,float32,rw,5,yes");
+        assertThat(bench.run("tank.csv@7 --virtual ./tty").err())
+                .contains("tank does not use the stored high-alarm='7.25' (it takes up to 5)");
     }
 
     @Test
@@ -36,7 +41,7 @@ class MapCommandLineIT {
         Files.writeString(bench.path("bad.csv"), "address,name,type,access\n0,a,int32,r\n1,b,int16,r\n2,c,word,r");
         Program pitot = bench.pitot("run bad.csv");
         assertThat(pitot.status()).isEqualTo(2);
-        assertThat(pitot.err()).contains("bad.csv has 2 mistakes", "row 3: 'b' overlaps", "row 4: the type");
+        assertThat(pitot.err()).contains("bad.csv has 2 mistakes", "\n  row 3: 'b' overlaps", "\n  row 4: the type");
     }
 
     private String mbpoll(String arguments) throws IOException {

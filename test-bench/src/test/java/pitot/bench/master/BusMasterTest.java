@@ -3,7 +3,6 @@ package pitot.bench.master;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -146,7 +145,7 @@ class BusMasterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sge25", "apc2000", "generic-pt", "edt101", "pem500"})
+    @ValueSource(strings = {"sge25", "apc2000", "generic-pt", "edt101", "pem500", "../examples/tank.csv"})
     void everyReadableNameGivesWhatTheInstrumentHolds(String model) {
         VirtualBus bus = VirtualBus.with(model).start();
         BusMaster master = master(bus);
@@ -154,10 +153,10 @@ class BusMasterTest {
 
         assertThat(device.readable()).hasSizeGreaterThan(10);
         for (NamedRegister named : device.readable()) {
-            long before = named.register().read();
-            assertThat(new BigInteger(1, device.read(master, named)).longValue())
+            byte[] before = named.register().bytes();
+            assertThat(device.read(master, named))
                     .as(named.name())
-                    .isIn(before, named.register().read());
+                    .isIn(before, named.register().bytes());
         }
     }
 
@@ -168,6 +167,8 @@ class BusMasterTest {
         "edt101, offset-trim, -12.5, 01 10 00 36 00 02 04 84 C8 00 00",
         "edt101, groups, 0x84, 01 10 00 3E 00 01 02 00 84",
         "edt101, write-eeprom, on, 01 05 00 01 FF 00",
+        "../examples/tank.csv, total, 9007199254740993, 01 10 00 06 00 04 08 00 20 00 00 00 00 00 01",
+        "../examples/tank.csv, tag, AB, 01 10 01 00 00 08 10 41 42 00 00 00 00 00 00 00 00 00 00 00 00 00 00",
         "pem500, test-current, 10, 05 10 16 43 00 02 04 41 20 00 00"
     })
     void writeIsTheManualsFrame(String model, String name, String value, String frame) {
@@ -189,10 +190,9 @@ class BusMasterTest {
         "sge25, damping, '1,5'",
         "sge25, damping, 2d",
         "edt101, reset, 2",
-        "edt101, address, 257",
-        "edt101, password, 4000000000.5"
+        "edt101, address, 257"
     })
-    void valueThatWouldArriveAsAnotherIsRefused(String model, String name, String value) {
+    void valueThatTheTypeCannotHoldIsRefused(String model, String name, String value) {
         NamedRegister named = new RemoteDevice(VirtualBus.with(model).start()).writable(name);
 
         assertThatThrownBy(() -> named.parse(value))

@@ -19,7 +19,7 @@
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>
     <property name="files"
-              value="^(?!.*/src/main/java/pitot/(hal|firmware/(instrument|measure|rtu|hart|modbus|store))/\w+\.java$)"/>
+              value="^(?!.*/src/main/java/pitot/(hal|bench|bench/junit|firmware/(instrument|measure|rtu|hart|modbus|store))/\w+\.java$)"/>
   </module>
 
   <module name="TreeWalker">

@@ -83,6 +83,7 @@ public final class BusSetup {
         return this;
     }
 
+    /** Chooses the kind of port. The default is {@link Delivery#EXACT}. */
     public BusSetup delivery(Delivery how) {
         delivery = how;
         return this;
@@ -94,6 +95,7 @@ public final class BusSetup {
         return this;
     }
 
+    /** Adds an observer of the traffic. */
     public BusSetup observer(BusObserver another) {
         observer = observer.andThen(another);
         return this;

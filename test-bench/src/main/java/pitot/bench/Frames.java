@@ -22,6 +22,7 @@ public final class Frames {
         return frame(bytes(hex));
     }
 
+    /** These bytes, and then their CRC. */
     public static byte[] frame(byte[] body) {
         int crc = 0xFFFF;
         for (byte value : body) {
@@ -33,6 +34,7 @@ public final class Frames {
         return join(body, new byte[] {(byte) crc, (byte) (crc >> 8)});
     }
 
+    /** Whether these are at least four bytes that end in their CRC. */
     public static boolean hasGoodCrc(byte[] frame) {
         return frame.length >= 4 && Arrays.equals(frame, frame(withoutCrc(frame)));
     }
@@ -50,6 +52,7 @@ public final class Frames {
         return Arrays.copyOf(frame, frame.length - 2);
     }
 
+    /** As in {@code 01 03 A0}. */
     public static String hex(byte[] bytes) {
         return HEX.formatHex(bytes);
     }
@@ -59,6 +62,7 @@ public final class Frames {
         return hex(ByteBuffer.allocate(Float.BYTES).putFloat(value).array());
     }
 
+    /** The parts, one behind the other. */
     public static byte[] join(byte[]... parts) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         Stream.of(parts).forEach(all::writeBytes);

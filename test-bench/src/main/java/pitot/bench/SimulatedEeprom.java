@@ -23,6 +23,7 @@ public final class SimulatedEeprom implements Eeprom {
         this.clock = clock;
     }
 
+    /** Makes each write take this long. */
     public void setWriteTime(Duration time) {
         writeNanos = time.toNanos();
     }
@@ -47,6 +48,7 @@ public final class SimulatedEeprom implements Eeprom {
         return bytesWritten;
     }
 
+    /** A copy of what it holds. */
     public byte[] image() {
         return cells.image();
     }

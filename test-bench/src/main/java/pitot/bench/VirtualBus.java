@@ -116,6 +116,7 @@ public final class VirtualBus {
         return pause(time.toNanos());
     }
 
+    /** Lets so many nanoseconds pass. */
     public VirtualBus pause(long nanos) {
         runUntil(nowNanos + nanos, () -> false);
         return this;
@@ -194,14 +195,17 @@ public final class VirtualBus {
         return roster.plans();
     }
 
+    /** A running instrument, by its name. */
     public Station station(String instrument) {
         return line.bus().stations().get(indexOf(instrument));
     }
 
+    /** An instrument's inputs, outputs, display and keys. */
     public SimulatedWiring wiring(String instrument) {
         return wirings.computeIfAbsent(instrument, name -> new SimulatedWiring(eeprom(name)));
     }
 
+    /** An instrument's memory, which outlasts a power cycle. */
     public SimulatedEeprom eeprom(String instrument) {
         indexOf(instrument);
         return eeproms.computeIfAbsent(
@@ -243,7 +247,7 @@ public final class VirtualBus {
                 link,
                 setup.observer.andThen(new BusObserver() {
                     @Override
-                    public void crashed(Station station, RuntimeException bug) {
+                    public void crashed(Station station, Throwable bug) {
                         if (setup.crashesFail) {
                             throw new AssertionError(station.name() + " threw", bug);
                         }

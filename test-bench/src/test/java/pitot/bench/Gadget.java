@@ -12,6 +12,7 @@ import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
+import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.measure.Cycle;
 import pitot.firmware.modbus.Encodings;
@@ -36,7 +37,8 @@ public final class Gadget implements Personality {
             new Model.Wire(1, 247, LINE, List.of(9600), List.of(LINE.format())),
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            Panel.NONE);
 
     public static BusSetup onBus(String... entries) {
         return VirtualBus.with(entries).model(new Gadget());

@@ -39,7 +39,7 @@ public final class BusLog implements BusObserver {
     }
 
     @Override
-    public void crashed(Station station, RuntimeException bug) {
+    public void crashed(Station station, Throwable bug) {
         log.accept(station.name() + " threw " + Crash.describe(bug) + "; repeats are not logged");
     }
 

@@ -49,7 +49,7 @@ public interface BusObserver {
      * A personality threw, and its master gets exception 04. Each place that throws is reported once. {@link
      * Crash#describe} puts it into words.
      */
-    default void crashed(Station station, RuntimeException bug) {}
+    default void crashed(Station station, Throwable bug) {}
 
     /** An observer that tells this one, and then another. */
     default BusObserver andThen(BusObserver next) {

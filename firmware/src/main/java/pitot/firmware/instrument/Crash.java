@@ -3,18 +3,12 @@ package pitot.firmware.instrument;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A personality's bug that is no {@link RuntimeException}, such as the {@link LinkageError} of a stale plugin. */
-public final class Crash extends RuntimeException {
+/** Puts a personality's bug into words. */
+public final class Crash {
     private static final Pattern NOT_THE_PERSONALITY =
             Pattern.compile("(java|jdk|sun|pitot\\.hal|pitot\\.firmware\\.(?!device)\\w+)\\..*");
 
-    private Crash(Throwable cause) {
-        super(cause);
-    }
-
-    static RuntimeException of(Throwable bug) {
-        return bug instanceof RuntimeException plain ? plain : new Crash(bug);
-    }
+    private Crash() {}
 
     /** What a personality threw, and where in its own code, on one line. */
     public static String describe(Throwable thrown) {
@@ -30,8 +24,7 @@ public final class Crash extends RuntimeException {
 
     private static Throwable unwrap(Throwable thrown) {
         Throwable cause = thrown.getCause();
-        boolean wrapper = thrown instanceof Crash || thrown instanceof ExceptionInInitializerError;
-        return wrapper && cause != null ? unwrap(cause) : thrown;
+        return thrown instanceof ExceptionInInitializerError && cause != null ? unwrap(cause) : thrown;
     }
 
     private static String place(Throwable bug) {

@@ -35,12 +35,6 @@ public record Model(
         options = List.copyOf(options);
     }
 
-    /** A model with no display and no keys. */
-    public Model(
-            String name, String title, Wire wire, List<Input> inputs, List<Output> outputs, List<Option<?>> options) {
-        this(name, title, wire, inputs, outputs, options, Panel.NONE);
-    }
-
     /** A model that is wired to nothing, at address 1 and the standard's default of 19200-8E1. */
     public static Model of(String name, String title) {
         return new Model(name, title, Wire.of(1, "19200-8E1"), List.of(), List.of(), List.of(), Panel.NONE);

@@ -79,7 +79,7 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
     }
 
     @Override
-    public void crashed(Station station, RuntimeException bug) {
+    public void crashed(Station station, Throwable bug) {
         first.crashed(station, bug);
         second.crashed(station, bug);
     }

@@ -90,7 +90,7 @@ public final class Station {
     /** Reports a bug, unless it has been seen before: a master that polls would fill the log. */
     void report(Throwable bug) {
         if (reportedBugs.add(Crash.signature(bug))) {
-            bugObserver.crashed(this, Crash.of(bug));
+            bugObserver.crashed(this, bug);
         }
     }
 

@@ -8,6 +8,7 @@ import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
+import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;
@@ -47,7 +48,8 @@ public final class MapPersonality implements Personality {
                 .map(Point.Feed::input)
                 .distinct()
                 .toList();
-        model = new Model(name, title, WIRE, inputs, List.of(), List.of(VENDOR, product, REVISION, SERVER_ID, DELAY));
+        model = new Model(
+                name, title, WIRE, inputs, List.of(), List.of(VENDOR, product, REVISION, SERVER_ID, DELAY), Panel.NONE);
     }
 
     @Override

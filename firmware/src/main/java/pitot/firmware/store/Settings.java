@@ -84,9 +84,9 @@ public final class Settings {
 
     /** Has what was set since the last commit stored. The write is pending until all of it is durable. */
     Write commit() {
-        touched = false;
         Map<String, String> values = new LinkedHashMap<>(committed);
         settings.values().forEach(setting -> setting.writeTo(values));
+        touched = false;
         if (!values.equals(committed) && waiting == null) {
             waiting = new Commit();
         }

@@ -99,6 +99,7 @@ public final class RunningBus {
         return onItsThread((line, nowNanos) -> bus.faults().add(fault, nowNanos));
     }
 
+    /** Ends every fault. */
     public RunningBus clearFaults() {
         return onItsThread((line, nowNanos) -> {
             bus.faults().clear();

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.modbus.ExceptionCode;
 import pitot.firmware.modbus.FunctionTable;
@@ -21,7 +22,8 @@ final class Wall implements Personality {
             new Model.Wire(1, 247, LINE, List.of(9600), List.of(LINE.format())),
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            Panel.NONE);
 
     @Override
     public Model model() {

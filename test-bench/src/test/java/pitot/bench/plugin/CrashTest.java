@@ -221,7 +221,7 @@ class CrashTest {
     private BusObserver logger() {
         return new BusObserver() {
             @Override
-            public void crashed(Station station, RuntimeException thrown) {
+            public void crashed(Station station, Throwable thrown) {
                 log.add(Crash.describe(thrown));
             }
         };

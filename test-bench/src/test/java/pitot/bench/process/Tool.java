@@ -16,6 +16,9 @@ public enum Tool {
     DPKG("dpkg", "dpkg", "--version"),
     GIT("git", "git", "--version"),
     SETPRIV("util-linux", "setpriv", "--version"),
+    PRLIMIT("util-linux", "prlimit", "--version"),
+    UNSHARE("util-linux", "unshare", "--version"),
+    FAKETIME("faketime", "faketime", "--version"),
     PYSERIAL("python3-serial", "/usr/bin/python3", "-c", "import serial"),
     PYMODBUS(
             "python3-pymodbus python3-serial-asyncio",

@@ -22,8 +22,9 @@ public final class HartSettings {
     public HartSettings(
             Settings flash, Setting<Boolean> writeProtected, int factoryAddress, String factoryTag, int factoryDate) {
         this.writeProtected = writeProtected;
-        pollingAddress = flash.integer("polling-address", factoryAddress);
-        preambles = flash.integer("preambles", 5);
+        pollingAddress = flash.integer("polling-address", factoryAddress).only(n -> n >= 0 && n <= MAX_POLLING_ADDRESS);
+        preambles = flash.integer("preambles", 5)
+                .only(count -> count >= HartReceiver.MIN_PREAMBLES && count <= RecordCommands.MAX_PREAMBLES);
         tag = flash.add("tag", factoryTag, text -> text);
         descriptor = flash.add("descriptor", "", text -> text);
         message = flash.add("message", "", text -> text);

@@ -6,7 +6,7 @@ import java.time.YearMonth;
 final class RecordCommands {
     private static final int DESCRIPTOR_LENGTH = 16;
     private static final int MESSAGE_LENGTH = 32;
-    private static final int MAX_PREAMBLES = 20;
+    static final int MAX_PREAMBLES = 20;
     private static final int FIRST_YEAR = 1900;
 
     private final Identity identity;

@@ -45,7 +45,7 @@ public final class Archive {
         this.eeprom = eeprom;
         this.offset = offset;
         this.capacity = capacity;
-        this.first = first;
+        this.first = first.only(number -> number >= 0 && number < 1L << Integer.SIZE);
         this.onFailure = onFailure;
         slots = ByteBuffer.allocate((capacity * SLOT_BYTES + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES);
         Arrays.fill(slots.array(), Eeprom.BLANK);

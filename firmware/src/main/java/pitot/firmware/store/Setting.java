@@ -2,6 +2,7 @@ package pitot.firmware.store;
 
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,18 @@ public final class Setting<T> {
         onTouch.run();
     }
 
+    /**
+     * Says which stored values the instrument can work with. Call it as the setting is declared.
+     *
+     * @throws ImageRefusedException if the image holds another
+     */
+    public Setting<T> only(Predicate<T> usable) {
+        if (stored != null && !usable.test(stored)) {
+            throw refusal(formatter.apply(stored));
+        }
+        return this;
+    }
+
     /** Forgets the stored value, so that the factory's applies again. */
     public void reset() {
         stored = null;
@@ -56,7 +69,11 @@ public final class Setting<T> {
         try {
             stored = text == null ? null : parser.apply(text);
         } catch (IllegalArgumentException unreadable) {
-            throw new ImageRefusedException("holds " + name + "=" + text + ", which this release cannot use");
+            throw refusal(text);
         }
+    }
+
+    private ImageRefusedException refusal(@Nullable String text) {
+        return new ImageRefusedException("holds " + name + "=" + text + ", which this release cannot use");
     }
 }

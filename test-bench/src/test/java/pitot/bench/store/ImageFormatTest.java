@@ -4,17 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pitot.bench.Master.confirm;
 import static pitot.bench.Master.readFloat;
+import static pitot.bench.store.Records.record;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
 import pitot.firmware.store.ImageRefusedException;
@@ -92,21 +90,26 @@ class ImageFormatTest {
                         .hasMessageStartingWith(cause));
     }
 
-    /** One record as docs/storage.md lays it out. */
-    private static byte[] record(int format, String model, String... namesAndValues) {
-        ByteBuffer out = ByteBuffer.allocate(1000)
-                .put("PTOT".getBytes(StandardCharsets.US_ASCII))
-                .putShort((short) format)
-                .putInt(0);
-        Consumer<String> text =
-                value -> out.putShort((short) value.length()).put(value.getBytes(StandardCharsets.UTF_8));
-        text.accept(model);
-        out.putLong(1);
-        Stream.of(namesAndValues).forEach(text);
-        out.putInt(6, out.position() - 10);
-        CRC32 crc = new CRC32();
-        crc.update(out.array(), 0, out.position());
-        return Arrays.copyOf(out.putInt((int) crc.getValue()).array(), out.position());
+    @ParameterizedTest
+    @CsvSource({
+        "sge25, filter, 0.0",
+        "sge25, filter, -1.0",
+        "sge25, address, 0",
+        "sge25, line, 50-8N1",
+        "sge25, preambles, 300",
+        "sge25, polling-address, 16",
+        "apc2000, lcd2-decimals, 2147483647",
+        "generic-pt, address, 300",
+        "generic-pt, line, 9600-8N2",
+        "edt101, address, 0.0",
+        "pem500, event-erased, -1"
+    })
+    void valueThatCanBeReadButWouldCrashOrSilenceTheInstrumentIsRefused(String model, String name, String value) {
+        assertThatThrownBy(() -> VirtualBus.with(model)
+                        .image(model, record(1, model, name, value))
+                        .start())
+                .isInstanceOf(ImageRefusedException.class)
+                .hasMessageStartingWith("holds " + name + "=" + value);
     }
 
     private static byte[] fixture(String name) throws IOException {

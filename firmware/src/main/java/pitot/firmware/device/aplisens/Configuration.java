@@ -65,8 +65,9 @@ final class Configuration {
                 | (options.get(Order.NAMUR) ? Alarms.NAMUR : 0);
 
         flash = context.memory().settings();
-        address = flash.integer("address", context.plan().address());
-        line = flash.add("line", context.plan().line(), LineSettings::parse);
+        address = flash.integer("address", context.plan().address()).only(n -> n >= 1 && n <= Order.MAX_ADDRESS);
+        line = flash.add("line", context.plan().line(), LineSettings::parse)
+                .only(context.plan().model().wire()::supports);
         unit = flash.choice("unit", options.get(Order.UNIT));
         alarmMode = flash.integer("alarm-mode", alarms);
         writeProtected = flash.flag("write-protected", false);
@@ -79,7 +80,7 @@ final class Configuration {
                 flash.number("cut-off", options.get(Order.CUT_OFF)),
                 flash.add("table", options.get(Order.TABLE), Table::parse));
         mode = flash.choice("mode", options.get(Order.MODE));
-        filterMillis = flash.number("filter", options.get(order.filter));
+        filterMillis = flash.number("filter", options.get(order.filter)).only(order.design.filterMillis()::contains);
         lockCode = flash.add("lock-code", FACTORY_LOCK_CODE, text -> text);
         sensorNumber = flash.integer("sensor-number", serial);
         loopTrim = flash.add("loop-trim", Trim.none(LoopCurrent.SCALE), Trim::parse);

@@ -32,7 +32,7 @@ final class PanelSettings {
         installed = flash.flag("lcd-installed", true);
         showsPercent = flash.flag("lcd1-percent", false);
         variable = flash.choice("lcd2", Variable.PRESSURE);
-        decimals = flash.integer("lcd2-decimals", 2);
+        decimals = flash.integer("lcd2-decimals", 2).only(count -> count >= 0 && count <= DIGITS);
     }
 
     static boolean isValid(long bytes) {

@@ -23,6 +23,7 @@ final class Storage {
         for (Cell cell : registers.configuration()) {
             copies.put(cell, settings.number(cell.name(), cell.factory()));
         }
+        Objects.requireNonNull(copies.get(registers.address)).only(n -> n >= 1 && n <= Edt101.MAX_ADDRESS);
     }
 
     /** Copies the EEPROM to RAM. */

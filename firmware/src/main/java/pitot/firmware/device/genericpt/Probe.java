@@ -44,8 +44,10 @@ final class Probe extends BaseInstrument {
         scale = Scale.of(context.options());
         sensor = sample(GenericPt.PRESSURE, CYCLE);
         saved = context.memory().settings();
-        savedAddress = saved.integer("address", context.plan().address());
-        savedLine = saved.add("line", context.plan().line(), LineSettings::parse);
+        savedAddress =
+                saved.integer("address", context.plan().address()).only(n -> n >= 1 && n <= GenericPt.MAX_ADDRESS);
+        savedLine = saved.add("line", context.plan().line(), LineSettings::parse)
+                .only(context.plan().model().wire()::supports);
         savedOffset = saved.integer("zero-offset", 0);
         recall();
 

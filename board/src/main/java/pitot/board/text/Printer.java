@@ -5,18 +5,23 @@ import java.util.HexFormat;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** Prints lines on a thread of its own. If the stream stalls, lines are dropped and counted; the caller never waits. */
 public final class Printer implements Consumer<String>, AutoCloseable {
     private static final int CAPACITY = 4096;
     private static final long DRAIN_MILLIS = 1000;
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
+    private static final long PAUSE_NANOS = 20_000;
 
     private final PrintStream stream;
     private final String prefix;
     private final BlockingQueue<String> lines = new ArrayBlockingQueue<>(CAPACITY);
     private final AtomicLong dropped = new AtomicLong();
+    private final AtomicLong unprinted = new AtomicLong();
     private final Thread thread = new Thread(this::run, "printer");
+    private volatile boolean stalled;
 
     Printer(PrintStream stream, String prefix) {
         this.stream = stream;
@@ -49,14 +54,24 @@ public final class Printer implements Consumer<String>, AutoCloseable {
 
     @Override
     public void accept(String line) {
+        unprinted.incrementAndGet();
         if (!lines.offer(line)) {
+            unprinted.decrementAndGet();
             dropped.incrementAndGet();
         }
     }
 
-    /** Prints on the caller's thread, for start-up text, which must all be out before "ready". */
+    /**
+     * Waits until a line is out, for start-up text, which must all come before "ready". A stream that has once stalled
+     * is not waited for again.
+     */
     public void printNow(String line) {
-        stream.println(prefix + plain(line));
+        accept(line);
+        long giveUpNanos = System.nanoTime() + PATIENCE_NANOS;
+        while (!stalled && unprinted.get() > 0) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+            stalled = System.nanoTime() - giveUpNanos > 0;
+        }
     }
 
     /** Prints what is left, unless the stream stalls. */
@@ -83,7 +98,8 @@ public final class Printer implements Consumer<String>, AutoCloseable {
     }
 
     private void print(String line) {
-        printNow(line);
+        stream.println(prefix + plain(line));
+        unprinted.decrementAndGet();
         if (lines.isEmpty() && dropped.get() > 0) {
             stream.println(prefix + dropped.getAndSet(0) + " lines were dropped, because they were not read in time");
         }

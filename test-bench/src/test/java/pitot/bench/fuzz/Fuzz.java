@@ -29,6 +29,7 @@ public final class Fuzz {
             case "hart" -> new HartTarget();
             case "tcp" -> new TcpTarget();
             case "image" -> new ImageTarget();
+            case "scenario" -> new ScenarioTarget();
             default -> throw new IllegalArgumentException("there is no parser " + name);
         };
     }

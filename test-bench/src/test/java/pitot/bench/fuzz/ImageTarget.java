@@ -24,8 +24,8 @@ import pitot.firmware.store.Settings;
 import pitot.hal.RamEeprom;
 
 /**
- * An image is refused with a cause, or the instrument starts, measures, answers and starts again. The first part chooses
- * the model. Each other is laid on a block: as it is, or with a good checksum as a record or an archive's entry.
+ * An image is refused with a cause, or the instrument starts, measures, answers and starts again. The first part
+ * chooses the model. Each other is laid on a block: as it is, or with a good checksum as a record or an archive entry.
  */
 final class ImageTarget implements Target {
     private static final int BLOCK_BYTES = 4096;

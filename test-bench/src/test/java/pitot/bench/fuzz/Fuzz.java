@@ -30,6 +30,7 @@ public final class Fuzz {
             case "tcp" -> new TcpTarget();
             case "image" -> new ImageTarget();
             case "scenario" -> new ScenarioTarget();
+            case "map" -> new MapTarget();
             default -> throw new IllegalArgumentException("there is no parser " + name);
         };
     }

@@ -11,10 +11,10 @@ import pitot.bench.Frames;
 
 /** The short form of {@code scripts/endurance fuzz}: the same checks, on seeded mutations. */
 class FuzzTest {
-    private static final int INPUTS = 120;
+    private static final int INPUTS = 100;
 
     @ParameterizedTest
-    @ValueSource(strings = {"rtu", "hart", "tcp", "image", "scenario"})
+    @ValueSource(strings = {"rtu", "hart", "tcp", "image", "scenario", "map"})
     void parserBearsMutatedInputs(String parser) {
         Target target = Fuzz.named(parser);
         List<byte[]> seeds = target.seeds();

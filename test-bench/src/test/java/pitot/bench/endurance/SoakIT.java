@@ -20,8 +20,8 @@ class SoakIT {
     private static final int LEGS = TRANSACTIONS < 100_000 ? 2 : 10;
     private static final long PATIENCE_MILLIS = 60_000;
 
-    /** Room for what is loaded late. Over a million transactions it is less than a byte for each. */
-    private static final long HEAP_SLACK_BYTES = 128 << 10;
+    /** The collector leaves some dead space, which counts as live. This is under a byte for each of a million. */
+    private static final long HEAP_SLACK_BYTES = 512 << 10;
 
     @RegisterExtension
     final Workbench bench = new Workbench();

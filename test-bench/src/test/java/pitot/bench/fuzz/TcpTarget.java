@@ -37,7 +37,7 @@ final class TcpTarget implements Target {
 
     private static final BusObserver NO_CRASH = new BusObserver() {
         @Override
-        public void crashed(Station station, RuntimeException bug) {
+        public void crashed(Station station, Throwable bug) {
             throw new AssertionError(station.name() + " threw", bug);
         }
     };

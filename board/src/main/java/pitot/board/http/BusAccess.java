@@ -3,28 +3,18 @@ package pitot.board.http;
 import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import pitot.board.run.BusTask;
 import pitot.board.run.LiveBus;
 
-/**
- * The way from HTTP threads to one bus. However many clients there are, the bus has at most one task of theirs to do,
- * and that task stands back while the line is about to need the thread.
- */
+/** The way from HTTP threads to one bus. However many clients there are, the bus has at most one task of theirs. */
 final class BusAccess {
-    private static final long CLEARANCE_NANOS = 500_000;
-
-    /** A line that is never clear must not lock its user out. */
-    private static final long MAX_STAND_BACK_NANOS = 100_000_000;
-
     private static final long PATIENCE_SECONDS = 10;
 
     private final LiveBus bus;
@@ -52,17 +42,7 @@ final class BusAccess {
     <T> T call(BusTask<T> task) {
         turn.lock();
         try {
-            long insistNanos = bus.nowNanos() + MAX_STAND_BACK_NANOS;
-            BusTask<Optional<T>> polite =
-                    (line, nowNanos) -> line.lineDeadlineNanos() < nowNanos + CLEARANCE_NANOS && nowNanos < insistNanos
-                            ? Optional.empty()
-                            : Optional.of(task.run(line, nowNanos));
-            Optional<T> result = await(polite);
-            while (result.isEmpty()) {
-                LockSupport.parkNanos(CLEARANCE_NANOS);
-                result = await(polite);
-            }
-            return result.get();
+            return await(task);
         } finally {
             turn.unlock();
         }

@@ -8,11 +8,20 @@ import pitot.board.fault.FaultyBus;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.Bus;
 
-/** The duty cycle of a bus's thread: poll, do one task, then sleep on the port until bytes come or the bus is due. */
+/**
+ * The duty cycle of a bus's thread: poll, do one task, then sleep on the port until bytes come or the bus is due. Just
+ * before a deadline of the line it goes round without sleeping, and leaves tasks until afterwards.
+ */
 final class MainLoop {
     static final int MAX_TASKS = 256;
 
     private static final long WIND_DOWN_NANOS = 5_000_000_000L;
+
+    /** A sleeping thread wakes late, so it stays awake for this long before the line needs it. */
+    private static final long SPIN_NANOS = 100_000;
+
+    /** No task begins this soon before the line needs the thread. Every t3.5 is longer, so tasks get their turn. */
+    private static final long CLEARANCE_NANOS = 500_000;
 
     private record Job<T>(BusTask<T> task, CompletableFuture<T> result) {
         void run(Bus bus, long nowNanos) {
@@ -95,14 +104,16 @@ final class MainLoop {
 
     private void cycle(boolean listening) {
         long dueNanos = bus.poll(now());
-        Job<?> job = listening ? jobs.poll() : null;
+        long lineNanos = bus.lineDeadlineNanos();
+        long nowNanos = now();
+        Job<?> job = listening && nowNanos < lineNanos - CLEARANCE_NANOS ? jobs.poll() : null;
         if (job != null) {
-            job.run(bus.bus(), now());
+            job.run(bus.bus(), nowNanos);
             dueNanos = 0;
         } else if (!listening && !bus.isBusy()) {
             return;
         }
-        int count = port.read(buffer, dueNanos - now());
+        int count = port.read(buffer, Math.min(dueNanos, lineNanos - SPIN_NANOS) - now());
         long arrivalNanos = now();
         if (count > 0 && listening) {
             bus.receive(buffer, count, arrivalNanos);

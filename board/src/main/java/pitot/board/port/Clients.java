@@ -11,6 +11,9 @@ final class Clients implements AutoCloseable {
     private static final int OPEN = 0x20;
     private static final int EVENT_BYTES = 16;
 
+    /** With a file's name. A read that leaves room for one more such event has taken them all. */
+    private static final int LONGEST_EVENT_BYTES = EVENT_BYTES + 256;
+
     private final Descriptor events = new Descriptor(Libc.inotifyInit1(Descriptor.FLAGS));
     private final ByteBuffer buffer =
             ByteBuffer.allocate(Descriptor.BUFFER_BYTES).order(ByteOrder.nativeOrder());
@@ -40,11 +43,13 @@ final class Clients implements AutoCloseable {
     /** Reads what has happened, and returns whether the pty was left without a client at some point. */
     boolean update() {
         boolean emptied = false;
-        for (int length = events.read(buffer.array()); length > 0; length = events.read(buffer.array())) {
+        int length;
+        do {
+            length = events.read(buffer.array());
             for (int at = 0; at < length; at += EVENT_BYTES + buffer.getInt(at + 12)) {
                 emptied |= buffer.getInt(at) == watch && note(buffer.getInt(at + 4));
             }
-        }
+        } while (length > buffer.capacity() - LONGEST_EVENT_BYTES);
         return emptied;
     }
 

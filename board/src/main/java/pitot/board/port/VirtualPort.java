@@ -99,7 +99,8 @@ public final class VirtualPort implements Port {
         if (count > 0 && strictLine) {
             clientBaud = terminal.baud();
         }
-        if (waiter.isReadable(1)) {
+        // Bytes come first. News of the clients keeps until the next read, or until the reply is written.
+        if (count == 0 && waiter.isReadable(1)) {
             followClients();
         }
         return count;

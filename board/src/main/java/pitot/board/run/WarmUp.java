@@ -1,0 +1,91 @@
+package pitot.board.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.FunctionCode;
+import pitot.firmware.modbus.Register;
+import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.rtu.Frame;
+
+/**
+ * Has the JVM load and link what a request needs, which would otherwise make the first reply late by milliseconds. The
+ * requests go to a twin of each model on a {@link DryBus}, so no real setting, counter or output knows of them.
+ */
+final class WarmUp {
+    /** Long enough for a twin to get over a restart that the last request has caused. */
+    private static final long REST_NANOS = 5_000_000_000L;
+
+    private static final int LAST_READ_FUNCTION = 0x04;
+
+    /** What follows a function code: the basic identification, and zeros and ones of the lengths that makers use. */
+    private static final List<String> GUESSES =
+            List.of("0E0100", "00", "01", "010000", "00000000", "0000000000", "0101010101");
+
+    private final DryBus bus;
+    private final Station twin;
+    private final Frame request = new Frame();
+    private final byte[] bytes = new byte[Frame.MAX_LENGTH];
+
+    private WarmUp(Plan plan) {
+        bus = new DryBus(List.of(plan));
+        twin = bus.stations().get(0);
+    }
+
+    static void run(List<Plan> plans) {
+        Set<String> done = new HashSet<>();
+        for (Plan plan : plans) {
+            if (done.add(plan.model().name())) {
+                new WarmUp(plan).tryEveryFunction();
+            }
+        }
+    }
+
+    /** Each function gets all the data, whether they suit it or not: a refusal should be quick too. */
+    private void tryEveryFunction() {
+        List<String> data = new ArrayList<>();
+        for (RegisterMap map : twin.instrument().maps()) {
+            map.registers().stream().findFirst().ifPresent(line -> data.addAll(dataFor(line)));
+            map.registers().stream()
+                    .filter(Register::isWritable)
+                    .findFirst()
+                    .ifPresent(line -> data.addAll(dataFor(line)));
+        }
+        data.addAll(GUESSES);
+        for (FunctionCode function : twin.instrument().functions().rows()) {
+            if (function.code() <= LAST_READ_FUNCTION || !isPlugin()) {
+                data.forEach(hex -> send(function.code(), hex));
+            }
+        }
+    }
+
+    /** A plugin may act on more than its wiring, so its twin is only read. */
+    private boolean isPlugin() {
+        return !twin.context().plan().personality().getClass().getClassLoader().equals(WarmUp.class.getClassLoader());
+    }
+
+    /** The data of a read of one line, which also writes a register, and of a write of ones to it. */
+    private static List<String> dataFor(Register line) {
+        HexFormat hex = HexFormat.of();
+        int words = Math.min(line.encoding().words(), 4);
+        String read = hex.toHexDigits((short) line.address()) + hex.toHexDigits((short) words);
+        return List.of(read, read + hex.toHexDigits((byte) (2 * words)) + "0001".repeat(words));
+    }
+
+    private void send(int function, String hex) {
+        bus.pause(REST_NANOS);
+        request.clear();
+        request.add(twin.instrument().address());
+        request.add(function);
+        for (byte value : HexFormat.of().parseHex(hex)) {
+            request.add(value);
+        }
+        request.seal();
+        request.copyTo(bytes);
+        bus.exchange(bytes, request.length());
+    }
+}

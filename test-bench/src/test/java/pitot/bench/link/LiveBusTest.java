@@ -1,0 +1,107 @@
+package pitot.bench.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pitot.bench.Frames;
+import pitot.bench.process.Client;
+import pitot.board.hardware.Hardware;
+import pitot.board.plan.RigPlan;
+import pitot.board.rig.Models;
+import pitot.board.rigfile.RigFile;
+import pitot.board.run.LiveBus;
+import pitot.board.run.Rig;
+import pitot.board.run.Taps;
+import pitot.board.state.StateFolder;
+import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Counters.Counter;
+
+/** The real main loop on a real pty, run in this JVM so that its thread can be watched. */
+@Timeout(120)
+class LiveBusTest {
+    private static final String READ = "01 03 00 02 00 02";
+    private static final int READS = 100;
+
+    private final Deque<AutoCloseable> open = new ArrayDeque<>();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void stop() throws Exception {
+        while (!open.isEmpty()) {
+            open.pop().close();
+        }
+    }
+
+    /** The JVM allocates on a thread while it links and compiles that thread's code, so the first rounds may. */
+    @ParameterizedTest
+    @ValueSource(strings = {"earliest", "instant"})
+    void readsAllocateNothingFromThePortToTheReply(String mode) throws IOException {
+        long thread =
+                start(mode).submit((bus, now) -> Thread.currentThread().getId()).join();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Client master = keep(new Client(folder.resolve("tty")));
+        long bytes = -1;
+        for (int round = 0; round < 10 && bytes != 0; round++) {
+            long before = threads.getThreadAllocatedBytes(thread);
+            assertThat(before).isPositive();
+            for (int read = 0; read < READS; read++) {
+                assertThat(master.ask(READ)).startsWith("01 03 04");
+            }
+            bytes = threads.getThreadAllocatedBytes(thread) - before;
+        }
+        assertThat(bytes).isZero();
+    }
+
+    @Test
+    void noTaskBeginsJustBeforeTheLineNeedsTheThread() throws IOException {
+        LiveBus live = start("earliest");
+        Client master = keep(new Client(folder.resolve("tty")));
+        for (int read = 0; read < READS; read++) {
+            master.send(Frames.frame(READ));
+            while (!master.hasBytesWaiting()) {
+                assertThat(live.submit((bus, now) -> bus.lineDeadlineNanos() - now)
+                                .join())
+                        .isGreaterThan(500_000);
+            }
+            assertThat(master.reply()).startsWith("01 03 04");
+        }
+    }
+
+    @Test
+    void warmingUpLeavesNoTrace() throws Exception {
+        Station station = start("typical").instruments().get(0).station();
+        stop();
+        assertThat(station.instrument().address()).isEqualTo(1);
+        assertThat(station.context().counters().get(Counter.BUS_MESSAGES)).isZero();
+        assertThat(folder.resolve("state/sge25.eeprom")).doesNotExist();
+    }
+
+    private LiveBus start(String mode) throws IOException {
+        String yaml =
+                "buses: [{virtual: tty, line: 115200-8E1, reply: %s, instruments: [model: sge25]}]".formatted(mode);
+        RigPlan plan = RigFile.read(Files.writeString(folder.resolve("rig.yaml"), yaml), Models.all());
+        StateFolder state = keep(new StateFolder(folder.resolve("state")));
+        Rig rig = keep(Rig.open(plan, state, keep(Hardware.local(line -> {})), Taps.NONE, line -> {}));
+        rig.start(line -> {});
+        return rig.buses().get(0);
+    }
+
+    private <T extends AutoCloseable> T keep(T resource) {
+        open.push(resource);
+        return resource;
+    }
+}

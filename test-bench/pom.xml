@@ -175,6 +175,25 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>directory</type>
+                      <src>${board}/src/jvm</src>
+                      <excludes>start</excludes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pitot/jvm</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${board}/src/jvm/start</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pitot/jvm</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
                       <type>file</type>
                       <src>${board}/src/deb/pitot</src>
                       <mapper>

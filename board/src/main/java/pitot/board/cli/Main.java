@@ -75,6 +75,7 @@ public final class Main implements Runnable {
             String word = unmatched.getUnmatched().get(0);
             if (unmatched.isUnknownOption()) {
                 List<String> known = command.getCommandSpec().options().stream()
+                        .filter(option -> !option.hidden())
                         .map(option -> option.longestName())
                         .toList();
                 return "there is no option " + Words.quote(word) + "; " + Words.suggest(word.split("=", -1)[0], known);

@@ -75,6 +75,10 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--trace", description = "Print each frame with its time and meaning, and why it got no reply.")
     private boolean trace;
 
+    /** For the launcher, which notes the classes that a start needs. */
+    @Option(names = "--until-ready", hidden = true)
+    private boolean untilReady;
+
     @Mixin
     private final HttpOptions httpOptions = new HttpOptions();
 
@@ -108,6 +112,9 @@ final class RunCommand implements Callable<Integer> {
             }
             if (server != null) {
                 out.accept("page: " + server.url());
+            }
+            if (untilReady) {
+                rig.stop();
             }
             rig.awaitEnd();
         }

@@ -55,6 +55,7 @@ public final class Workbench implements BeforeEachCallback, AfterEachCallback {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("XDG_STATE_HOME", path("state").toString());
+        builder.environment().put("XDG_CACHE_HOME", path("cache").toString());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().remove("JAVA_TOOL_OPTIONS");
         Program program = new Program(builder.start(), out, err);

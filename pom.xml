@@ -133,6 +133,19 @@
       </build>
     </profile>
 
+    <!-- The launcher has no use for the benchmark. -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmark</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>checks</id>
       <activation>
@@ -153,7 +166,7 @@
                     <arg>-Xlint:all,-processing,-serial,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=pitot</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=pitot -XepExcludedPaths:.*/jmh_generated/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

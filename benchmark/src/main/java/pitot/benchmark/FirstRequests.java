@@ -1,0 +1,100 @@
+package pitot.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** Times each function of each model as the very first request that a new process gets. */
+final class FirstRequests {
+    private static final int STARTS = 3;
+    private static final int WARM_READS = 300;
+    private static final double LIMIT_MICROS = 1000;
+
+    private static final String OPTIONS = "@1 --reply earliest";
+
+    private static final List<String> APLISENS = List.of(
+            "03 00 00 00 24", "2B 0E 01 00", "64 00", "65 00 00 00 00 00", "66 01", "67 01 00 00", "68 FE", "69 01");
+
+    /** A write that changes a setting, and so waits for storage. It has no goal. */
+    private static final String STORING = "65 00 40 00 00 00";
+
+    /** A request for every function. The first is a read, and writes give a setting the value that it has. */
+    private static final Map<String, List<String>> REQUESTS = new TreeMap<>(Map.of(
+            "sge25", APLISENS,
+            "apc2000", APLISENS,
+            "generic-pt", List.of("03 00 00 00 07", "04 00 00 00 07", "06 00 00 00 01", "10 00 00 00 01 02 00 01"),
+            "edt101",
+                    List.of(
+                            "03 00 51 00 02",
+                            "05 00 04 FF 00",
+                            "10 00 3D 00 01 02 00 01",
+                            "45 01",
+                            "46 00 00 00 7F",
+                            "47 00",
+                            "48 00 01 02 85 01"),
+            "pem500",
+                    List.of(
+                            "03 0F 9F 00 02",
+                            "01 03 E7 00 3E",
+                            "05 03 E7 FF 00",
+                            "08 00 00 12 34",
+                            "10 16 43 00 02 04 40 80 00 00",
+                            "2B 0E 01 00")));
+
+    private FirstRequests() {}
+
+    static Set<String> models() {
+        return REQUESTS.keySet();
+    }
+
+    static String readOf(String model) {
+        return Objects.requireNonNull(REQUESTS.get(model)).get(0);
+    }
+
+    static void run(Lab lab, Report report) throws IOException {
+        report.table("First request, µs over a warm read", "By function");
+        double worst = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<String, List<String>> model : REQUESTS.entrySet()) {
+            double warm = warm(lab, model.getKey());
+            StringJoiner cells = new StringJoiner(", ");
+            for (String request : model.getValue()) {
+                double extra = first(lab, model.getKey(), request, true) - warm;
+                cells.add("0x" + request.substring(0, 2) + ": " + Report.decimals(0, extra));
+                worst = Math.max(worst, extra);
+            }
+            report.row(model.getKey(), cells.toString());
+        }
+        double storing = first(lab, "sge25", STORING, false) - warm(lab, "sge25");
+        report.row("sge25, storing a new value", "0x65: " + Report.decimals(0, storing));
+        report.goal(
+                "The first request after `ready`, for the slowest function",
+                "within 1 ms of warm",
+                Report.decimals(2, worst / 1e3) + " ms",
+                worst <= LIMIT_MICROS);
+    }
+
+    /** If the starts keep their state, only the first has anything to store, and the median leaves that one out. */
+    private static double first(Lab lab, String model, String request, boolean keepState) throws IOException {
+        Path kept = lab.newFolder();
+        Times times = Times.NONE;
+        for (int start = 0; start < STARTS; start++) {
+            Slave slave = Slave.pitot(lab, keepState ? kept : lab.newFolder(), model + OPTIONS);
+            times = times.plus(slave.master().time(1, Master.T35_MICROS, request));
+            slave.stop();
+        }
+        return times.percentile(50);
+    }
+
+    /** A read stands for every function, since some restart the instrument and cannot be repeated. */
+    private static double warm(Lab lab, String model) throws IOException {
+        Slave slave = Slave.pitot(lab, model + OPTIONS);
+        Times times = slave.master().time(WARM_READS, Master.T35_MICROS, readOf(model));
+        slave.stop();
+        return times.percentile(50);
+    }
+}

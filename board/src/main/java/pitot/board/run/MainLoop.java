@@ -57,17 +57,19 @@ final class MainLoop {
      * @param onReady called once, when a request would first be heard
      */
     void run(Runnable onReady) {
+        long dueNanos = bus.poll(now());
         while (!stopping && !bus.bus().isIdle()) {
-            cycle(true);
+            dueNanos = cycle(dueNanos, true);
         }
         onReady.run();
         while (!stopping) {
-            cycle(true);
+            dueNanos = cycle(dueNanos, true);
         }
         bus.bus().shutDown(now());
         long giveUpNanos = now() + WIND_DOWN_NANOS;
+        dueNanos = bus.poll(now());
         while (bus.isBusy() && now() < giveUpNanos) {
-            cycle(false);
+            dueNanos = cycle(dueNanos, false);
         }
     }
 
@@ -102,21 +104,20 @@ final class MainLoop {
         return System.nanoTime() - startNanos;
     }
 
-    private void cycle(boolean listening) {
-        long dueNanos = bus.poll(now());
+    /** Ends with the poll, so that the caller sees what came of it before the next sleep. Returns the next deadline. */
+    private long cycle(long dueNanos, boolean listening) {
         long lineNanos = bus.lineDeadlineNanos();
         long nowNanos = now();
         Job<?> job = listening && nowNanos < lineNanos - CLEARANCE_NANOS ? jobs.poll() : null;
         if (job != null) {
             job.run(bus.bus(), nowNanos);
-            dueNanos = 0;
-        } else if (!listening && !bus.isBusy()) {
-            return;
         }
-        int count = port.read(buffer, Math.min(dueNanos, lineNanos - SPIN_NANOS) - now());
+        long wakeNanos = job != null ? 0 : Math.min(dueNanos, lineNanos - SPIN_NANOS);
+        int count = port.read(buffer, wakeNanos - now());
         long arrivalNanos = now();
         if (count > 0 && listening) {
             bus.receive(buffer, count, arrivalNanos);
         }
+        return bus.poll(now());
     }
 }

@@ -7,9 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
-import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Options;
 import pitot.firmware.modbus.FullDiagnostics;
 import pitot.firmware.modbus.FunctionTable;
@@ -19,22 +19,19 @@ import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
-import pitot.hal.LineSettings;
 
 /** One running map: four tables, and the standard functions over them. */
-final class MapInstrument implements Instrument {
+final class MapInstrument extends BaseInstrument {
     /** In the order of their bits in the diagnostic register. */
     private static final List<Fault> FAULTS = List.of(Fault.ADC, Fault.SENSOR, Fault.MEMORY, Fault.OSCILLATOR);
 
-    private final Context context;
     private final Map<DataTable, RegisterMap> tables = new EnumMap<>(DataTable.class);
-    private final FunctionTable functions = new FunctionTable();
     private final FullDiagnostics diagnostics;
     private final Sensors sensors;
     private final long delayNanos;
 
     MapInstrument(Context context, List<Point> points, String product) {
-        this.context = context;
+        super(context);
         Options options = context.options();
         delayNanos = options.get(MapPersonality.DELAY);
         sensors = new Sensors(context);
@@ -46,8 +43,10 @@ final class MapInstrument implements Instrument {
         }
         StoredValues stored = new StoredValues(context, points);
         points.forEach(point -> declare(point, stored));
+        tables.values().stream().filter(map -> !map.registers().isEmpty()).forEach(this::addMap);
         diagnostics = new FullDiagnostics(context.counters(), this::faultBits);
 
+        FunctionTable functions = functions();
         RegisterMap coils = table(DataTable.COIL);
         RegisterMap holding = table(DataTable.HOLDING);
         functions.readCoils(coils);
@@ -67,28 +66,6 @@ final class MapInstrument implements Instrument {
     }
 
     @Override
-    public int address() {
-        return context.plan().address();
-    }
-
-    @Override
-    public LineSettings line() {
-        return context.plan().line();
-    }
-
-    @Override
-    public FunctionTable functions() {
-        return functions;
-    }
-
-    @Override
-    public List<RegisterMap> maps() {
-        return tables.values().stream()
-                .filter(map -> !map.registers().isEmpty())
-                .toList();
-    }
-
-    @Override
     public long poll(long nowNanos) {
         return sensors.poll(nowNanos);
     }
@@ -102,7 +79,7 @@ final class MapInstrument implements Instrument {
     public void serve(Request request, Reply reply) {
         if (!diagnostics.mutes(request, reply)) {
             sensors.poll(request.nowNanos());
-            functions.serve(request, reply);
+            functions().serve(request, reply);
         }
     }
 
@@ -139,7 +116,7 @@ final class MapInstrument implements Instrument {
     private int faultBits() {
         int bits = 0;
         for (int bit = 0; bit < FAULTS.size(); bit++) {
-            bits |= context.has(FAULTS.get(bit)) ? 1 << bit : 0;
+            bits |= context().has(FAULTS.get(bit)) ? 1 << bit : 0;
         }
         return bits;
     }

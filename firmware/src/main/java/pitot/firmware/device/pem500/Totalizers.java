@@ -39,8 +39,9 @@ final class Totalizers {
         unsavedNanos += nanos;
     }
 
+    /** Saves unless the next cycle is still in time, since a late poll or a restart puts the minute between two. */
     void saveIfDue() {
-        if (unsavedNanos >= SAVE_NANOS) {
+        if (unsavedNanos + Flowmeter.CYCLE_NANOS > SAVE_NANOS) {
             save();
         }
     }

@@ -158,6 +158,13 @@ class Pem500MeasuringTest {
     }
 
     @Test
+    void powerCutLosesAtMostAMinuteAfterARestartBetweenTwoCycles() {
+        Meter meter = Meter.with("flow=3600").on(1061);
+        meter.after(60.4 - meter.bus().nowNanos() / 1e9).bus().powerCycle();
+        assertThat(meter.real(4006)).isBetween(0.4, 60.5);
+    }
+
+    @Test
     void electronicsCalibrationRunsAsInTheManual() {
         Meter meter = Meter.with("velocity=1", "artificial-head=0.8");
         VirtualBus bus = meter.bus();

@@ -76,7 +76,7 @@ final class Flowmeter extends BaseInstrument {
         filters = new Filter[] {forDisplay, forLoop, forFrequency, forModbus};
 
         Alarms alarms = new Alarms(fields, measurement, status, totals, events);
-        Loop loop = new Loop(wiring, fields, forLoop, alarms);
+        Loop loop = new Loop(context, fields, forLoop, alarms);
         PulseOutput pulses = new PulseOutput(wiring, fields, forFrequency);
         Dosing dosing = new Dosing(wiring, fields);
         BinaryInput input = new BinaryInput(wiring, fields, totals, dosing, events);

@@ -4,7 +4,7 @@ import static pitot.firmware.device.pem500.Fields.Type.REAL;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import pitot.firmware.instrument.Wiring;
+import pitot.firmware.instrument.Context;
 import pitot.firmware.measure.LoopCurrent;
 
 /** The 4-20 mA output: the current that the flow, an alarm or a test asks for. */
@@ -39,10 +39,10 @@ final class Loop {
     private final BooleanSupplier testing;
     private boolean saturated;
 
-    Loop(Wiring wiring, Fields fields, Filter filter, Alarms alarms) {
+    Loop(Context context, Fields fields, Filter filter, Alarms alarms) {
         this.filter = filter;
         this.alarms = alarms;
-        driver = new LoopDriver(wiring, fields);
+        driver = new LoopDriver(context, fields);
         enabled = fields.onOff(1003, "loop", true);
         signalsAlarms = fields.onOff(1004, "loop-alarm", false);
         mode = fields.choice(5300, "loop-mode", Mode.NORMAL);

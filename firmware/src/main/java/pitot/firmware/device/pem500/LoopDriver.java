@@ -5,7 +5,7 @@ import static pitot.firmware.device.pem500.Fields.Type.WHOLE;
 import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 
 import org.jspecify.annotations.Nullable;
-import pitot.firmware.instrument.Wiring;
+import pitot.firmware.instrument.Context;
 import pitot.firmware.measure.LoopCurrent;
 import pitot.firmware.store.Setting;
 import pitot.hal.AnalogOut;
@@ -25,6 +25,7 @@ final class LoopDriver {
         }
     }
 
+    private final Context context;
     private final AnalogOut output;
     private final Parameter trialCode;
     private final Point code4;
@@ -35,8 +36,9 @@ final class LoopDriver {
     private double nominal;
     private double actual;
 
-    LoopDriver(Wiring wiring, Fields fields) {
-        output = wiring.output(Pem500.LOOP);
+    LoopDriver(Context context, Fields fields) {
+        this.context = context;
+        output = context.wiring().output(Pem500.LOOP);
         fields.reading(5036, "loop-current", REAL, () -> nominal).unit("mA").note("before the loop's calibration");
         trialCode = fields.temporary(5608, "loop-trial-code", WHOLE, 0, Limits.whole(0, MAX_CODE));
         code4 = point(fields, 5610, 1029, 4, false);
@@ -85,6 +87,12 @@ final class LoopDriver {
         if (code4.get() >= code20.get() || meter4.get() >= meter20.get()) {
             throw ILLEGAL_DATA_VALUE.because("the point for 4 mA must lie below the one for 20 mA");
         }
-        calibrating = null;
+        context.afterReply(now -> end(point));
+    }
+
+    private void end(Point point) {
+        if (point.equals(calibrating)) {
+            calibrating = null;
+        }
     }
 }

@@ -66,6 +66,17 @@ class Pem500OutputsTest {
     }
 
     @Test
+    void loopCalibrationThatCouldNotBeStoredGoesOnAndCanBeSavedAgain() {
+        Meter meter = Meter.with("flow=25").on(1029).write(5608, 10_100);
+        meter.bus().eeprom("pem500").failWrites("disk full");
+        assertThat(meter.tryCoil(1030, true)).isEqualTo(4);
+        assertThat(meter.output("loop")).isEqualTo(4.04);
+        meter.bus().eeprom("pem500").mend();
+        assertThat(meter.on(1030).whole(5610)).isEqualTo(10_100);
+        assertThat(meter.real(5036)).isEqualTo(12);
+    }
+
+    @Test
     void loopMeterCalibrationCorrectsTheTestReading() {
         Meter meter = Meter.with()
                 .on(1033)

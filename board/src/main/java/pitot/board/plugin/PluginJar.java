@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import pitot.board.text.Causes;
+import pitot.board.text.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Crash;
@@ -58,7 +59,7 @@ record PluginJar(Path path, String services) {
                 throw new ConfigurationException(
                         SERVICE_FILE + " in " + path + " is over 64 KiB; list only the personalities' classes in it");
             }
-            return new PluginJar(path, decode(bytes));
+            return new PluginJar(path, SavedText.decode(bytes, StandardCharsets.UTF_8));
         } catch (IOException failure) {
             throw new ConfigurationException(
                     path + " is not a whole jar (" + Causes.of(failure) + "); build or copy it again, or remove it");
@@ -106,16 +107,6 @@ record PluginJar(Path path, String services) {
                     + ", and this is Java " + running + "; build it with --release " + running;
         }
         return "its personality threw " + Crash.describe(failure);
-    }
-
-    /** Windows' editors and shells add a byte-order mark, or write UTF-16. A class's name holds no zero byte. */
-    private static String decode(byte[] bytes) {
-        String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-        boolean littleEndian = raw.startsWith("\u00FF\u00FE") || raw.indexOf(0) % 2 == 1;
-        String text = raw.indexOf(0) < 0
-                ? new String(bytes, StandardCharsets.UTF_8)
-                : new String(bytes, littleEndian ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
-        return text.replace("\uFEFF", "").replace('\u00A0', ' ');
     }
 
     /** A personality whose declaration has been asked for once, so that it can neither change nor throw later. */

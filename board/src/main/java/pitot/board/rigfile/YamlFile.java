@@ -1,13 +1,8 @@
 package pitot.board.rigfile;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -21,20 +16,20 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
-import pitot.board.text.Causes;
+import pitot.board.text.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** Reads a file as editors save it, within limits, into a tree of text. No objects are ever built from its tags. */
 final class YamlFile {
-    private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_LINE_LENGTH = 10_000;
     private static final int MAX_DEPTH = 20;
-    private static final int MAX_VALUES = MAX_BYTES;
+    private static final int MAX_VALUES = 1 << 20;
 
     private YamlFile() {}
 
     static Entry read(Path file) {
-        String text = decode(bytes(file));
+        // Bytes that are not UTF-8 do no harm in a comment. Entry refuses them elsewhere.
+        String text = SavedText.decode(SavedText.read(file, "rig file"), StandardCharsets.UTF_8);
         checkLines(file, text.lines().toList());
         LoaderOptions limits = new LoaderOptions();
         limits.setNestingDepthLimit(MAX_DEPTH);
@@ -87,40 +82,6 @@ final class YamlFile {
             }
         }
         return count;
-    }
-
-    private static byte[] bytes(Path file) {
-        try (InputStream stream = Files.newInputStream(file)) {
-            byte[] bytes = stream.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new ConfigurationException(file + " is over 1 MB, which is the limit for a rig file");
-            }
-            return bytes;
-        } catch (IOException failure) {
-            throw new ConfigurationException("cannot read the rig file " + file + " (" + Causes.of(failure) + ")");
-        }
-    }
-
-    /** Bytes that are not UTF-8 become U+FFFD, which does no harm in a comment. {@link Entry} refuses it elsewhere. */
-    private static String decode(byte[] bytes) {
-        return new String(bytes, charset(HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length))))
-                .replace("\uFEFF", "")
-                .replace('\u00A0', ' ')
-                .replaceFirst("\\x1A\\z", "");
-    }
-
-    /** As YAML has it: by the byte-order mark, or by the zeros round a first character that is ASCII. */
-    private static Charset charset(String start) {
-        if (start.matches("0000....")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (start.matches("....0000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.matches("(feff|00).*")) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return start.matches("(fffe|..00).*") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
     }
 
     private static void checkLines(Path file, List<String> lines) {

@@ -1,4 +1,4 @@
-/** What pitot prints: the console, the trace, and a model's description. */
+/** Text for people and from them: the console, the trace, a model's description, phrases and saved files. */
 @NullMarked
 package pitot.board.text;
 

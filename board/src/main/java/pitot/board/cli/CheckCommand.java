@@ -3,11 +3,13 @@ package pitot.board.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import pitot.board.http.Token;
 import pitot.board.plan.Bindings;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.InstrumentPlan;
@@ -29,6 +31,7 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         RigPlan rig = RigFile.read(file, modelOptions.models());
+        Optional.ofNullable(rig.http()).ifPresent(Token::check);
         List<String> lines = new ArrayList<>();
         for (BusPlan bus : rig.buses()) {
             PortSettings port = bus.port();

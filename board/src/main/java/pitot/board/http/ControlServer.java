@@ -71,7 +71,7 @@ public final class ControlServer implements AutoCloseable {
      */
     public static ControlServer open(HttpPlan plan, Rig rig, Monitor monitor) {
         InetSocketAddress wanted = Endpoint.parse(plan.endpoint());
-        Guard guard = new Guard(wanted, Token.read(plan.tokenFile()).orElse(null));
+        Guard guard = new Guard(wanted, plan.tokenFile());
         ServerSocketChannel channel = bind(wanted, plan.movable());
         InetSocketAddress address =
                 new InetSocketAddress(wanted.getAddress(), channel.socket().getLocalPort());

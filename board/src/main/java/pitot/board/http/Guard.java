@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
 /** Turns away other sites' pages, which a user's browser would let reach loopback, and clients without the token. */
@@ -26,14 +25,10 @@ final class Guard {
     private final Set<String> names = new HashSet<>();
     private final @Nullable Token token;
 
-    Guard(InetSocketAddress address, @Nullable Token token) {
+    Guard(InetSocketAddress address, @Nullable Path tokenFile) {
         this.local = address.getAddress().isLoopbackAddress();
-        this.token = token;
+        this.token = Token.forServer(address, tokenFile);
         names.add(address.getHostString().toLowerCase(Locale.ROOT));
-        if (!local && token == null) {
-            throw new ConfigurationException("the control API needs a token to listen on " + address.getHostString()
-                    + "; give --http-token-file or set " + Token.VARIABLE + ", or leave the host out");
-        }
         if (!local) {
             machineName().ifPresent(name -> names.addAll(List.of(name, name + ".local")));
         }

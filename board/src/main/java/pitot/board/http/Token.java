@@ -2,19 +2,22 @@ package pitot.board.http;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pitot.board.plan.HttpPlan;
+import pitot.board.tcp.Endpoint;
 import pitot.board.text.Causes;
+import pitot.board.text.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** The secret that a client must show. */
-final class Token {
-    static final String VARIABLE = "PITOT_HTTP_TOKEN";
-
+public final class Token {
+    private static final String VARIABLE = "PITOT_HTTP_TOKEN";
     private static final int MAX_FILE_BYTES = 4096;
 
     private final byte[] secret;
@@ -27,18 +30,37 @@ final class Token {
         secret = text.getBytes(StandardCharsets.US_ASCII);
     }
 
+    /**
+     * Throws the {@link ConfigurationException} that starting the server would, for want of a good token. A file that
+     * this user may not read passes, since it may be for the service's user alone.
+     */
+    public static void check(HttpPlan plan) {
+        Path file = plan.tokenFile();
+        if (file == null || Files.notExists(file) || Files.isReadable(file)) {
+            forServer(Endpoint.parse(plan.endpoint()), file);
+        }
+    }
+
+    /** The token of a server at this address. Only one on loopback may have none. */
+    static @Nullable Token forServer(InetSocketAddress address, @Nullable Path file) {
+        Token token = read(file).orElse(null);
+        if (token == null && !address.getAddress().isLoopbackAddress()) {
+            throw new ConfigurationException("the control API needs a token to listen on " + address.getHostString()
+                    + "; give --http-token-file (http-token-file in a rig file) or set " + VARIABLE
+                    + ", or leave the host out");
+        }
+        return token;
+    }
+
     /** The one in the file, or else the one in the environment, if there is any. */
-    static Optional<Token> read(@Nullable Path file) {
+    private static Optional<Token> read(@Nullable Path file) {
         if (file == null) {
             return Optional.ofNullable(System.getenv(VARIABLE))
                     .filter(text -> !text.isBlank())
                     .map(text -> new Token(text.strip(), VARIABLE));
         }
         try (InputStream in = Files.newInputStream(file)) {
-            // A token is ASCII, so this undoes a byte-order mark, UTF-16 and UTF-32 alike.
-            String text = new String(in.readNBytes(MAX_FILE_BYTES), StandardCharsets.ISO_8859_1)
-                    .replace("\0", "")
-                    .replaceFirst("^(\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)", "");
+            String text = SavedText.decode(in.readNBytes(MAX_FILE_BYTES), StandardCharsets.UTF_8);
             return Optional.of(new Token(text.strip(), file.toString()));
         } catch (IOException failure) {
             throw new ConfigurationException(

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 import pitot.board.text.Causes;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
-import pitot.firmware.instrument.Station;
-import pitot.firmware.modbus.Reply;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
@@ -20,7 +18,7 @@ import pitot.firmware.rtu.FrameError;
  * Captures one bus. The bus's thread copies each frame into a ring, with no lock and no allocation, and a thread of
  * the capture's own writes it. If that falls behind, frames are dropped and counted, and the bus goes on.
  */
-public final class Capture implements BusObserver, AutoCloseable {
+public final class Capture implements AutoCloseable {
     /** The bound on the files' size that suits most. */
     public static final long USUAL_MAX_BYTES = 64L << 20;
 
@@ -80,17 +78,17 @@ public final class Capture implements BusObserver, AutoCloseable {
         }
     }
 
-    /** An observer of what arrives alone, for a bus whose replies come through {@link #sent}. */
+    /** An observer of what arrives. Replies come through {@link #sent}. */
     public BusObserver arrivals() {
         return new BusObserver() {
             @Override
             public void received(Frame frame, long arrivalNanos) {
-                add(frame, false, arrivalNanos);
+                arrived(frame, arrivalNanos);
             }
 
             @Override
             public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
-                add(bytes, false, arrivalNanos);
+                arrived(bytes, arrivalNanos);
             }
         };
     }
@@ -105,21 +103,6 @@ public final class Capture implements BusObserver, AutoCloseable {
         }
     }
 
-    @Override
-    public void received(Frame frame, long arrivalNanos) {
-        add(frame, false, arrivalNanos);
-    }
-
-    @Override
-    public void replied(Station station, Frame frame, Reply reply, long startNanos) {
-        add(frame, true, startNanos);
-    }
-
-    @Override
-    public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
-        add(bytes, false, arrivalNanos);
-    }
-
     /** Writes what is left, and closes the file. */
     @Override
     public void close() {
@@ -132,8 +115,8 @@ public final class Capture implements BusObserver, AutoCloseable {
         }
     }
 
-    private void add(Frame frame, boolean toMaster, long nowNanos) {
-        Slot slot = claim(toMaster, nowNanos);
+    private void arrived(Frame frame, long nowNanos) {
+        Slot slot = claim(false, nowNanos);
         if (slot != null) {
             slot.length = frame.length();
             frame.copyTo(slot.bytes);

@@ -71,10 +71,6 @@ public final class TcpServer implements AutoCloseable {
         return new InetSocketAddress(listener.getInetAddress(), listener.getLocalPort());
     }
 
-    public int connections() {
-        return clients.size();
-    }
-
     /** Stops listening, and closes every connection. */
     @Override
     public void close() {

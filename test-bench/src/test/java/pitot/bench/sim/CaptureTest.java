@@ -27,7 +27,7 @@ class CaptureTest {
     void sizeIsBoundedAndTheNewestFramesAreKept() throws IOException {
         Path file = folder.resolve("bus.pcap");
         try (Capture capture = Capture.open(file, 8192, log::add)) {
-            VirtualBus bus = VirtualBus.with("generic-pt").observer(capture).start();
+            VirtualBus bus = captured(capture);
             IntStream.range(0, 500).forEach(value -> bus.ask("01 06 00 0C " + Master.wordHex(value)));
         }
         assertThat(Files.size(file) + Files.size(folder.resolve("bus.pcap.1"))).isBetween(4096L, 8192L);
@@ -53,9 +53,16 @@ class CaptureTest {
     void failureToWriteIsLoggedOnceAndTheBusGoesOn() throws IOException {
         try (Capture capture = Capture.open(folder.resolve("bus.pcap"), 4096, log::add)) {
             Files.createDirectories(folder.resolve("bus.pcap.1/in-the-way"));
-            VirtualBus bus = VirtualBus.with("generic-pt").observer(capture).start();
+            VirtualBus bus = captured(capture);
             IntStream.range(0, 3000).forEach(value -> Master.confirm(bus, "01 06 00 0C " + Master.wordHex(value)));
         }
         assertThat(log).singleElement().asString().contains("has stopped");
+    }
+
+    private static VirtualBus captured(Capture capture) {
+        VirtualBus bus =
+                VirtualBus.with("generic-pt").observer(capture.arrivals()).start();
+        bus.faults().setTap(capture::sent);
+        return bus;
     }
 }

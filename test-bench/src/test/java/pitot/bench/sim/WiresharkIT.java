@@ -21,8 +21,9 @@ class WiresharkIT {
         try (Capture capture = open()) {
             VirtualBus bus = VirtualBus.with("sge25")
                     .set("pressure=3.5")
-                    .observer(capture)
+                    .observer(capture.arrivals())
                     .start();
+            bus.faults().setTap(capture::sent);
             bus.ask("01 03 00 02 00 02");
             bus.ask("01 03 10 01 00 02");
         }

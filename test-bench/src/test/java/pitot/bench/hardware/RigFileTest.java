@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import pitot.board.plan.RigPlan;
 import pitot.board.plan.Source;
 import pitot.board.rig.Models;
 import pitot.board.rigfile.RigFile;
+import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 
@@ -176,7 +178,10 @@ class RigFileTest {
         Path file = folder.resolve("rig.yaml");
         RigPlan clean = RigFile.read(Files.writeString(file, text), models);
         Files.writeString(file, (mark ? "\uFEFF" : "") + text.replace("\n", "\r\n"), Charset.forName(charset));
-        assertThat(RigFile.read(file, models)).hasToString(clean.toString());
+        assertThat(RigFile.read(file, models))
+                .usingRecursiveComparison()
+                .withComparatorForType(Comparator.comparing(Signal::toString), Signal.class)
+                .isEqualTo(clean);
     }
 
     @Test

@@ -45,14 +45,6 @@ function askForToken(again) {
   });
 }
 
-/** Repeats some work while the page is in view, until the signal aborts. Rounds never overlap. */
-export async function poll(millis, signal, work) {
-  while (!signal?.aborted) {
-    if (!document.hidden) await work().catch((failure) => console.debug(failure));
-    await new Promise((resolve) => setTimeout(resolve, millis));
-  }
-}
-
 /** Sends values one at a time, in order. Of those that pile up meanwhile, only the last is sent. */
 export function latestOnly(send) {
   let waiting = null;

@@ -1,6 +1,7 @@
 // A switch for each kind of fault, and the faults that are at work on the bus.
-import {call, get, path, poll} from './api.js';
+import {call, get, path} from './api.js';
 import {el, form, outcome, setText, showPanel, toggle} from './dom.js';
+import {poll} from './poll.js';
 
 const KINDS = [
   ['no-reply', 'No reply'], ['late', 'Late reply'], ['bad-crc', 'Bad CRC'], ['cut', 'Cut off'],
@@ -67,5 +68,5 @@ export function showFaults({detail, signal}, faceplate) {
     }
   }
 
-  poll(700, signal, () => inTurn(() => {}));
+  poll(1000, signal, () => inTurn(() => {}));
 }

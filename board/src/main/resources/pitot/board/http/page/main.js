@@ -1,11 +1,12 @@
 // Keeps the header and the rack up to date, and shows the panels of the instrument in the address's fragment.
 import {showActions} from './actions.js';
-import {get, path, poll} from './api.js';
+import {get, path} from './api.js';
 import {showCalibration} from './calibration.js';
 import {byId, el, setText} from './dom.js';
 import {showFaceplate} from './faceplate.js';
 import {showFaults} from './faults.js';
 import {showInputs} from './inputs.js';
+import {poll} from './poll.js';
 import {selectInRack, updateRack} from './rack.js';
 import {showRegisters} from './registers.js';
 import {showTraffic} from './traffic.js';
@@ -56,7 +57,7 @@ function showPanels(subject) {
   }
   traffic.watch(subject.detail.name, faceplate);
   views.forEach((view) => view.update(subject.detail));
-  poll(150, subject.signal, async () => {
+  poll(500, subject.signal, async () => {
     const detail = await get(subject.url);
     if (!subject.signal.aborted) views.forEach((view) => view.update(detail));
   });
@@ -89,4 +90,4 @@ function setLink(live) {
 
 byId('counts').append(...COUNTS.map((name) => el('div', {}, el('dt', {}, name), counts.get(name))));
 addEventListener('hashchange', show);
-poll(700, null, refresh);
+poll(1000, null, refresh);

@@ -1,6 +1,7 @@
 // The registers, a page at a time.
-import {get, path, poll} from './api.js';
+import {get, path} from './api.js';
 import {el, setText, showPanel, symbol} from './dom.js';
+import {poll} from './poll.js';
 
 const PAGE = 50;
 
@@ -58,7 +59,7 @@ export function showRegisters({url, signal}, trend) {
     setText(place, `${offset + 1} to ${offset + rows.length} of ${page.total}`);
   }
 
-  poll(500, signal, refresh);
+  poll(1000, signal, refresh);
 }
 
 function row(register, trend) {

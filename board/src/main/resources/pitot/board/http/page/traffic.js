@@ -1,9 +1,11 @@
 // The decoded traffic of one bus, newest first.
-import {get, path, poll} from './api.js';
+import {get, path} from './api.js';
 import {el, setText, showPanel, toggle} from './dom.js';
+import {poll} from './poll.js';
 
 const KEPT = 200;
-const BATCH = 100;
+/** Until the list is scrolled or paused it has only so many rows, since the rest would keep the browser busy. */
+const FIRST_ROWS = 30;
 
 export function showTraffic(bus) {
   const leave = new AbortController();
@@ -23,10 +25,13 @@ export function showTraffic(bus) {
   }}, 'Clear');
   const head = el('tr', {}, el('th.time.number', {}, 'Time (s)'), el('th.who', {}, 'Instrument'), el('th.asked', {}, 'Request'),
     el('th', {}, 'Reply'), el('th.turnaround.number', {}, 'Turnaround'));
-  showPanel('traffic', 'Traffic', [summary, only.node, pause.node, clear],
-    el('div.scroll', {tabindex: 0, role: 'group', 'aria-label': 'Frames'}, el('table', {}, el('thead', {}, head), body), empty));
+  const onscroll = () => body.append(...listed().slice(body.rows.length).map(row));
+  const scroll = el('div.scroll', {tabindex: 0, role: 'group', 'aria-label': 'Frames', onscroll},
+    el('table', {}, el('thead', {}, head), body), empty);
+  showPanel('traffic', 'Traffic', [summary, only.node, pause.node, clear], scroll);
 
   const wanted = (entry) => !only.box.checked || entry.instrument === watched.name;
+  const listed = () => entries.filter(wanted).reverse();
 
   function redraw() {
     body.replaceChildren();
@@ -34,18 +39,19 @@ export function showTraffic(bus) {
   }
 
   function prepend(more) {
-    body.prepend(...more.filter(wanted).map(row).reverse());
-    while (body.rows.length > KEPT) body.lastChild.remove();
+    const rows = scroll.scrollTop > 0 || pause.box.checked ? KEPT : FIRST_ROWS;
+    body.prepend(...more.filter(wanted).slice(-rows).map(row).reverse());
+    while (body.rows.length > rows) body.lastChild.remove();
     empty.hidden = entries.length > 0;
     setText(summary, turnarounds(entries.filter(wanted)));
   }
 
-  poll(300, leave.signal, async () => {
+  poll(500, leave.signal, async () => {
     if (pause.box.checked) return;
     // On a busy bus, the newest matter more than those that are next in line.
-    const batch = await get(path`traffic?bus=${bus.name}&limit=${BATCH}` + (behind ? '' : `&after=${last}`));
+    const batch = await get(path`traffic?bus=${bus.name}&limit=${KEPT}` + (behind ? '' : `&after=${last}`));
     const fresh = batch.entries.filter(({id}) => id > last);
-    behind = fresh.length === BATCH;
+    behind = fresh.length === KEPT;
     if (pause.box.checked || !fresh.length) return;
     last = batch.last;
     entries = [...entries, ...fresh].slice(-KEPT);

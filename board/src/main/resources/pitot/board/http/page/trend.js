@@ -1,7 +1,8 @@
 // The trend of the main input, its register, the analog outputs, and the registers that the user adds.
-import {get, path, poll} from './api.js';
+import {get, path} from './api.js';
 import {amount, el, setText, showPanel, svg} from './dom.js';
 import {draw} from './plot.js';
+import {poll} from './poll.js';
 
 const WINDOWS = [[30, '30 s'], [120, '2 min'], [600, '10 min']];
 const KEPT_SECONDS = 600;
@@ -38,7 +39,7 @@ export function showTrend({url, detail, signal}) {
   const analog = detail.outputs.findIndex(({kind}) => kind === 'analog');
   if (analog >= 0) addPen('output', detail.outputs[analog].name, {pick: ({outputs}) => outputs[analog]});
 
-  poll(250, signal, async () => {
+  poll(500, signal, async () => {
     for (const pen of [...pens.values()].filter(({source}) => source)) record(pen, await get(pen.source));
   });
 

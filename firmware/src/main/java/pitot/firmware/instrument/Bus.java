@@ -55,6 +55,7 @@ public final class Bus {
     public long poll(long nowNanos) {
         pollStations(nowNanos);
         link.poll(nowNanos);
+        pollStations(nowNanos);
         return Math.min(stationsDueNanos, lineDeadlineNanos());
     }
 
@@ -72,7 +73,8 @@ public final class Bus {
         if (exchange == null) {
             watcher.silent(aside.silence());
         }
-        pollServers(nowNanos);
+        stationsDueNanos = nowNanos;
+        pollStations(nowNanos);
         return Optional.ofNullable(exchange);
     }
 
@@ -128,12 +130,6 @@ public final class Bus {
                 .filter(line -> stations.stream().allMatch(other -> other.line().equals(line)));
     }
 
-    /** Polls the stations that have just served a frame: they may have something to store. */
-    private void pollServers(long nowNanos) {
-        stationsDueNanos = nowNanos;
-        pollStations(nowNanos);
-    }
-
     private void pollStations(long nowNanos) {
         if (nowNanos < stationsDueNanos) {
             return;
@@ -158,9 +154,13 @@ public final class Bus {
 
     /** Has the stations follow up what happens on the line. */
     private final class Traffic implements Link.Owner {
+        /** A reply that is ready goes out first. */
         @Override
         public void frameServed(long nowNanos) {
-            pollServers(nowNanos);
+            stationsDueNanos = nowNanos;
+            if (!link.isReplyDue(nowNanos)) {
+                pollStations(nowNanos);
+            }
         }
 
         @Override

@@ -78,7 +78,7 @@ final class Link {
     void poll(long nowNanos) {
         receiver.poll(nowNanos);
         hartReceiver.poll(nowNanos);
-        if (replying != null && nowNanos >= replyDueNanos && !replying.isHeld()) {
+        if (replying != null && isReplyDue(nowNanos)) {
             send(replying, nowNanos);
         }
         transmitter.poll(nowNanos);
@@ -89,9 +89,13 @@ final class Link {
 
     /** When {@link #poll} next has something to do. */
     long deadlineNanos() {
-        long reply = replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
         long reception = Math.min(receiver.deadlineNanos(), hartReceiver.deadlineNanos());
-        return Math.min(reply, Math.min(reception, transmitter.deadlineNanos()));
+        return Math.min(sendNanos(), Math.min(reception, transmitter.deadlineNanos()));
+    }
+
+    /** Whether a reply is ready to go out now. */
+    boolean isReplyDue(long nowNanos) {
+        return nowNanos >= sendNanos();
     }
 
     Timing timing() {
@@ -125,6 +129,10 @@ final class Link {
             replying = null;
             replyDueNanos = Timing.NEVER;
         }
+    }
+
+    private long sendNanos() {
+        return replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
     }
 
     private void hear(byte[] bytes, int start, int end, long nowNanos) {

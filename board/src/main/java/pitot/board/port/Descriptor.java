@@ -2,6 +2,7 @@ package pitot.board.port;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /** An open file that never blocks. */
@@ -13,6 +14,7 @@ final class Descriptor implements AutoCloseable {
 
     private final int fd;
     private final Memory buffer = new Memory(BUFFER_BYTES);
+    private final ByteBuffer view = Libc.view(buffer);
 
     /** Takes over the result of a call that opens a file. */
     Descriptor(int result) throws Libc.Failure {
@@ -34,13 +36,13 @@ final class Descriptor implements AutoCloseable {
             int errno = Native.getLastError();
             return errno == Libc.EAGAIN || errno == Libc.EINTR ? 0 : -1;
         }
-        buffer.read(0, into, 0, count);
+        view.get(0, into, 0, count);
         return count;
     }
 
     /** Returns whether the file took all of the bytes. */
     boolean write(byte[] bytes, int length) {
-        buffer.write(0, bytes, 0, length);
+        view.put(0, bytes, 0, length);
         return Libc.write(fd, buffer, length) == length;
     }
 

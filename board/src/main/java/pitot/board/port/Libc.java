@@ -2,11 +2,13 @@ package pitot.board.port;
 
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,11 @@ final class Libc {
     static native int schedSetscheduler(int thread, int policy, Pointer parameter);
 
     static native String strerror(int errno);
+
+    /** A view of native memory. Unlike the memory's own accessors, its accessors do not leave Java. */
+    static ByteBuffer view(Memory memory) {
+        return memory.getByteBuffer(0, memory.size());
+    }
 
     /** Passes a call's result on, unless it says that the call failed. */
     static int checked(int result) throws Failure {

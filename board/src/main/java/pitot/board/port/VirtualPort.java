@@ -26,6 +26,7 @@ public final class VirtualPort implements Port {
     private final Clients clients;
     private LineSettings line;
     private int clientBaud;
+    private boolean hasNews;
 
     /**
      * Makes a pty, and links it at a path.
@@ -100,7 +101,8 @@ public final class VirtualPort implements Port {
             clientBaud = terminal.baud();
         }
         // Bytes come first. News of the clients keeps until the next read, or until the reply is written.
-        if (count == 0 && waiter.isReadable(1)) {
+        hasNews = waiter.isReadable(1);
+        if (count == 0 && hasNews) {
             followClients();
         }
         return count;
@@ -108,7 +110,9 @@ public final class VirtualPort implements Port {
 
     @Override
     public void write(byte[] bytes, int length) {
-        followClients();
+        if (hasNews) {
+            followClients();
+        }
         if (clients.hasWriterLeft() && !clients.isEmpty()) {
             waiter.await(null, clients.events(), REPORT_NANOS);
             followClients();
@@ -144,6 +148,7 @@ public final class VirtualPort implements Port {
     }
 
     private void followClients() {
+        hasNews = false;
         if (clients.update()) {
             terminal.discardInput();
             terminal.unsettle();

@@ -2,6 +2,7 @@ package pitot.board.port;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Sleeps until a file has something to read, a time has passed, or another thread asks. */
@@ -14,7 +15,9 @@ final class Waiter implements AutoCloseable {
 
     private final Descriptor waker = new Descriptor(Libc.eventfd(0, Descriptor.FLAGS));
     private final Memory fds = new Memory(FILES * POLLFD_BYTES);
+    private final ByteBuffer fdsView = Libc.view(fds);
     private final Memory timespec = new Memory(2L * Native.LONG_SIZE);
+    private final ByteBuffer timespecView = Libc.view(timespec);
     private final Memory one = new Memory(Long.BYTES);
     private final byte[] wakes = new byte[Long.BYTES];
     private boolean closed;
@@ -61,21 +64,21 @@ final class Waiter implements AutoCloseable {
     }
 
     private int events(int file) {
-        return fds.getShort((long) file * POLLFD_BYTES + 6);
+        return fdsView.getShort(file * POLLFD_BYTES + 6);
     }
 
     private void watch(int file, @Nullable Descriptor descriptor) {
-        long offset = (long) file * POLLFD_BYTES;
-        fds.setInt(offset, descriptor == null ? -1 : descriptor.fd());
-        fds.setShort(offset + 4, (short) POLLIN);
-        fds.setShort(offset + 6, (short) 0);
+        int offset = file * POLLFD_BYTES;
+        fdsView.putInt(offset, descriptor == null ? -1 : descriptor.fd());
+        fdsView.putShort(offset + 4, (short) POLLIN);
+        fdsView.putShort(offset + 6, (short) 0);
     }
 
     private void putLong(int field, long value) {
         if (Native.LONG_SIZE == Long.BYTES) {
-            timespec.setLong((long) field * Long.BYTES, value);
+            timespecView.putLong(field * Long.BYTES, value);
         } else {
-            timespec.setInt((long) field * Integer.BYTES, (int) value);
+            timespecView.putInt(field * Integer.BYTES, (int) value);
         }
     }
 }

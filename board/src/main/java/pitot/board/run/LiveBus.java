@@ -68,8 +68,8 @@ public final class LiveBus {
             capture = Capture.open(pcap, Capture.USUAL_MAX_BYTES, log);
             faults.setTap(capture::sent);
         }
-        this.loop =
-                new MainLoop(new FaultyBus(faults, stations(instruments), port, direction, link, observer(), 0), port);
+        FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, observer(), 0);
+        this.loop = new MainLoop(bus, port, new Pace(link.replyMode(), port.hasWire()));
     }
 
     /** Starts the TCP servers that the plan asks for. Their requests wait until the bus runs. */

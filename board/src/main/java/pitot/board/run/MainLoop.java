@@ -8,20 +8,11 @@ import pitot.board.fault.FaultyBus;
 import pitot.board.port.Port;
 import pitot.firmware.instrument.Bus;
 
-/**
- * The duty cycle of a bus's thread: poll, do one task, then sleep on the port until bytes come or the bus is due. Just
- * before a deadline of the line it goes round without sleeping, and leaves tasks until afterwards.
- */
+/** The duty cycle of a bus's thread: do one task, sleep on the port for as long as its {@link Pace} allows, poll. */
 final class MainLoop {
     static final int MAX_TASKS = 256;
 
     private static final long WIND_DOWN_NANOS = 5_000_000_000L;
-
-    /** A sleeping thread wakes late, so it stays awake for this long before the line needs it. */
-    private static final long SPIN_NANOS = 100_000;
-
-    /** No task begins this soon before the line needs the thread. Every t3.5 is longer, so tasks get their turn. */
-    private static final long CLEARANCE_NANOS = 500_000;
 
     private record Job<T>(BusTask<T> task, CompletableFuture<T> result) {
         void run(Bus bus, long nowNanos) {
@@ -39,6 +30,7 @@ final class MainLoop {
 
     private final FaultyBus bus;
     private final Port port;
+    private final Pace pace;
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
     private final long startNanos = System.nanoTime();
@@ -46,9 +38,10 @@ final class MainLoop {
     private volatile boolean over;
 
     /** The bus's time is 0 now. */
-    MainLoop(FaultyBus bus, Port port) {
+    MainLoop(FaultyBus bus, Port port, Pace pace) {
         this.bus = bus;
         this.port = port;
+        this.pace = pace;
     }
 
     /**
@@ -57,6 +50,7 @@ final class MainLoop {
      * @param onReady called once, when a request would first be heard
      */
     void run(Runnable onReady) {
+        warmUp();
         long dueNanos = bus.poll(now());
         while (!stopping && !bus.bus().isIdle()) {
             dueNanos = cycle(dueNanos, true);
@@ -104,18 +98,27 @@ final class MainLoop {
         return System.nanoTime() - startNanos;
     }
 
+    /** Does for the loop and the port what {@link WarmUp} does for the bus. Nothing is sent. */
+    private void warmUp() {
+        port.write(buffer, 0);
+        for (int round = 0; round < WarmUp.ROUNDS; round++) {
+            port.wake();
+            cycle(0, true);
+        }
+    }
+
     /** Ends with the poll, so that the caller sees what came of it before the next sleep. Returns the next deadline. */
     private long cycle(long dueNanos, boolean listening) {
         long lineNanos = bus.lineDeadlineNanos();
         long nowNanos = now();
-        Job<?> job = listening && nowNanos < lineNanos - CLEARANCE_NANOS ? jobs.poll() : null;
+        Job<?> job = listening && pace.hasRoomForTask(lineNanos, nowNanos) ? jobs.poll() : null;
         if (job != null) {
             job.run(bus.bus(), nowNanos);
         }
-        long wakeNanos = job != null ? 0 : Math.min(dueNanos, lineNanos - SPIN_NANOS);
-        int count = port.read(buffer, wakeNanos - now());
+        int count = port.read(buffer, job != null ? 0 : pace.sleepNanos(dueNanos, lineNanos, nowNanos));
         long arrivalNanos = now();
         if (count > 0 && listening) {
+            pace.heard(arrivalNanos);
             bus.receive(buffer, count, arrivalNanos);
         }
         return bus.poll(now());

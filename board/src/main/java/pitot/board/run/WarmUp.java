@@ -17,6 +17,9 @@ import pitot.firmware.rtu.Frame;
  * requests go to a twin of each model on a {@link DryBus}, so no real setting, counter or output knows of them.
  */
 final class WarmUp {
+    /** The JVM compiles a method at its 256th call. That should not happen on the way to the first reply. */
+    static final int ROUNDS = 400;
+
     /** Long enough for a twin to get over a restart that the last request has caused. */
     private static final long REST_NANOS = 5_000_000_000L;
 
@@ -25,6 +28,8 @@ final class WarmUp {
     /** What follows a function code: the basic identification, and zeros and ones of the lengths that makers use. */
     private static final List<String> GUESSES =
             List.of("0E0100", "00", "01", "010000", "00000000", "0000000000", "0101010101");
+
+    private static final HexFormat HEX = HexFormat.of();
 
     private final DryBus bus;
     private final Station twin;
@@ -40,7 +45,25 @@ final class WarmUp {
         Set<String> done = new HashSet<>();
         for (Plan plan : plans) {
             if (done.add(plan.model().name())) {
-                new WarmUp(plan).tryEveryFunction();
+                WarmUp warmUp = new WarmUp(plan);
+                warmUp.readEveryLine();
+                warmUp.tryEveryFunction();
+            }
+        }
+    }
+
+    /** Each line has code of its own behind it. A short map is read over and over, and a long one only so far. */
+    private void readEveryLine() {
+        List<String> reads = twin.instrument().maps().stream()
+                .flatMap(map -> map.registers().stream().limit(ROUNDS))
+                .map(WarmUp::readOf)
+                .toList();
+        bus.pause(REST_NANOS);
+        for (FunctionCode function : twin.instrument().functions().rows()) {
+            if (function.code() <= LAST_READ_FUNCTION && !reads.isEmpty()) {
+                for (int round = 0; round < Math.max(ROUNDS, reads.size()); round++) {
+                    send(function.code(), reads.get(round % reads.size()));
+                }
             }
         }
     }
@@ -58,7 +81,10 @@ final class WarmUp {
         data.addAll(GUESSES);
         for (FunctionCode function : twin.instrument().functions().rows()) {
             if (function.code() <= LAST_READ_FUNCTION || !isPlugin()) {
-                data.forEach(hex -> send(function.code(), hex));
+                for (String hex : data) {
+                    bus.pause(REST_NANOS);
+                    send(function.code(), hex);
+                }
             }
         }
     }
@@ -70,18 +96,23 @@ final class WarmUp {
 
     /** The data of a read of one line, which also writes a register, and of a write of ones to it. */
     private static List<String> dataFor(Register line) {
-        HexFormat hex = HexFormat.of();
-        int words = Math.min(line.encoding().words(), 4);
-        String read = hex.toHexDigits((short) line.address()) + hex.toHexDigits((short) words);
-        return List.of(read, read + hex.toHexDigits((byte) (2 * words)) + "0001".repeat(words));
+        int words = wordsOf(line);
+        return List.of(readOf(line), readOf(line) + HEX.toHexDigits((byte) (2 * words)) + "0001".repeat(words));
+    }
+
+    private static String readOf(Register line) {
+        return HEX.toHexDigits((short) line.address()) + HEX.toHexDigits((short) wordsOf(line));
+    }
+
+    private static int wordsOf(Register line) {
+        return Math.min(line.encoding().words(), 4);
     }
 
     private void send(int function, String hex) {
-        bus.pause(REST_NANOS);
         request.clear();
         request.add(twin.instrument().address());
         request.add(function);
-        for (byte value : HexFormat.of().parseHex(hex)) {
+        for (byte value : HEX.parseHex(hex)) {
             request.add(value);
         }
         request.seal();

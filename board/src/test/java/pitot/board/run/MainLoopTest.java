@@ -19,22 +19,23 @@ import pitot.firmware.rtu.LinkOptions;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.RxLatency;
 import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
 import pitot.hal.RamEeprom;
 
 class MainLoopTest {
-    /** An edt101 in standby has nothing to wake the loop for. */
+    /** An edt101 in standby has nothing to wake the loop for. At 1200 baud, t3.5 is 29 ms. */
     @Test
     @Timeout(60)
     void readyComesWithoutASleepPastTheFirstSilence() {
         Plan plan = Plan.of(Models.named("edt101", Models.all()));
         SimulatedWiring wiring = new SimulatedWiring(new RamEeprom());
-        Port quiet = new NoSerialPort(plan.line());
+        Port quiet = new NoSerialPort(LineSettings.parse("1200-8N1"));
         Port port = (Port) Proxy.newProxyInstance(
                 Port.class.getClassLoader(), new Class<?>[] {Port.class}, (self, method, arguments) -> {
                     if (method.getName().equals("read")) {
                         assertThat((long) arguments[1])
                                 .as("the sleep asked for")
-                                .isLessThanOrEqualTo(1_750_000);
+                                .isLessThanOrEqualTo(30_000_000);
                     }
                     return method.invoke(quiet, arguments);
                 });
@@ -42,7 +43,7 @@ class MainLoopTest {
         LinkOptions link = new LinkOptions(RxLatency.NONE, false, ReplyMode.TYPICAL);
         Faults faults = new Faults(List.of(plan), each -> wiring);
         FaultyBus bus = new FaultyBus(faults, stations, port, DirectionControl.AUTOMATIC, link, BusObserver.NONE, 0);
-        MainLoop loop = new MainLoop(bus, port);
+        MainLoop loop = new MainLoop(bus, port, new Pace(ReplyMode.TYPICAL, false));
         loop.run(loop::stop);
         assertThat(bus.bus().isIdle()).isTrue();
     }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 
 /** Times each function of each model as the very first request that a new process gets. */
 final class FirstRequests {
-    private static final int STARTS = 3;
+    private static final int STARTS = 7;
     private static final int WARM_READS = 300;
     private static final double LIMIT_MICROS = 1000;
 

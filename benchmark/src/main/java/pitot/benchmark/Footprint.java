@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** Resident memory and idle processor time, as /proc has them, of processes that have been at work. */
 final class Footprint {
     private static final int READS = 5000;
+    private static final int POLLS = 1000;
     private static final int GAP_MICROS = 100;
     private static final Duration IDLE = Duration.ofSeconds(10);
 
@@ -29,6 +31,11 @@ final class Footprint {
         double fullMegabytes = peakMegabytes(fullBus);
         fullBus.stop();
 
+        report.table("Polled without a pause", "CPU, % of a core");
+        for (String mode : List.of("typical", "earliest", "instant")) {
+            report.row("`" + mode + "`", Report.decimals(0, percentWhilePolled(lab, mode)));
+        }
+
         Map<Path, Long> before = new HashMap<>();
         for (Slave slave : models.values()) {
             before.putAll(processorNanos(slave));
@@ -40,10 +47,7 @@ final class Footprint {
         for (Map.Entry<String, Slave> model : models.entrySet()) {
             Slave slave = model.getValue();
             double megabytes = peakMegabytes(slave);
-            long idleNanos = processorNanos(slave).entrySet().stream()
-                    .mapToLong(thread -> thread.getValue() - before.getOrDefault(thread.getKey(), 0L))
-                    .sum();
-            double percent = 100.0 * (double) idleNanos / (double) IDLE.toNanos();
+            double percent = percentSince(before, slave, IDLE.toNanos());
             report.row(model.getKey(), Report.decimals(1, megabytes), Report.decimals(2, percent));
             mostMegabytes = Math.max(mostMegabytes, megabytes);
             mostPercent = Math.max(mostPercent, percent);
@@ -55,6 +59,23 @@ final class Footprint {
                 "under 1% of a core",
                 Report.decimals(2, mostPercent) + "%",
                 mostPercent < 1);
+    }
+
+    private static double percentWhilePolled(Lab lab, String mode) throws IOException {
+        Slave slave = Slave.pitot(lab, Slave.ONE + " --reply " + mode);
+        Map<Path, Long> before = processorNanos(slave);
+        long startNanos = System.nanoTime();
+        slave.master().poll(POLLS);
+        double percent = percentSince(before, slave, System.nanoTime() - startNanos);
+        slave.stop();
+        return percent;
+    }
+
+    private static double percentSince(Map<Path, Long> before, Slave slave, long elapsedNanos) throws IOException {
+        long usedNanos = processorNanos(slave).entrySet().stream()
+                .mapToLong(thread -> thread.getValue() - before.getOrDefault(thread.getKey(), 0L))
+                .sum();
+        return 100.0 * (double) usedNanos / (double) elapsedNanos;
     }
 
     private static void memory(Report report, String what, int limit, double megabytes) {

@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** Times one process with and without watchers: Chromium on its page, and a client of its traffic stream. */
 final class OpenPage {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final int READS_PER_ROUND = 700;
 
     /** Long enough for the browser to have started and drawn the page. */
@@ -23,26 +23,22 @@ final class OpenPage {
         Master master = slave.master();
         Times closed = Times.NONE;
         Times open = Times.NONE;
-        Times aside = Times.NONE;
         for (int round = 0; round < ROUNDS; round++) {
             master.poll(READS_PER_ROUND / 2);
             closed = closed.plus(master.poll(READS_PER_ROUND));
-            open = open.plus(pollWatched(lab, master, url, "--other"));
-            aside = aside.plus(pollWatched(lab, master, url, "--idle"));
+            open = open.plus(pollWatched(lab, master, url));
         }
         report.ratio("With the page open and streaming against without, p90", 1.1, open.against(closed, 90));
         Map<String, Times> rows = new LinkedHashMap<>();
         rows.put("Page closed", closed);
         rows.put("Page open, and streaming", open);
-        rows.put("The same, with the browser at idle priority", aside);
         report.turnarounds("`earliest` with `--http`", rows);
     }
 
-    /** The policy is the browser's, as an option of {@code chrt}. */
-    private static Times pollWatched(Lab lab, Master master, String url, String policy) throws IOException {
+    private static Times pollWatched(Lab lab, Master master, String url) throws IOException {
         Path folder = lab.newFolder();
         Path events = folder.resolve("events");
-        Process browser = lab.start(chromium(policy, url, folder));
+        Process browser = lab.start(chromium(url, folder));
         Process stream = lab.start(
                 List.of("curl", "-sN", "--noproxy", "*", "-o", events.toString(), url + "api/traffic/stream"));
         master.poll(SETTLING_READS);
@@ -56,11 +52,8 @@ final class OpenPage {
     }
 
     /** It can reach nothing but the page. Its sandbox does not start as root. */
-    private static List<String> chromium(String policy, String url, Path profile) {
+    private static List<String> chromium(String url, Path profile) {
         return List.of(
-                "chrt",
-                policy,
-                "0",
                 "chromium",
                 "--headless",
                 "--no-sandbox",

@@ -50,6 +50,23 @@ class PageIT {
     }
 
     @Test
+    void olderTrafficIsReachedByScrolling() throws IOException {
+        Program pitot = bench.run("sge25 --virtual tty --http 0 --reply instant");
+        try (Client master = bench.client("tty")) {
+            master.ask("01 03 00 16 00 01");
+            for (int count = 0; count < 60; count++) {
+                master.ask("01 03 00 02 00 02");
+            }
+        }
+        browser.open(Api.urlOf(pitot), 1440, 900);
+        browser.awaitText("#traffic tbody", "01 03 00 02 00 02");
+        assertThat(browser.text("#traffic tbody")).doesNotContain("01 03 00 16 00 01");
+
+        browser.find("#traffic .scroll").sendKeys(Keys.END);
+        browser.awaitText("#traffic tbody tr:nth-child(61)", "01 03 00 16 00 01");
+    }
+
+    @Test
     void transmitterIsDrivenBrokenAndCalibratedFromADesk() throws IOException {
         Program pitot = bench.run("apc2000 --virtual tty --http 0 --option range=0..100kPa");
         Api api = new Api(Api.urlOf(pitot));

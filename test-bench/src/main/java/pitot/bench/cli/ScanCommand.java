@@ -2,6 +2,7 @@ package pitot.bench.cli;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -44,19 +45,21 @@ final class ScanCommand extends BenchAction {
     @Override
     boolean act() {
         List<Integer> range = range();
-        int found = 0;
+        Set<Integer> found = new HashSet<>();
         for (LineSettings line : link.isSerial() ? link.lines() : List.of(LinkChoice.USUAL_LINE)) {
             try (Channel channel = link.open(line)) {
                 BusMaster master = link.master(channel, new WriteGuard(false, Set.of()), TIMEOUT);
                 for (int address : range) {
-                    found += probe(master, address, link.isSerial() ? ", " + line : "") ? 1 : 0;
+                    if (probe(master, address, link.isSerial() ? ", " + line : "")) {
+                        found.add(address);
+                    }
                 }
             }
         }
-        if (found == 0) {
+        if (found.isEmpty()) {
             throw new BenchFailure("no device answered; check the wiring, or try another --line or a longer --timeout");
         }
-        say(found + " found");
+        say(found.size() + " found");
         return true;
     }
 

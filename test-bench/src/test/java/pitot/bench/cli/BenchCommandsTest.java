@@ -65,6 +65,12 @@ class BenchCommandsTest {
     }
 
     @Test
+    void deviceThatAnswersAtTwoSettingsIsCountedOnce(RunningBus bus) {
+        assertThat(bench(0, "scan --addresses 1 --line 9600-8N1,9600-8N2" + way("--port", bus)))
+                .contains("address 1, 9600-8N1: ", "address 1, 9600-8N2: ", "1 found");
+    }
+
+    @Test
     void nothingIsChangedWithoutTheFlag(RunningBus bus) throws IOException {
         String way = way("--port", bus);
         Path scenario =

@@ -103,8 +103,7 @@ public final class CsvReader implements AutoCloseable {
             }
             int columns = header().cells().size();
             if (row != null && columns > 0 && row.width() > columns) {
-                throw row.error("it has " + row.width() + " cells and the header has " + columns
-                        + "; put quotes round a cell that holds the separator, as a decimal comma may");
+                throw new CsvException.RowTooWide(row, columns);
             }
             return row;
         } catch (IOException failure) {

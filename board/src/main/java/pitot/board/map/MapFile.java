@@ -64,12 +64,11 @@ public final class MapFile {
             Row row;
             try {
                 row = csv.next();
+            } catch (CsvException.RowTooWide wide) {
+                mistakes.add(++last, wide);
+                continue;
             } catch (CsvException malformed) {
                 mistakes.add(++last, malformed);
-                // Behind a broken quote there is no telling where rows start.
-                if (String.valueOf(malformed.getMessage()).contains(" cells and the header has ")) {
-                    continue;
-                }
                 break;
             }
             if (row == null) {

@@ -105,7 +105,7 @@ final class InputRoutes {
                 slot.live().wiring().signal(input).map(Signal::toString).orElse(null),
                 Json.number(unit.fromBase(usual.lower())),
                 Json.number(unit.fromBase(usual.upper())),
-                input.equals(Input.contact(input.name(), input.meaning())),
+                input.isContact(),
                 !isBound(slot, input),
                 input.meaning());
     }

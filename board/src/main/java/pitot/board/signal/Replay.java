@@ -25,7 +25,7 @@ final class Replay implements DoubleUnaryOperator {
         String name = phrase.word("a file, as in replay,log.csv");
         double speed = phrase.take("speed", Replay::speed).orElse(1.0);
         boolean loop = phrase.flag("loop");
-        boolean hold = phrase.flag("hold") || Shapes.isContact(input);
+        boolean hold = phrase.flag("hold") || input.isContact();
         LogHints hints = LogHints.take(phrase, input);
         phrase.finish();
         return new Replay(Samples.load(folder.resolve(name), input, hints), speed, loop, hold);

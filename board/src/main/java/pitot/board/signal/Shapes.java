@@ -30,13 +30,9 @@ final class Shapes {
         this.phrase = new Phrase(text);
     }
 
-    static boolean isContact(Input input) {
-        return input.equals(Input.contact(input.name(), input.meaning()));
-    }
-
     /** What a word such as "on" stands for, if the input is a contact. */
     static Optional<Double> state(String word, Input input) {
-        return isContact(input) ? Optional.ofNullable(STATES.get(word.toLowerCase(Locale.ROOT))) : Optional.empty();
+        return input.isContact() ? Optional.ofNullable(STATES.get(word.toLowerCase(Locale.ROOT))) : Optional.empty();
     }
 
     DoubleUnaryOperator read() {
@@ -108,8 +104,8 @@ final class Shapes {
 
     private String requireValue(String word) {
         if (word.matches("(?s)\\p{Alpha}.*") && state(word, input).isEmpty()) {
-            throw new IllegalArgumentException("write " + (isContact(input) ? "on, off" : "a number") + " or a signal; "
-                    + Words.suggest(word, KINDS));
+            throw new IllegalArgumentException("write " + (input.isContact() ? "on, off" : "a number")
+                    + " or a signal; " + Words.suggest(word, KINDS));
         }
         return word;
     }

@@ -13,4 +13,9 @@ public record Input(String name, Quantity quantity, String initial, String usual
     public static Input contact(String name, String meaning) {
         return new Input(name, Quantity.PLAIN, "0", "0..1", meaning);
     }
+
+    /** Whether it is one that {@link #contact} makes. */
+    public boolean isContact() {
+        return equals(contact(name, meaning));
+    }
 }

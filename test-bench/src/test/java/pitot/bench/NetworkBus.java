@@ -21,6 +21,7 @@ import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.tcp.BusThread;
+import pitot.board.tcp.Endpoint;
 import pitot.board.tcp.Gateway;
 import pitot.board.tcp.NoSerialPort;
 import pitot.board.tcp.TcpServer;
@@ -64,7 +65,11 @@ public final class NetworkBus implements AutoCloseable {
 
     public TcpServer serve(TcpServer.Framing framing, int maxConnections) {
         TcpServer server = TcpServer.open(
-                framing, "0", maxConnections, new Gateway(this::offer, faults, BusObserver.NONE), log::add);
+                framing,
+                Endpoint.parse("0"),
+                maxConnections,
+                new Gateway(this::offer, faults, BusObserver.NONE),
+                log::add);
         opened.add(server);
         return server;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import pitot.board.plan.HttpPlan;
+import pitot.board.tcp.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** The options of {@code pitot run} for the control API. They win over a rig file's. */
@@ -25,11 +26,11 @@ final class HttpOptions {
     HttpPlan over(@Nullable HttpPlan planned) {
         Path token = tokenFile != null || planned == null ? tokenFile : planned.tokenFile();
         if (endpoint != null) {
-            return new HttpPlan(endpoint, token, false);
+            return new HttpPlan(Endpoint.parse(endpoint), token, false);
         }
         if (planned == null && token != null) {
             throw new ConfigurationException("a token needs the control API; add --http");
         }
-        return planned == null ? null : new HttpPlan(planned.endpoint(), token, planned.movable());
+        return planned == null ? null : new HttpPlan(planned.address(), token, planned.movable());
     }
 }

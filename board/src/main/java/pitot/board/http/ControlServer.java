@@ -70,7 +70,7 @@ public final class ControlServer implements AutoCloseable {
      * @throws ConfigurationException if the address cannot be had, or needs a token
      */
     public static ControlServer open(HttpPlan plan, Rig rig, Monitor monitor) {
-        InetSocketAddress wanted = Endpoint.parse(plan.endpoint());
+        InetSocketAddress wanted = plan.address();
         Guard guard = new Guard(wanted, plan.tokenFile());
         ServerSocketChannel channel = bind(wanted, plan.movable());
         InetSocketAddress address =

@@ -10,7 +10,6 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pitot.board.plan.HttpPlan;
-import pitot.board.tcp.Endpoint;
 import pitot.board.text.Causes;
 import pitot.board.text.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
@@ -37,7 +36,7 @@ public final class Token {
     public static void check(HttpPlan plan) {
         Path file = plan.tokenFile();
         if (file == null || Files.notExists(file) || Files.isReadable(file)) {
-            forServer(Endpoint.parse(plan.endpoint()), file);
+            forServer(plan.address(), file);
         }
     }
 

@@ -1,5 +1,6 @@
 package pitot.board.plan;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,14 +12,14 @@ import pitot.firmware.instrument.ConfigurationException;
 /**
  * What a test bench adds to a bus.
  *
- * @param tcp where Modbus TCP listens, as {@code [HOST:]PORT}, or null
+ * @param tcp where Modbus TCP listens, or null
  * @param rtuTcp where RTU over TCP listens, or null
  * @param capture the pcap file, or null
  * @param faults those that are there from the start
  */
 public record Attachments(
-        @Nullable String tcp,
-        @Nullable String rtuTcp,
+        @Nullable InetSocketAddress tcp,
+        @Nullable InetSocketAddress rtuTcp,
         @Nullable Path capture,
         List<FaultSpec> faults) {
     public static final Attachments NONE = new Attachments(null, null, null, List.of());
@@ -39,13 +40,12 @@ public record Attachments(
         return tcp != null || rtuTcp != null;
     }
 
-    private static @Nullable String endpoint(Given given, String key) {
+    private static @Nullable InetSocketAddress endpoint(Given given, String key) {
         Optional<String> text = given.get(key, String::strip);
         try {
-            text.ifPresent(Endpoint::parse);
+            return text.map(Endpoint::parse).orElse(null);
         } catch (ConfigurationException refused) {
             throw given.mistake(key, String.valueOf(refused.getMessage()));
         }
-        return text.orElse(null);
     }
 }

@@ -1,13 +1,16 @@
 package pitot.board.rigfile;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import pitot.board.plan.Board;
 import pitot.board.plan.Chip;
 import pitot.board.plan.Direction;
 import pitot.board.plan.PortSettings;
+import pitot.board.tcp.Endpoint;
 
 /** Who has what: pins, addresses, ports and names. */
 final class Claims {
@@ -40,6 +43,13 @@ final class Claims {
         Claim earlier = claims.get(thing);
         if (earlier == null || !earlier.owner().equals(owner)) {
             take(thing, owner, entry);
+        }
+    }
+
+    /** Claims a server's TCP port, if it has one of its own choosing. */
+    void take(@Nullable InetSocketAddress server, String owner, Entry entry) {
+        if (server != null && server.getPort() != 0) {
+            take("the TCP port " + Endpoint.text(server), owner, entry);
         }
     }
 

@@ -1,5 +1,6 @@
 package pitot.board.rigfile;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ import pitot.board.rig.Assignment;
 import pitot.board.rig.Models;
 import pitot.board.rig.Roster;
 import pitot.board.signal.Signal;
+import pitot.board.tcp.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
@@ -72,17 +74,22 @@ public final class RigFile {
                 root.path("state").orElse(null),
                 reader.chips.all(),
                 buses.stream().map(bus -> reader.plan(bus, buses)).toList(),
-                http(root));
+                reader.http(root));
     }
 
-    private static @Nullable HttpPlan http(Entry root) {
+    private @Nullable HttpPlan http(Entry root) {
         Optional<Path> tokenFile = root.path("http-token-file");
         Optional<Entry> endpoint = root.field("http");
         if (endpoint.isEmpty() && tokenFile.isPresent()) {
             throw root.mistake("http-token-file", "a token needs the control API; add http");
         }
-        return endpoint.map(entry -> entry.blame(() -> new HttpPlan(entry.text(), tokenFile.orElse(null), false)))
-                .orElse(null);
+        if (endpoint.isEmpty()) {
+            return null;
+        }
+        Entry entry = endpoint.get();
+        InetSocketAddress address = entry.blame(() -> Endpoint.parse(entry.text()));
+        claims.take(address, "the control API", entry);
+        return new HttpPlan(address, tokenFile.orElse(null), false);
     }
 
     private SeatedBus bus(Entry entry, int number) {
@@ -169,6 +176,8 @@ public final class RigFile {
             faults.add(spec);
         }
         Attachments attachments = Attachments.read(bus.entry(), faults);
+        claims.take(attachments.tcp(), bus.name(), bus.entry().at("tcp"));
+        claims.take(attachments.rtuTcp(), bus.name(), bus.entry().at("rtu-tcp"));
         if (attachments.capture() != null) {
             claims.take(
                     "the capture " + attachments.capture().normalize(),

@@ -1,5 +1,6 @@
 package pitot.board.run;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -184,10 +185,11 @@ public final class LiveBus {
         }
     }
 
-    private void listen(String name, TcpServer.Framing framing, @Nullable String endpoint, Consumer<String> log) {
-        if (endpoint != null) {
+    private void listen(
+            String name, TcpServer.Framing framing, @Nullable InetSocketAddress address, Consumer<String> log) {
+        if (address != null) {
             Gateway gateway = new Gateway(this::offer, faults, observer());
-            servers.put(name, TcpServer.open(framing, endpoint, TcpServer.USUAL_CONNECTIONS, gateway, log));
+            servers.put(name, TcpServer.open(framing, address, TcpServer.USUAL_CONNECTIONS, gateway, log));
         }
     }
 

@@ -50,17 +50,16 @@ public final class TcpServer implements AutoCloseable {
     /**
      * Starts listening.
      *
-     * @param endpoint {@code [HOST:]PORT}, on loopback unless a host is given
      * @param log is told, from any thread and at most every 10 s, of a client that is turned away
      * @throws ConfigurationException if it cannot listen there
      */
     public static TcpServer open(
-            Framing framing, String endpoint, int maxConnections, Gateway gateway, Consumer<String> log) {
+            Framing framing, InetSocketAddress address, int maxConnections, Gateway gateway, Consumer<String> log) {
         if (maxConnections < 1) {
             throw new ConfigurationException(
                     "a server cannot have a limit of " + maxConnections + " connections; give 1 or more");
         }
-        TcpServer server = new TcpServer(listen(Endpoint.parse(endpoint)), framing, maxConnections, gateway, log);
+        TcpServer server = new TcpServer(listen(address), framing, maxConnections, gateway, log);
         server.acceptor.setDaemon(true);
         server.acceptor.start();
         return server;

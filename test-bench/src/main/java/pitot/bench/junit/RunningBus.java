@@ -36,7 +36,7 @@ import pitot.hal.LineSettings;
  * ports reach the same instruments. Any thread may call it.
  */
 public final class RunningBus {
-    private static final String ANY_FREE_PORT = "0";
+    private static final InetSocketAddress ANY_FREE_PORT = Endpoint.parse("0");
 
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final Deque<Closeable> opened = new ArrayDeque<>();

@@ -163,6 +163,19 @@ class RigFileTest {
                 .hasMessageContainingAll("rig.yaml:" + line + ": ", sentence);
     }
 
+    @ParameterizedTest
+    @CsvSource({"5020, 0, bus-2", "0, 5020, the control API"})
+    void tcpPortServesOnlyOne(int second, int http, String late) {
+        String rig = """
+                buses:
+                  - {tcp: 5020, rtu-tcp: 0, instruments: [model: sge25]}
+                  - {rtu-tcp: %d, instruments: [model: sge25]}
+                http: %d
+                """.formatted(second, http);
+        assertThatThrownBy(() -> Meter.rig(folder, rig))
+                .hasMessageContaining(late + " needs the TCP port 127.0.0.1:5020, which bus-1 has taken on line 2");
+    }
+
     @Test
     void chipSelectOfAHatIsTaken() {
         assertThatThrownBy(

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pitot.board.http.ControlServer;
 import pitot.board.http.Monitor;
 import pitot.board.plan.HttpPlan;
+import pitot.board.tcp.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
 
 @Timeout(120)
@@ -103,10 +104,12 @@ class GuardsTest {
     void takenPortIsAMistakeExceptForTheDemo() throws IOException {
         try (ServedRig rig = new ServedRig(folder, BUS + "http: 0")) {
             String port = "" + URI.create(rig.server().url()).getPort();
-            assertThatThrownBy(() -> ControlServer.open(new HttpPlan(port, null, false), rig.rig(), new Monitor()))
+            assertThatThrownBy(() -> ControlServer.open(
+                            new HttpPlan(Endpoint.parse(port), null, false), rig.rig(), new Monitor()))
                     .isInstanceOf(ConfigurationException.class)
                     .hasMessageContaining("cannot listen on 127.0.0.1:" + port);
-            try (ControlServer moved = ControlServer.open(new HttpPlan(port, null, true), rig.rig(), new Monitor())) {
+            try (ControlServer moved =
+                    ControlServer.open(new HttpPlan(Endpoint.parse(port), null, true), rig.rig(), new Monitor())) {
                 assertThat(moved.url()).isNotEqualTo(rig.server().url());
                 assertThat(new Api(moved.url()).get("/api/instruments")).hasSize(1);
             }

@@ -9,6 +9,7 @@ import com.ghgande.j2mod.modbus.ModbusSlaveException;
 import com.ghgande.j2mod.modbus.facade.ModbusTCPMaster;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Arrays;
@@ -177,7 +178,7 @@ class TcpTest {
 
     @Test
     void endpointThatCannotBeUsedNamesTheCause() {
-        String taken = String.valueOf(bus.serve(MODBUS_TCP, 1).address().getPort());
+        InetSocketAddress taken = bus.serve(MODBUS_TCP, 1).address();
         assertThatThrownBy(() -> TcpServer.open(MODBUS_TCP, taken, 1, null, line -> {}))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("cannot listen on", "already in use");

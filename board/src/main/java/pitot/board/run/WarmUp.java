@@ -94,10 +94,12 @@ final class WarmUp {
         return !twin.context().plan().personality().getClass().getClassLoader().equals(WarmUp.class.getClassLoader());
     }
 
-    /** The data of a read of one line, which also writes a register, and of a write of ones to it. */
+    /** The data of a read of one line, which also writes a register; of a write of ones; and of a coil's two states. */
     private static List<String> dataFor(Register line) {
         int words = wordsOf(line);
-        return List.of(readOf(line), readOf(line) + HEX.toHexDigits((byte) (2 * words)) + "0001".repeat(words));
+        String address = HEX.toHexDigits((short) line.address());
+        String ones = HEX.toHexDigits((byte) (2 * words)) + "0001".repeat(words);
+        return List.of(readOf(line), readOf(line) + ones, address + "0000", address + "FF00");
     }
 
     private static String readOf(Register line) {

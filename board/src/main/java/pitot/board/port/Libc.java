@@ -70,6 +70,8 @@ final class Libc {
 
     static native int schedSetscheduler(int thread, int policy, Pointer parameter);
 
+    static native int syscall(int number, int first, Pointer second, int third, int fourth);
+
     static native String strerror(int errno);
 
     /** A view of native memory. Unlike the memory's own accessors, its accessors do not leave Java. */

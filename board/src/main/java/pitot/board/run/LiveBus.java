@@ -17,7 +17,7 @@ import pitot.board.fault.FaultyBus;
 import pitot.board.plan.BusPlan;
 import pitot.board.plan.Direction;
 import pitot.board.port.Port;
-import pitot.board.port.RealTime;
+import pitot.board.port.Scheduling;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.tcp.BusThread;
 import pitot.board.tcp.Endpoint;
@@ -158,7 +158,9 @@ public final class LiveBus {
     void run() {
         try {
             if (plan.port().priority() > 0) {
-                RealTime.enter(plan.port().priority());
+                Scheduling.enterRealTime(plan.port().priority());
+            } else if (!(port instanceof NoSerialPort)) {
+                Scheduling.favour();
             }
             loop.run(() -> ready.complete(true));
         } finally {

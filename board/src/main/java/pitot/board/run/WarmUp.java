@@ -1,10 +1,12 @@
 package pitot.board.run;
 
+import pitot.firmware.modbus.Encodings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.FunctionCode;
@@ -23,7 +25,9 @@ final class WarmUp {
     /** Long enough for a twin to get over a restart that the last request has caused. */
     private static final long REST_NANOS = 5_000_000_000L;
 
+    private static final int LAST_BIT_FUNCTION = 0x02;
     private static final int LAST_READ_FUNCTION = 0x04;
+    private static final int BLOCK_WORDS = 16;
 
     /** What follows a function code: the basic identification, and zeros and ones of the lengths that makers use. */
     private static final List<String> GUESSES =
@@ -52,20 +56,25 @@ final class WarmUp {
         }
     }
 
-    /** Each line has code of its own behind it. A short map is read over and over, and a long one only so far. */
+    /** Alone, and as the start of a block. A short map is read over and over, and a long one only so far. */
     private void readEveryLine() {
-        List<String> reads = twin.instrument().maps().stream()
-                .flatMap(map -> map.registers().stream().limit(ROUNDS))
-                .map(WarmUp::readOf)
-                .toList();
         bus.pause(REST_NANOS);
         for (FunctionCode function : twin.instrument().functions().rows()) {
-            if (function.code() <= LAST_READ_FUNCTION && !reads.isEmpty()) {
-                for (int round = 0; round < Math.max(ROUNDS, reads.size()); round++) {
-                    send(function.code(), reads.get(round % reads.size()));
-                }
+            List<String> reads = function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.of();
+            for (int round = 0; !reads.isEmpty() && round < Math.max(ROUNDS, reads.size()); round++) {
+                send(function.code(), reads.get(round % reads.size()));
             }
         }
+    }
+
+    private List<String> readsFor(FunctionCode function) {
+        boolean bits = function.code() <= LAST_BIT_FUNCTION;
+        return twin.instrument().maps().stream()
+                .flatMap(map -> map.registers().stream())
+                .filter(line -> line.encoding().equals(Encodings.BIT) == bits)
+                .limit(ROUNDS)
+                .flatMap(line -> Stream.of(readOf(line, wordsOf(line)), readOf(line, BLOCK_WORDS)))
+                .toList();
     }
 
     /** Each function gets all the data, whether they suit it or not: a refusal should be quick too. */
@@ -99,11 +108,11 @@ final class WarmUp {
         int words = wordsOf(line);
         String address = HEX.toHexDigits((short) line.address());
         String ones = HEX.toHexDigits((byte) (2 * words)) + "0001".repeat(words);
-        return List.of(readOf(line), readOf(line) + ones, address + "0000", address + "FF00");
+        return List.of(readOf(line, words), readOf(line, words) + ones, address + "0000", address + "FF00");
     }
 
-    private static String readOf(Register line) {
-        return HEX.toHexDigits((short) line.address()) + HEX.toHexDigits((short) wordsOf(line));
+    private static String readOf(Register line, int quantity) {
+        return HEX.toHexDigits((short) line.address()) + HEX.toHexDigits((short) quantity);
     }
 
     private static int wordsOf(Register line) {

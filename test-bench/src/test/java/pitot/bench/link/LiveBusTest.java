@@ -1,14 +1,18 @@
 package pitot.bench.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -50,8 +54,9 @@ class LiveBusTest {
     @ParameterizedTest
     @ValueSource(strings = {"earliest", "instant"})
     void readsAllocateNothingFromThePortToTheReply(String mode) throws IOException {
-        long thread =
-                start(mode).submit((bus, now) -> Thread.currentThread().getId()).join();
+        long thread = start("reply: " + mode)
+                .submit((bus, now) -> Thread.currentThread().getId())
+                .join();
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Client master = keep(new Client(folder.resolve("tty")));
         long bytes = -1;
@@ -68,7 +73,7 @@ class LiveBusTest {
 
     @Test
     void noTaskBeginsJustBeforeTheLineNeedsTheThread() throws IOException {
-        LiveBus live = start("earliest");
+        LiveBus live = start("reply: earliest");
         Client master = keep(new Client(folder.resolve("tty")));
         for (int read = 0; read < READS; read++) {
             master.send(Frames.frame(READ));
@@ -83,16 +88,57 @@ class LiveBusTest {
 
     @Test
     void warmingUpLeavesNoTrace() throws Exception {
-        Station station = start("typical").instruments().get(0).station();
+        Station station = start("reply: typical").instruments().get(0).station();
         stop();
         assertThat(station.instrument().address()).isEqualTo(1);
         assertThat(station.context().counters().get(Counter.BUS_MESSAGES)).isZero();
         assertThat(folder.resolve("state/sge25.eeprom")).doesNotExist();
     }
 
-    private LiveBus start(String mode) throws IOException {
-        String yaml =
-                "buses: [{virtual: tty, line: 115200-8E1, reply: %s, instruments: [model: sge25]}]".formatted(mode);
+    @Test
+    void threadAsksForTheShortestTimeSlice() throws IOException {
+        Runtime.Version kernel =
+                Runtime.Version.parse(System.getProperty("os.version").replaceAll("(\\d+\\.\\d+).*", "$1.1"));
+        assumeTrue(kernel.compareTo(Runtime.Version.parse("6.12")) >= 0, "needs Linux 6.12");
+        assertThat(scheduling(start("reply: typical"))).containsPattern("se.slice +: +100000\n");
+    }
+
+    @Test
+    void compilerDoesNotInterruptTheBus() throws IOException {
+        scheduling(start("reply: typical"));
+        try (Stream<Path> threads = Files.list(Path.of("/proc/self/task"))) {
+            assertThat(threads.map(thread -> thread.resolve("sched")))
+                    .anySatisfy(
+                            state -> assertThat(state).content().containsPattern("(?s)^C1 Compiler.*policy +: +3\n"));
+        }
+    }
+
+    @Test
+    void priorityIsTakenOrRefusedWithTheMend() throws Exception {
+        if (new ProcessBuilder("chrt", "--fifo", "10", "true").start().waitFor() == 0) {
+            // The kernel counts down from 99.
+            assertThat(scheduling(start("priority: 10"))).containsPattern("policy +: +1\nprio +: +89\n");
+        } else {
+            assertThatThrownBy(() -> start("priority: 10")).hasMessageContainingAll("priority 10", "ulimit -r");
+        }
+    }
+
+    /** What the kernel's scheduler says of the bus's thread. */
+    private static String scheduling(LiveBus live) throws IOException {
+        Path thread = live.submit((bus, now) -> {
+                    try {
+                        return Path.of("/proc/thread-self").toRealPath();
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
+                    }
+                })
+                .join();
+        assumeTrue(Files.exists(thread.resolve("sched")), "needs a kernel that shows its scheduler's state");
+        return Files.readString(thread.resolve("sched"));
+    }
+
+    private LiveBus start(String setting) throws IOException {
+        String yaml = "buses: [{virtual: tty, line: 115200-8E1, %s, instruments: [model: sge25]}]".formatted(setting);
         RigPlan plan = RigFile.read(Files.writeString(folder.resolve("rig.yaml"), yaml), Models.all());
         StateFolder state = keep(new StateFolder(folder.resolve("state")));
         Rig rig = keep(Rig.open(plan, state, keep(Hardware.local(line -> {})), Taps.NONE, line -> {}));

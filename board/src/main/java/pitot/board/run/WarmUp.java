@@ -1,6 +1,5 @@
 package pitot.board.run;
 
-import pitot.firmware.modbus.Encodings;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Encodings;
 import pitot.firmware.modbus.FunctionCode;
 import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;

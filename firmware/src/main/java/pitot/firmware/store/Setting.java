@@ -1,6 +1,7 @@
 package pitot.firmware.store;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,15 @@ public final class Setting<T> {
     private final T factory;
     private final Function<String, T> parser;
     private final Function<T, String> formatter;
-    private final Runnable onTouch;
+    private final Consumer<Setting<?>> onTouch;
     private @Nullable T stored;
 
-    Setting(String name, T factory, Function<String, T> parser, Function<T, String> formatter, Runnable onTouch) {
+    Setting(
+            String name,
+            T factory,
+            Function<String, T> parser,
+            Function<T, String> formatter,
+            Consumer<Setting<?>> onTouch) {
         this.name = name;
         this.factory = factory;
         this.parser = parser;
@@ -35,7 +41,7 @@ public final class Setting<T> {
     /** Changes it, and has it stored. */
     public void set(T value) {
         stored = value;
-        onTouch.run();
+        onTouch.accept(this);
     }
 
     /**
@@ -53,7 +59,7 @@ public final class Setting<T> {
     /** Forgets the stored value, so that the factory's applies again. */
     public void reset() {
         stored = null;
-        onTouch.run();
+        onTouch.accept(this);
     }
 
     void writeTo(Map<String, String> values) {

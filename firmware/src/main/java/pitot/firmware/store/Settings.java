@@ -1,9 +1,13 @@
 package pitot.firmware.store;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +22,12 @@ public final class Settings {
     private final Consumer<String> onFailure;
     private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
 
+    /** Those that have been set since the last commit. */
+    private final Set<Setting<?>> touched = new LinkedHashSet<>();
+
     /** What the settings held at the last commit, durable or not. */
     private Map<String, String> committed;
 
-    private boolean touched;
     private @Nullable Commit saving;
     private @Nullable Commit waiting;
 
@@ -36,7 +42,7 @@ public final class Settings {
 
     /** Declares a setting. The parser throws {@link IllegalArgumentException} for text that it cannot read. */
     public <T> Setting<T> add(String name, T factory, Function<String, T> parser, Function<T, String> formatter) {
-        Setting<T> setting = new Setting<>(name, factory, parser, formatter, () -> touched = true);
+        Setting<T> setting = new Setting<>(name, factory, parser, formatter, touched::add);
         if (settings.putIfAbsent(name, setting) != null) {
             throw new IllegalStateException("two settings are named " + name);
         }
@@ -75,7 +81,7 @@ public final class Settings {
     }
 
     boolean isTouched() {
-        return touched;
+        return !touched.isEmpty();
     }
 
     boolean isBusy() {
@@ -85,8 +91,8 @@ public final class Settings {
     /** Has what was set since the last commit stored. The write is pending until all of it is durable. */
     Write commit() {
         Map<String, String> values = new LinkedHashMap<>(committed);
-        settings.values().forEach(setting -> setting.writeTo(values));
-        touched = false;
+        touched.forEach(setting -> setting.writeTo(values));
+        touched.clear();
         if (!values.equals(committed) && waiting == null) {
             waiting = new Commit();
         }
@@ -97,8 +103,12 @@ public final class Settings {
 
     /** Undoes what was set since the last commit. */
     void rollBack() {
-        touched = false;
-        settings.values().forEach(setting -> setting.readFrom(committed));
+        restore(List.copyOf(touched));
+    }
+
+    private void restore(Collection<Setting<?>> changed) {
+        touched.clear();
+        changed.forEach(setting -> setting.readFrom(committed));
     }
 
     /** Moves the writes along. */
@@ -126,7 +136,7 @@ public final class Settings {
                 waiting = null;
             }
             committed = slots.durableValues();
-            rollBack();
+            restore(settings.values());
             onFailure.accept(cause);
         });
     }

@@ -39,8 +39,8 @@ public final class Scheduling {
     }
 
     /**
-     * Takes what an ordinary thread can have, which needs no rights and changes nobody's share of the processor. From
-     * Linux 6.12, one that asks for short time slices may interrupt a busy one as it wakes. What fails is done without.
+     * Asks for short time slices, with which it may interrupt a busy thread as it wakes, from Linux 6.12. That needs no
+     * rights, and changes nobody's share of the processor. If the kernel refuses, all stays as it was.
      */
     public static void favour() {
         Integer set = SET_ATTRIBUTES.get(Platform.ARCH);

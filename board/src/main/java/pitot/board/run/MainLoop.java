@@ -100,7 +100,11 @@ final class MainLoop {
 
     /** Does for the loop and the port what {@link WarmUp} does for the bus. Nothing is sent. */
     private void warmUp() {
-        port.write(buffer, 0);
+        if (!port.hasWire()) {
+            // A UART's driver might switch to sending even for no bytes.
+            port.write(buffer, 0);
+        }
+        bus.poll(now());
         for (int round = 0; round < WarmUp.ROUNDS; round++) {
             port.wake();
             cycle(0, true);

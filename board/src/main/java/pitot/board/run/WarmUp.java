@@ -19,7 +19,7 @@ import pitot.firmware.rtu.Frame;
  * requests go to a twin of each model on a {@link DryBus}, so no real setting, counter or output knows of them.
  */
 final class WarmUp {
-    /** The JVM compiles a method at its 256th call. That should not happen on the way to the first reply. */
+    /** The JVM compiles a method at about its 256th call, which should not fall on the way to the first reply. */
     static final int ROUNDS = 400;
 
     /** Long enough for a twin to get over a restart that the last request has caused. */

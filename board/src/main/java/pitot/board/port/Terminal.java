@@ -9,6 +9,7 @@ final class Terminal {
     private static final int TCGETS2 = 0x802C_542A;
     private static final int TCSETS2 = 0x402C_542B;
     private static final int TIOCNXCL = 0x540D;
+    private static final int TIOCPKT = 0x5420;
     private static final int TIOCOUTQ = 0x5411;
     private static final int TIOCSERGETLSR = 0x5459;
     private static final int TIOCSER_TEMT = 0x1;
@@ -30,6 +31,7 @@ final class Terminal {
     private static final int PARENB = 0x100;
     private static final int HUPCL = 0x400;
     private static final int CLOCAL = 0x800;
+    private static final int EXTPROC = 0x1_0000;
 
     private final int fd;
     private final Memory struct = new Memory(STRUCT_BYTES);
@@ -69,6 +71,17 @@ final class Terminal {
         Libc.tcflush(fd, TCOFLUSH);
     }
 
+    /**
+     * Has each read of this end of a pty begin with a byte that is 0 before data. Any other comes alone, and tells of
+     * something that the other end has done, such as a change of its settings after {@link #unsettle}.
+     *
+     * @return false if the kernel has no such mode, as a sandbox's may not
+     */
+    boolean enterPacketMode() {
+        struct.setInt(0, 1);
+        return Libc.ioctl(fd, TIOCPKT, struct) == 0;
+    }
+
     /** Undoes the exclusive mode that a client may leave behind, which would shut out the next. */
     void share() {
         Libc.ioctl(fd, TIOCNXCL, null);
@@ -92,13 +105,16 @@ final class Terminal {
     /**
      * Leaves something for the next client to change. A pty drops the parity bit, and the C library reports EINVAL if
      * nothing else changed. Serial libraries set CLOCAL and most clear IGNBRK; neither has any effect on a pty's data.
+     * EXTPROC has the change reported in packet mode.
      */
     void unsettle() {
         int iflag = load().getInt(IFLAG);
         int cflag = struct.getInt(CFLAG);
-        if ((iflag & IGNBRK) == 0 || (cflag & CLOCAL) != 0) {
+        int lflag = struct.getInt(LFLAG);
+        if ((iflag & IGNBRK) == 0 || (cflag & CLOCAL) != 0 || (lflag & EXTPROC) == 0) {
             struct.setInt(IFLAG, iflag | IGNBRK);
             struct.setInt(CFLAG, cflag & ~CLOCAL);
+            struct.setInt(LFLAG, lflag | EXTPROC);
             Libc.ioctl(fd, TCSETS, struct);
         }
     }

@@ -18,6 +18,7 @@ public final class VirtualPort implements Port {
     private final PtyLink link;
     private final Waiter waiter;
     private final Descriptor ourEnd;
+    private final boolean inPackets;
     private final Path pty;
     /** Held open so that the pty does not hang up between clients. */
     private final Descriptor clientsEnd;
@@ -27,6 +28,9 @@ public final class VirtualPort implements Port {
     private LineSettings line;
     private int clientBaud;
     private boolean hasNews;
+
+    /** Whether a client may have changed the settings since the last reply. */
+    private boolean touched;
 
     /**
      * Makes a pty, and links it at a path.
@@ -44,6 +48,7 @@ public final class VirtualPort implements Port {
             waiter = new Waiter();
             ourEnd = Descriptor.openTerminal(Path.of("/dev/ptmx"));
             Libc.checked(Libc.unlockpt(ourEnd.fd()));
+            inPackets = new Terminal(ourEnd).enterPacketMode();
             pty = Path.of(Libc.ptsname(ourEnd.fd()));
             clientsEnd = Descriptor.openTerminal(pty);
             terminal = new Terminal(clientsEnd);
@@ -96,7 +101,7 @@ public final class VirtualPort implements Port {
     @Override
     public int read(byte[] into, long timeoutNanos) {
         waiter.await(ourEnd, clients.events(), timeoutNanos);
-        int count = waiter.isReadable(0) ? Math.max(0, ourEnd.read(into)) : 0;
+        int count = waiter.isReadable(0) ? readData(into) : 0;
         if (count > 0 && strictLine) {
             clientBaud = terminal.baud();
         }
@@ -120,8 +125,11 @@ public final class VirtualPort implements Port {
         if (clients.hasWriterLeft()) {
             return;
         }
-        // Done now, since a client that has its reply may close and reopen sooner than we can hear of it.
-        terminal.unsettle();
+        if (touched) {
+            // Done now, since a client that has its reply may close and reopen sooner than we can hear of it.
+            touched = false;
+            terminal.unsettle();
+        }
         if (!ourEnd.write(bytes, length)) {
             // The client has stopped reading. Its old replies make way, as in a UART that overruns.
             terminal.discardInput();
@@ -145,6 +153,14 @@ public final class VirtualPort implements Port {
         clientsEnd.close();
         ourEnd.close();
         waiter.close();
+    }
+
+    private int readData(byte[] into) {
+        int header = inPackets ? 1 : 0;
+        int count = Math.max(0, ourEnd.read(into) - header);
+        System.arraycopy(into, header, into, 0, count);
+        touched |= count == 0 || !inPackets;
+        return count;
     }
 
     private void followClients() {

@@ -157,6 +157,23 @@ class VirtualPortIT {
         assertThat(bench.start(script).result().lines()).hasSize(20).containsOnly("01030440600000efed");
     }
 
+    /** pyserial sets all of the line again, parity included, when its time-out changes. */
+    @Test
+    void clientCanSetEvenParityAgainAfterEachReply() throws IOException {
+        List<String> script = Tool.PYSERIAL.command("-c", """
+                import serial
+                with serial.Serial("ttyPITOT", 9600, parity="E", timeout=5) as port:
+                    for attempt in range(40):
+                        port.write(bytes.fromhex("01030002000265CB"))
+                        print(port.read(9).hex())
+                        if attempt % 4:
+                            port.timeout += 1
+                            port.reset_input_buffer()
+                """);
+        bench.run(RUN);
+        assertThat(bench.start(script).result().lines()).hasSize(40).containsOnly("01030440600000efed");
+    }
+
     private static long silences(Program pitot) {
         return pitot.out().lines().filter(line -> line.contains("no reply")).count();
     }

@@ -49,10 +49,10 @@ public final class Trace implements BusObserver {
         }
         Refusal refusal = reply.refusal();
         outcome = refusal == null
-                ? "; " + station.name() + " obeyed"
+                ? "; " + station.name() + (reply.isIgnored() ? " ignored it" : " obeyed")
                 : "; " + station.name() + " refused with " + refusal.getMessage();
         requestMeaning = Meanings.ofRequest(station, request);
-        replyMeaning = refusal == null ? Meanings.ofReply(station, request, reply) : "";
+        replyMeaning = refusal == null && !reply.isWithheld() ? Meanings.ofReply(station, request, reply) : "";
     }
 
     @Override

@@ -33,8 +33,10 @@ public final class FullDiagnostics implements Handler {
         }
         if (request.function() == FUNCTION && Diagnostics.isRestart(request)) {
             basic.serve(request, reply);
+            reply.withhold();
+        } else {
+            reply.ignore();
         }
-        reply.withhold();
         return true;
     }
 

@@ -13,6 +13,7 @@ public final class Reply {
     private int address;
     private int function;
     private boolean withheld;
+    private boolean ignored;
     private @Nullable Refusal refusal;
 
     /** Starts an empty reply. */
@@ -21,6 +22,7 @@ public final class Reply {
         function = toFunction;
         length = 0;
         withheld = false;
+        ignored = false;
         refusal = null;
     }
 
@@ -69,6 +71,17 @@ public final class Reply {
     /** Sends nothing, although the request has been acted on. */
     public void withhold() {
         withheld = true;
+    }
+
+    /** Sends nothing, because the request has not been acted on. */
+    public void ignore() {
+        withheld = true;
+        ignored = true;
+    }
+
+    /** Whether the request was passed over, with neither a reply nor a refusal. */
+    public boolean isIgnored() {
+        return ignored;
     }
 
     /** Whether nothing is to be sent. */

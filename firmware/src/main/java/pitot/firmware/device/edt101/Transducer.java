@@ -118,7 +118,7 @@ final class Transducer extends BaseInstrument {
     public void serve(Request request, Reply reply) {
         requestNanos = request.nowNanos();
         if (Frame.MIN_LENGTH + request.length() > BUFFER_BYTES || vendorFunctions.isForAnother(request)) {
-            reply.withhold();
+            reply.ignore();
             return;
         }
         if (storage.isBusy(requestNanos)) {

@@ -248,6 +248,15 @@ class Edt101FramesTest {
         assertThat(edt.readAll(40_001, 167)).isEqualTo(before);
     }
 
+    /** Its quantity asks for more words than it has, so it cannot be explained as a write that was made. */
+    @Test
+    void traceSaysThatAFlushedRequestWasIgnored() {
+        List<String> lines = new ArrayList<>();
+        EdtMaster traced = EdtMaster.of(EdtMaster.setup().observer(new Trace(lines::add)));
+        assertThat(traced.ask("10 00 57 00 20" + " 00".repeat(60))).isEmpty();
+        assertThat(lines.get(1)).contains("no reply").endsWith("edt101 ignored it");
+    }
+
     @Test
     void traceNamesWhatWasWrittenAndRead() {
         List<String> lines = new ArrayList<>();

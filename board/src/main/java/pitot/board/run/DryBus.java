@@ -4,6 +4,7 @@ import java.util.List;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
 import pitot.board.rig.SimulatedWiring;
+import pitot.board.tcp.NoSerialPort;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
@@ -12,9 +13,7 @@ import pitot.firmware.rtu.LinkOptions;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.RxLatency;
 import pitot.hal.DirectionControl;
-import pitot.hal.LineSettings;
 import pitot.hal.RamEeprom;
-import pitot.hal.Uart;
 
 /**
  * Instruments fresh from their factory, on a bus that is joined to nothing: it has no port, files or clock. Requests
@@ -29,10 +28,12 @@ public final class DryBus {
         List<Station> stations = plans.stream()
                 .map(plan -> new Station(plan, new SimulatedWiring(new RamEeprom()), ReplyMode.INSTANT, 0))
                 .toList();
+        Faults faults = new Faults(List.of(), plan -> new SimulatedWiring(new RamEeprom()));
+        faults.setTap((bytes, length, startNanos) -> reply.set(bytes, 0, length));
         bus = new FaultyBus(
-                new Faults(List.of(), plan -> new SimulatedWiring(new RamEeprom())),
+                faults,
                 stations,
-                new Sink(plans.get(0).line()),
+                new NoSerialPort(plans.get(0).line()),
                 DirectionControl.AUTOMATIC,
                 new LinkOptions(RxLatency.NONE, false, ReplyMode.INSTANT),
                 BusObserver.NONE,
@@ -55,42 +56,5 @@ public final class DryBus {
         bus.receive(request, length, nowNanos);
         bus.poll(nowNanos);
         return reply;
-    }
-
-    /** Keeps what the bus sends. */
-    private final class Sink implements Uart {
-        private final LineSettings line;
-
-        Sink(LineSettings line) {
-            this.line = line;
-        }
-
-        @Override
-        public void write(byte[] bytes, int length) {
-            reply.set(bytes, 0, length);
-        }
-
-        @Override
-        public LineSettings line() {
-            return line;
-        }
-
-        @Override
-        public void configure(LineSettings next) {}
-
-        @Override
-        public boolean carries(LineSettings other) {
-            return true;
-        }
-
-        @Override
-        public boolean hasWire() {
-            return false;
-        }
-
-        @Override
-        public boolean isSending() {
-            return false;
-        }
     }
 }

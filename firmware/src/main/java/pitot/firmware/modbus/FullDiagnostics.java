@@ -70,7 +70,6 @@ public final class FullDiagnostics implements Handler {
     public String explain(Request request, Reply reply) {
         return switch (request.u16(0)) {
             case REGISTER -> "diagnostic-register=" + Numbers.hex(reply.bitsAt(2, 2), 4);
-            case LISTEN_ONLY -> "listening only";
             case CLEAR_OVERRUNS -> "overruns cleared";
             default -> basic.explain(request, reply);
         };

@@ -1,7 +1,6 @@
 package pitot.board.http;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pitot.board.text.Meanings;
@@ -39,8 +38,8 @@ final class Passage {
             String outcome,
             boolean faulted) {}
 
-    final Bytes request = new Bytes();
-    final Bytes reply = new Bytes();
+    final Frame request = new Frame();
+    final Frame reply = new Frame();
     long arrivalNanos;
     long replyNanos;
     Outcome outcome = Outcome.ERROR;
@@ -73,18 +72,18 @@ final class Passage {
         String said = says;
         if (asked == null) {
             Request modbus = new Request();
-            modbus.wrap(request.frame(), arrivalNanos);
+            modbus.wrap(request, arrivalNanos);
             asked = Meanings.ofRequest(station, modbus);
             said = said != null ? said : explain(modbus);
         }
         return new Entry(
                 id,
                 BigDecimal.valueOf(arrivalNanos / 1000, 6),
-                asks == null ? request.frame().address() : null,
+                asks == null ? request.address() : null,
                 station == null ? null : station.name(),
-                request.frame().toString(),
+                request.toString(),
                 asked,
-                answered ? reply.frame().toString() : null,
+                answered ? reply.toString() : null,
                 String.valueOf(said),
                 answered ? BigDecimal.valueOf((replyNanos - arrivalNanos) / 1000, 3) : null,
                 Words.of(outcome),
@@ -101,48 +100,11 @@ final class Passage {
     }
 
     private Reply modbusReply() {
-        Frame frame = reply.frame();
         Reply rebuilt = new Reply();
-        rebuilt.begin(frame.address(), frame.function());
-        for (int index = 2; index < frame.length() - Frame.CRC_LENGTH; index++) {
-            rebuilt.u8(frame.get(index));
+        rebuilt.begin(reply.address(), reply.function());
+        for (int index = 2; index < reply.length() - Frame.CRC_LENGTH; index++) {
+            rebuilt.u8(reply.get(index));
         }
         return rebuilt;
-    }
-
-    /** A copy of a frame. */
-    static final class Bytes {
-        private final byte[] bytes = new byte[Frame.MAX_LENGTH];
-        private int length;
-
-        void set(Frame frame) {
-            frame.copyTo(bytes);
-            length = frame.length();
-        }
-
-        void set(Bytes other) {
-            set(other.bytes, other.length);
-        }
-
-        void set(byte[] source, int count) {
-            length = Math.min(count, bytes.length);
-            System.arraycopy(source, 0, bytes, 0, length);
-        }
-
-        void clear() {
-            length = 0;
-        }
-
-        int length() {
-            return length;
-        }
-
-        boolean matches(Bytes other) {
-            return Arrays.equals(bytes, 0, length, other.bytes, 0, other.length);
-        }
-
-        private Frame frame() {
-            return new Frame().set(bytes, 0, length);
-        }
     }
 }

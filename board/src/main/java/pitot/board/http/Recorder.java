@@ -63,7 +63,7 @@ final class Recorder implements BusObserver {
         hartCommand = frame.command();
         begin(arrivalNanos, "HART " + Meanings.ofHartCommand(null, hartCommand));
         byte[] bytes = HexFormat.ofDelimiter(" ").parseHex(frame.toString());
-        passage.request.set(bytes, bytes.length);
+        passage.request.set(bytes, 0, bytes.length);
     }
 
     @Override

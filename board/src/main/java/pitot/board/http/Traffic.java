@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import pitot.firmware.rtu.Frame;
 
 /**
  * The latest passages of one bus, in a ring that the bus writes over without regard to readers. A passage is put into
@@ -29,7 +30,7 @@ final class Traffic {
             Stream.generate(Passage::new).limit(CAPACITY).toList();
     private final AtomicReferenceArray<Passage.Entry> described = new AtomicReferenceArray<>(CAPACITY);
     private final AtomicLong lastId = new AtomicLong();
-    private final Passage.Bytes sent = new Passage.Bytes();
+    private final Frame sent = new Frame();
     private long sentNanos = -1;
 
     Traffic(Meters meters) {
@@ -53,7 +54,7 @@ final class Traffic {
 
     /** Takes what really went out, after faults. The port tells of it just before the reply, and TCP just after. */
     void sent(byte[] bytes, int length, long startNanos) {
-        sent.set(bytes, length);
+        sent.set(bytes, 0, length);
         sentNanos = startNanos;
         Passage latest = ring.get(index(lastId.get()));
         latest.wentOutIntact |= wasSent(latest);

@@ -1,5 +1,6 @@
 package pitot.firmware.rtu;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 
@@ -18,6 +19,16 @@ public final class Frame {
         length = Math.min(end - start, MAX_LENGTH);
         System.arraycopy(source, start, bytes, 0, length);
         return this;
+    }
+
+    /** Takes another frame's bytes. */
+    public Frame set(Frame other) {
+        return set(other.bytes, 0, other.length);
+    }
+
+    /** Whether another frame has the same bytes just now. */
+    public boolean matches(Frame other) {
+        return Arrays.equals(bytes, 0, length, other.bytes, 0, other.length);
     }
 
     /** Empties it, for reuse. */

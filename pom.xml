@@ -5,7 +5,7 @@
 
   <groupId>pitot</groupId>
   <artifactId>pitot</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Firmware that makes a Raspberry Pi be a Modbus RTU field instrument.</description>
 
@@ -142,7 +142,7 @@
         </property>
       </activation>
       <modules>
-        <module>benchmark</module>
+        <module>test-bench/benchmark</module>
       </modules>
     </profile>
 
@@ -207,7 +207,7 @@
             <artifactId>maven-checkstyle-plugin</artifactId>
             <version>3.6.0</version>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.rtu.ReplyMode;

@@ -10,12 +10,18 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("pitot");
+    private static final String[] WINGS = Stream.of(
+                    "files", "signal", "catalog", "rig", "fault", "config", "linux", "run", "net", "cli")
+            .map(wing -> "pitot.board." + wing + "..")
+            .toArray(String[]::new);
 
     @Test
     void halUsesOnlyTheJdk() {
@@ -37,6 +43,25 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("pitot.firmware..", "pitot.hal..", "java..", "org.jspecify..")
                 .check(MAIN);
+    }
+
+    @Test
+    void eachWingOfTheBoardUsesOnlyThoseBeforeIt() {
+        classes()
+                .that()
+                .resideInAPackage("pitot.board..")
+                .should()
+                .resideInAnyPackage(WINGS)
+                .check(MAIN);
+        for (int wing = 0; wing < WINGS.length - 1; wing++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(WINGS[wing])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(WINGS, wing + 1, WINGS.length))
+                    .check(MAIN);
+        }
     }
 
     @Test
@@ -87,7 +112,8 @@ class ArchitectureTest {
     }
 
     @Test
-    void firmwarePackagesFormNoCycle() {
+    void packagesFormNoCycle() {
+        slices().matching("pitot.board.(**)").should().beFreeOfCycles().check(MAIN);
         slices().matching("pitot.firmware.(**)").should().beFreeOfCycles().check(MAIN);
     }
 }

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import pitot.board.rig.Models;
-import pitot.board.text.Datasheet;
+import pitot.board.catalog.Models;
+import pitot.board.cli.datasheet.Datasheet;
 
 /** Each model's page holds what {@code pitot describe} prints. {@code -Dpitot.rewriteDocs} updates the pages. */
 class DocsTest {

@@ -14,17 +14,18 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import pitot.board.catalog.Models;
+import pitot.board.config.Endpoint;
 import pitot.board.fault.FaultSpec;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
-import pitot.board.rig.Models;
+import pitot.board.linux.port.NoSerialPort;
+import pitot.board.net.tcp.BusThread;
+import pitot.board.net.tcp.Gateway;
+import pitot.board.net.tcp.TcpServer;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
-import pitot.board.tcp.BusThread;
-import pitot.board.tcp.Endpoint;
-import pitot.board.tcp.Gateway;
-import pitot.board.tcp.NoSerialPort;
-import pitot.board.tcp.TcpServer;
+import pitot.board.run.NetworkServer.Protocol;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
@@ -63,9 +64,9 @@ public final class NetworkBus implements AutoCloseable {
         thread.start();
     }
 
-    public TcpServer serve(TcpServer.Framing framing, int maxConnections) {
+    public TcpServer serve(Protocol protocol, int maxConnections) {
         TcpServer server = TcpServer.open(
-                framing,
+                protocol,
                 Endpoint.parse("0"),
                 maxConnections,
                 new Gateway(this::offer, faults, BusObserver.NONE),

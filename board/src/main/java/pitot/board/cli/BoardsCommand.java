@@ -2,7 +2,7 @@ package pitot.board.cli;
 
 import java.util.Locale;
 import picocli.CommandLine.Command;
-import pitot.board.plan.Board;
+import pitot.board.config.Board;
 
 /** {@code pitot boards}. */
 @Command(name = "boards", description = "List the presets of --board, with their ports and directions.")

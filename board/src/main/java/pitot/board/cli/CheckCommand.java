@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import pitot.board.http.Token;
-import pitot.board.plan.Bindings;
-import pitot.board.plan.BusPlan;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.plan.PortSettings;
-import pitot.board.plan.RigPlan;
-import pitot.board.rigfile.RigFile;
-import pitot.board.text.Printer;
+import pitot.board.config.Bindings;
+import pitot.board.config.BusPlan;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.files.PlainText;
+import pitot.board.net.http.Token;
 import pitot.firmware.instrument.Plan;
 
 /** {@code pitot check}. */
@@ -43,7 +43,7 @@ final class CheckCommand implements Runnable {
         }
         rig.chips().forEach(chip -> lines.add(chip.name() + ": " + chip.type() + " at " + chip.place()));
         lines.add(file + " is ok");
-        lines.forEach(line -> System.out.println(Printer.plain(line)));
+        lines.forEach(line -> System.out.println(PlainText.of(line)));
     }
 
     private static String describe(InstrumentPlan instrument) {

@@ -3,8 +3,8 @@ package pitot.board.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import pitot.board.rig.Models;
-import pitot.board.text.Datasheet;
+import pitot.board.catalog.Models;
+import pitot.board.cli.datasheet.Datasheet;
 import pitot.firmware.instrument.Personality;
 
 /** {@code pitot describe}. */

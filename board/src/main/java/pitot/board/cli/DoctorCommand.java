@@ -9,18 +9,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pitot.board.doctor.Doctor;
-import pitot.board.doctor.Finding;
-import pitot.board.hardware.Pi4jHeader;
-import pitot.board.plan.RigPlan;
-import pitot.board.rigfile.RigFile;
-import pitot.board.text.Printer;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.files.PlainText;
+import pitot.board.linux.doctor.Doctor;
+import pitot.board.linux.doctor.Finding;
+import pitot.board.linux.hardware.Pi4jHeader;
 import pitot.firmware.instrument.Words;
 
 /** {@code pitot doctor}. */
 @Command(
         name = "doctor",
-        description = "Look this machine over, and say how to mend what is wrong. Exits with 1 if there is a problem.")
+        description = "Look this machine over, and say how to fix what is wrong. Exits with 1 if there is a problem.")
 final class DoctorCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RIG", arity = "0..1", description = "A rig file, whose ports and chips are looked for.")
     private @Nullable Path file;
@@ -36,9 +36,9 @@ final class DoctorCommand implements Callable<Integer> {
         RigPlan rig = file == null ? null : RigFile.read(file, modelOptions.models());
         List<Finding> findings = Doctor.examine(root, rig, () -> Pi4jHeader.open(root.resolve("dev")));
         for (Finding finding : findings) {
-            System.out.printf(Locale.ROOT, "%-8s %s%n", Words.of(finding.level()), Printer.plain(finding.fact()));
-            if (!finding.mend().isEmpty()) {
-                System.out.println("         mend: " + Printer.plain(finding.mend()));
+            System.out.printf(Locale.ROOT, "%-8s %s%n", Words.of(finding.level()), PlainText.of(finding.fact()));
+            if (!finding.fix().isEmpty()) {
+                System.out.println("         fix: " + PlainText.of(finding.fix()));
             }
         }
         return findings.stream().anyMatch(finding -> finding.level() == Finding.Level.PROBLEM) ? 1 : 0;

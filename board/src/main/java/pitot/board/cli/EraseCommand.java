@@ -12,14 +12,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pitot.board.hardware.Hardware;
-import pitot.board.plan.Chip;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.plan.RigPlan;
-import pitot.board.rigfile.RigFile;
-import pitot.board.state.StateFolder;
-import pitot.board.text.Causes;
-import pitot.board.text.Printer;
+import pitot.board.config.Chip;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.files.IoErrors;
+import pitot.board.files.PlainText;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -54,9 +54,9 @@ final class EraseCommand implements Callable<Integer> {
                 StateFolder state = StateFolder.first(stateFolder, rig.state());
                 Hardware hardware = Hardware.local(log)) {
             Path copy = hardware.store(chip, state, name).erase();
-            System.out.println(Printer.plain(chip + " is blank, and what it held is in " + copy));
+            System.out.println(PlainText.of(chip + " is blank, and what it held is in " + copy));
         } catch (IOException failure) {
-            throw new ConfigurationException("cannot erase " + chip + " (" + Causes.of(failure) + ")");
+            throw new ConfigurationException("cannot erase " + chip + " (" + IoErrors.of(failure) + ")");
         }
         return 0;
     }

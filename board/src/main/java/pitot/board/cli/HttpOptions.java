@@ -3,8 +3,8 @@ package pitot.board.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pitot.board.plan.HttpPlan;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
+import pitot.board.config.HttpPlan;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** The options of {@code pitot run} for the control API. They win over a rig file's. */

@@ -13,7 +13,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import pitot.board.text.Printer;
+import pitot.board.files.PlainText;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -93,7 +93,7 @@ public final class Main implements Runnable {
 
     /** A list of mistakes has an indented line for each. Any other line break is spelt out. */
     private static int complain(CommandLine command, String sentence, int status) {
-        String text = Stream.of(sentence.split("\n  ", -1)).map(Printer::plain).collect(Collectors.joining("\n  "));
+        String text = Stream.of(sentence.split("\n  ", -1)).map(PlainText::of).collect(Collectors.joining("\n  "));
         command.getErr().println("pitot: " + text + (sentence.endsWith("?") ? "" : "."));
         return status;
     }

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
-import pitot.board.plugin.Plugins;
-import pitot.board.rig.Models;
-import pitot.board.text.Printer;
+import pitot.board.catalog.Models;
+import pitot.board.catalog.plugin.Plugins;
+import pitot.board.files.PlainText;
 import pitot.firmware.instrument.Personality;
 
 /** Where a command finds its models. */
@@ -18,6 +18,6 @@ final class ModelOptions {
     private List<Path> plugins = new ArrayList<>();
 
     List<Personality> models() {
-        return Plugins.load(Models.all(), plugins, warning -> System.err.println("pitot: " + Printer.plain(warning)));
+        return Plugins.load(Models.all(), plugins, warning -> System.err.println("pitot: " + PlainText.of(warning)));
     }
 }

@@ -9,16 +9,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import pitot.board.config.Attachments;
+import pitot.board.config.PortSettings;
+import pitot.board.config.UserSettings;
 import pitot.board.fault.FaultSpec;
-import pitot.board.plan.Attachments;
-import pitot.board.plan.Given;
-import pitot.board.plan.PortSettings;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
 
 /** The options of {@code pitot run} that describe its one bus. */
-final class PortOptions implements Given {
+final class PortOptions implements UserSettings {
     @Option(
             names = "--board",
             paramLabel = "NAME",

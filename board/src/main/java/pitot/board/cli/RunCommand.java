@@ -12,24 +12,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pitot.board.hardware.Hardware;
-import pitot.board.http.ControlServer;
-import pitot.board.http.Monitor;
-import pitot.board.map.MapFile;
-import pitot.board.plan.BusPlan;
-import pitot.board.plan.Demo;
-import pitot.board.plan.HttpPlan;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.plan.PortSettings;
-import pitot.board.plan.RigPlan;
+import pitot.board.catalog.map.MapFile;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Demo;
+import pitot.board.config.HttpPlan;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
+import pitot.board.net.http.ControlServer;
+import pitot.board.net.http.Monitor;
+import pitot.board.net.tcp.TcpServers;
 import pitot.board.rig.Roster;
-import pitot.board.rigfile.RigFile;
 import pitot.board.run.LiveBus;
-import pitot.board.run.Rig;
-import pitot.board.run.Taps;
-import pitot.board.state.StateFolder;
-import pitot.board.text.Printer;
-import pitot.board.text.Trace;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
+import pitot.board.run.trace.Trace;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Instrument;
@@ -95,8 +95,14 @@ final class RunCommand implements Callable<Integer> {
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
                 Hardware hardware = Hardware.local(log);
-                Rig rig = Rig.open(plan, state, hardware, taps(plan, out, http == null ? Taps.NONE : monitor), log);
+                RunningRig rig = RunningRig.open(
+                        plan,
+                        state,
+                        hardware,
+                        observerFactory(plan, out, http == null ? ObserverFactory.NONE : monitor),
+                        log);
                 ControlServer server = http == null ? null : ControlServer.open(http, rig, monitor)) {
+            TcpServers.open(rig, log);
             Shutdown.onSignal(rig::stop);
             LiveBus first = rig.buses().get(0);
             String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
@@ -153,7 +159,7 @@ final class RunCommand implements Callable<Integer> {
         return RigFile.read(Path.of(entries.get(0)), models);
     }
 
-    private Taps taps(RigPlan plan, Printer out, Taps others) {
+    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others) {
         return bus -> {
             String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
             List<BusObserver> observers = new ArrayList<>(others.observers(bus));

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import pitot.board.text.Phrase;
+import pitot.board.files.Phrase;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Quantity;

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.catalog.Models;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Input;

@@ -1,4 +1,4 @@
-/** What is on a bus: the models to choose from, the instruments that a user asks for, and their simulated hardware. */
+/** Which instruments are on a bus, and the simulated hardware that they are wired to. */
 @NullMarked
 package pitot.board.rig;
 

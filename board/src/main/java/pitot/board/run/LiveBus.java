@@ -2,28 +2,26 @@ package pitot.board.run;
 
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pitot.board.capture.Capture;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Direction;
+import pitot.board.config.Endpoint;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
-import pitot.board.plan.BusPlan;
-import pitot.board.plan.Direction;
-import pitot.board.port.Port;
-import pitot.board.port.Scheduling;
+import pitot.board.linux.port.NoSerialPort;
+import pitot.board.linux.port.Port;
+import pitot.board.linux.port.Scheduling;
 import pitot.board.rig.SimulatedWiring;
-import pitot.board.tcp.BusThread;
-import pitot.board.tcp.Endpoint;
-import pitot.board.tcp.Gateway;
-import pitot.board.tcp.NoSerialPort;
-import pitot.board.tcp.TcpServer;
+import pitot.board.run.capture.Capture;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
@@ -41,8 +39,8 @@ public final class LiveBus {
     private final BusLog busLog;
     private final Faults faults;
     private final MainLoop loop;
-    private final Map<String, TcpServer> servers = new LinkedHashMap<>();
-    private final Taps taps;
+    private final List<NetworkServer> servers = new ArrayList<>();
+    private final ObserverFactory observerFactory;
     private @Nullable Capture capture;
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
 
@@ -51,7 +49,7 @@ public final class LiveBus {
             List<LiveInstrument> instruments,
             Port port,
             DirectionControl direction,
-            Taps taps,
+            ObserverFactory observerFactory,
             Consumer<String> log) {
         this.plan = plan;
         this.instruments = instruments;
@@ -59,7 +57,7 @@ public final class LiveBus {
         this.direction = direction;
         this.link = plan.port().linkOptions(port.kind().hasWire(), port.kind().rxLatency());
         this.busLog = new BusLog(port, log);
-        this.taps = taps;
+        this.observerFactory = observerFactory;
         Map<String, SimulatedWiring> wirings =
                 instruments.stream().collect(Collectors.toMap(LiveInstrument::name, LiveInstrument::wiring));
         this.faults = new Faults(plan.plans(), each -> Objects.requireNonNull(wirings.get(each.name())));
@@ -69,18 +67,21 @@ public final class LiveBus {
             capture = Capture.open(pcap, Capture.USUAL_MAX_BYTES, log);
             faults.setTap(capture::sent);
         }
-        FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, observer(), 0);
-        this.loop = new MainLoop(bus, port, new Pace(link.replyMode(), port.hasWire()));
+        FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, newObserver(), 0);
+        this.loop = new MainLoop(bus, port, new WaitPolicy(link.replyMode(), port.hasWire()));
     }
 
-    /** Starts the TCP servers that the plan asks for. Their requests wait until the bus runs. */
-    void listen(Consumer<String> log) {
-        listen("Modbus TCP", TcpServer.Framing.MODBUS_TCP, plan.attachments().tcp(), log);
-        listen(
-                "RTU over TCP",
-                TcpServer.Framing.RTU_OVER_TCP,
-                plan.attachments().rtuTcp(),
-                log);
+    /** Takes a server over, to name it in the start-up text and close it at the end. Call it before the rig starts. */
+    public void add(NetworkServer server) {
+        servers.add(server);
+    }
+
+    /** Where its server for a protocol listens. */
+    public Optional<InetSocketAddress> address(NetworkServer.Protocol protocol) {
+        return servers.stream()
+                .filter(server -> server.protocol() == protocol)
+                .map(NetworkServer::address)
+                .findFirst();
     }
 
     static List<Station> stations(List<LiveInstrument> instruments) {
@@ -103,8 +104,7 @@ public final class LiveBus {
     /** Where masters reach it: its serial port, if it has one, and then its TCP servers. */
     public List<String> places() {
         return Stream.concat(
-                        Stream.of(path().toString()),
-                        servers.values().stream().map(server -> Endpoint.text(server.address())))
+                        Stream.of(path().toString()), servers.stream().map(server -> Endpoint.text(server.address())))
                 .filter(place -> !place.isEmpty())
                 .toList();
     }
@@ -133,7 +133,7 @@ public final class LiveBus {
         if (!(port instanceof NoSerialPort)) {
             describePort(log);
         }
-        servers.forEach((name, server) -> log.accept(name + " on " + Endpoint.text(server.address())));
+        servers.forEach(server -> log.accept(server.protocol().title() + " on " + Endpoint.text(server.address())));
         for (LiveInstrument instrument : instruments) {
             log.accept(instrument.describe());
             for (String value : instrument.station().context().memory().passedOver()) {
@@ -181,30 +181,15 @@ public final class LiveBus {
 
     /** Call it once its thread has ended. */
     void close() {
-        servers.values().forEach(TcpServer::close);
+        servers.forEach(NetworkServer::close);
         if (capture != null) {
             capture.close();
         }
     }
 
-    private void listen(
-            String name, TcpServer.Framing framing, @Nullable InetSocketAddress address, Consumer<String> log) {
-        if (address != null) {
-            Gateway gateway = new Gateway(this::offer, faults, observer());
-            servers.put(name, TcpServer.open(framing, address, TcpServer.USUAL_CONNECTIONS, gateway, log));
-        }
-    }
-
-    private boolean offer(BusThread.Task task) {
-        return !submit((bus, nowNanos) -> {
-                    task.run(bus, nowNanos);
-                    return true;
-                })
-                .isCompletedExceptionally();
-    }
-
-    private BusObserver observer() {
+    /** A new observer, for one way in: the port or a server. */
+    public BusObserver newObserver() {
         BusObserver own = capture == null ? busLog : busLog.andThen(capture.arrivals());
-        return taps.observers(plan).stream().reduce(own, BusObserver::andThen);
+        return observerFactory.observers(plan).stream().reduce(own, BusObserver::andThen);
     }
 }

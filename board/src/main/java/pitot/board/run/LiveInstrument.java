@@ -2,13 +2,13 @@ package pitot.board.run;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import pitot.board.hardware.Hardware;
-import pitot.board.plan.Chip;
-import pitot.board.plan.InstrumentPlan;
+import pitot.board.config.Chip;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.files.IoErrors;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
+import pitot.board.linux.state.Store;
 import pitot.board.rig.SimulatedWiring;
-import pitot.board.state.StateFolder;
-import pitot.board.state.Store;
-import pitot.board.text.Causes;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Station;
@@ -54,7 +54,7 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
                         + "; the instrument shows a memory fault, and has its factory settings");
             } catch (IOException failure) {
                 throw new ConfigurationException(store.place() + " is damaged and cannot be copied aside ("
-                        + Causes.of(failure) + "); make room, or move it away");
+                        + IoErrors.of(failure) + "); make room, or move it away");
             }
         }
     }

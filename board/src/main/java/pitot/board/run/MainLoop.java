@@ -5,10 +5,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import pitot.board.fault.FaultyBus;
-import pitot.board.port.Port;
+import pitot.board.linux.port.Port;
 import pitot.firmware.instrument.Bus;
 
-/** The duty cycle of a bus's thread: do one task, sleep on the port for as long as its {@link Pace} allows, poll. */
+/**
+ * The duty cycle of a bus's thread: do one task, sleep on the port for as long as its {@link WaitPolicy} allows, poll.
+ */
 final class MainLoop {
     static final int MAX_TASKS = 256;
 
@@ -30,7 +32,7 @@ final class MainLoop {
 
     private final FaultyBus bus;
     private final Port port;
-    private final Pace pace;
+    private final WaitPolicy waitPolicy;
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
     private final long startNanos = System.nanoTime();
@@ -38,10 +40,10 @@ final class MainLoop {
     private volatile boolean over;
 
     /** The bus's time is 0 now. */
-    MainLoop(FaultyBus bus, Port port, Pace pace) {
+    MainLoop(FaultyBus bus, Port port, WaitPolicy waitPolicy) {
         this.bus = bus;
         this.port = port;
-        this.pace = pace;
+        this.waitPolicy = waitPolicy;
     }
 
     /**
@@ -115,14 +117,14 @@ final class MainLoop {
     private long cycle(long dueNanos, boolean listening) {
         long lineNanos = bus.lineDeadlineNanos();
         long nowNanos = now();
-        Job<?> job = listening && pace.hasRoomForTask(lineNanos, nowNanos) ? jobs.poll() : null;
+        Job<?> job = listening && waitPolicy.hasRoomForTask(lineNanos, nowNanos) ? jobs.poll() : null;
         if (job != null) {
             job.run(bus.bus(), nowNanos);
         }
-        int count = port.read(buffer, job != null ? 0 : pace.sleepNanos(dueNanos, lineNanos, nowNanos));
+        int count = port.read(buffer, job != null ? 0 : waitPolicy.sleepNanos(dueNanos, lineNanos, nowNanos));
         long arrivalNanos = now();
         if (count > 0 && listening) {
-            pace.heard(arrivalNanos);
+            waitPolicy.heard(arrivalNanos);
             bus.receive(buffer, count, arrivalNanos);
         }
         return bus.poll(now());

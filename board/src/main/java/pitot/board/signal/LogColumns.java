@@ -5,10 +5,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pitot.board.csv.CsvException;
-import pitot.board.csv.CsvReader;
-import pitot.board.csv.Decimals;
-import pitot.board.csv.Row;
+import pitot.board.files.csv.CsvException;
+import pitot.board.files.csv.CsvReader;
+import pitot.board.files.csv.Decimals;
+import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Words;
 
@@ -81,7 +81,8 @@ record LogColumns(int date, int time, int value) {
     private static int valueAmong(List<Integer> others, Row header, Row first, Input input) {
         String key = CsvReader.key(input.name());
         if (others.isEmpty()) {
-            throw first.error("a log needs a column of times and one of values, parted by commas, semicolons or tabs");
+            throw first.error(
+                    "a log needs a column of times and one of values, separated by commas, semicolons or tabs");
         }
         if (header.width() == 0 && others.size() > 1) {
             throw first.error("it has " + (others.size() + 1) + " cells and there is no header; add column=NUMBER");

@@ -1,7 +1,7 @@
 package pitot.board.signal;
 
 import java.util.Optional;
-import pitot.board.text.Phrase;
+import pitot.board.files.Phrase;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;

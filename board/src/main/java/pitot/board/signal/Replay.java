@@ -2,7 +2,7 @@ package pitot.board.signal;
 
 import java.nio.file.Path;
 import java.util.function.DoubleUnaryOperator;
-import pitot.board.text.Phrase;
+import pitot.board.files.Phrase;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.measure.Quantity;
 

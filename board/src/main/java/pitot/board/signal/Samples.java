@@ -2,9 +2,9 @@ package pitot.board.signal;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import pitot.board.csv.CsvException;
-import pitot.board.csv.CsvReader;
-import pitot.board.csv.Row;
+import pitot.board.files.csv.CsvException;
+import pitot.board.files.csv.CsvReader;
+import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.Input;
 
 /** One column of a log in memory, at 16 bytes a row: seconds from the first row, and values in the base unit. */

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import pitot.board.text.Phrase;
+import pitot.board.files.Phrase;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Range;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pitot.board.csv.Row;
+import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.Words;
 
 /** Reads one log's dates and times of day, as seconds. Show it all of them with {@link #observe} first. */

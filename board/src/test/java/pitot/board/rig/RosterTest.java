@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pitot.board.catalog.Models;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
@@ -59,7 +60,7 @@ class RosterTest {
             generic-pt  | decimals=5         | write a whole number from 0 to 4
             generic-pt  | decimals=2         | cannot hold a range of 0 to 500 kPa with decimals=2
             """)
-    void mistakeNamesItsCauseAndItsMend(String entries, String option, String sentence) {
+    void mistakeNamesItsCauseAndItsFix(String entries, String option, String sentence) {
         assertThatThrownBy(() -> roster(entries, option)
                         .plans()
                         .forEach(plan -> new Station(plan, new SimulatedWiring(new RamEeprom()), ReplyMode.TYPICAL, 0)))

@@ -6,12 +6,12 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import pitot.board.catalog.Models;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
-import pitot.board.port.Port;
-import pitot.board.rig.Models;
+import pitot.board.linux.port.NoSerialPort;
+import pitot.board.linux.port.Port;
 import pitot.board.rig.SimulatedWiring;
-import pitot.board.tcp.NoSerialPort;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
@@ -43,7 +43,7 @@ class MainLoopTest {
         LinkOptions link = new LinkOptions(RxLatency.NONE, false, ReplyMode.TYPICAL);
         Faults faults = new Faults(List.of(plan), each -> wiring);
         FaultyBus bus = new FaultyBus(faults, stations, port, DirectionControl.AUTOMATIC, link, BusObserver.NONE, 0);
-        MainLoop loop = new MainLoop(bus, port, new Pace(ReplyMode.TYPICAL, false));
+        MainLoop loop = new MainLoop(bus, port, new WaitPolicy(ReplyMode.TYPICAL, false));
         loop.run(loop::stop);
         assertThat(bus.bus().isIdle()).isTrue();
     }

@@ -87,11 +87,11 @@ class SignalTest {
             5,noise=1,seed=x            | for seed, write a whole number
             replay,absent.csv           | no such file or folder
             """)
-    void mistakeNamesItsMend(String text, String mend) {
+    void mistakeNamesItsFix(String text, String fix) {
         assertThatThrownBy(() -> Signal.parse(text, PRESSURE))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageStartingWith("cannot set pressure to")
-                .hasMessageContaining(mend);
+                .hasMessageContaining(fix);
     }
 
     private static double[] samples(String text) {

@@ -21,8 +21,10 @@ public record Options(String instrument, Map<String, String> given) {
         try {
             return step.apply(option.parser().apply(text));
         } catch (IllegalArgumentException refused) {
-            throw new ConfigurationException(instrument + " cannot take " + option.name() + "=" + Words.quote(text)
-                    + ": " + refused.getMessage());
+            throw ConfigurationException.inOption(
+                    option,
+                    instrument + " cannot take " + option.name() + "=" + Words.quote(text) + ": "
+                            + refused.getMessage());
         }
     }
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import pitot.bench.master.BenchFailure;
-import pitot.board.text.Printer;
+import pitot.board.files.PlainText;
 
 /** What the bench's commands share: how they print, and how they end. */
 abstract class BenchAction implements Callable<Integer> {
@@ -34,10 +34,10 @@ abstract class BenchAction implements Callable<Integer> {
 
     /** Prints a line, which may hold a user's or a device's text. */
     final void say(String line) {
-        commandLine().getOut().println(Printer.plain(line));
+        commandLine().getOut().println(PlainText.of(line));
     }
 
     final void complain(BenchFailure failure) {
-        commandLine().getErr().println("pitot: " + Printer.plain(String.valueOf(failure.getMessage())) + ".");
+        commandLine().getErr().println("pitot: " + PlainText.of(String.valueOf(failure.getMessage())) + ".");
     }
 }

@@ -18,7 +18,7 @@ import pitot.bench.master.SerialChannel;
 import pitot.bench.master.TcpChannel;
 import pitot.bench.master.WriteGuard;
 import pitot.bench.scenario.Times;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 import pitot.hal.LineSettings;

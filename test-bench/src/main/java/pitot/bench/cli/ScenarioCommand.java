@@ -20,7 +20,7 @@ import pitot.bench.scenario.HttpControls;
 import pitot.bench.scenario.JunitReport;
 import pitot.bench.scenario.Scenario;
 import pitot.bench.scenario.Verdict;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.LineSettings;
 

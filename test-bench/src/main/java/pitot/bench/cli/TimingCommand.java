@@ -12,7 +12,7 @@ import pitot.bench.master.SerialChannel;
 import pitot.bench.master.Turnarounds;
 import pitot.bench.master.WriteGuard;
 import pitot.bench.scenario.BytePattern;
-import pitot.board.port.PortKind;
+import pitot.board.linux.port.PortKind;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.LineSettings;
 

@@ -13,22 +13,24 @@ import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import pitot.board.catalog.Models;
+import pitot.board.config.Attachments;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Direction;
+import pitot.board.config.Endpoint;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
 import pitot.board.fault.FaultSpec;
-import pitot.board.hardware.Hardware;
-import pitot.board.plan.Attachments;
-import pitot.board.plan.BusPlan;
-import pitot.board.plan.Direction;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.plan.PortSettings;
-import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
+import pitot.board.net.tcp.TcpServers;
 import pitot.board.rig.Roster;
 import pitot.board.run.BusTask;
 import pitot.board.run.LiveBus;
-import pitot.board.run.Rig;
-import pitot.board.run.Taps;
-import pitot.board.state.StateFolder;
-import pitot.board.tcp.Endpoint;
+import pitot.board.run.NetworkServer.Protocol;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
 import pitot.hal.LineSettings;
 
 /**
@@ -51,8 +53,9 @@ public final class RunningBus {
             opened.push(state::close);
             Hardware hardware = Hardware.local(log::add);
             opened.push(hardware::close);
-            Rig rig = Rig.open(plan, state, hardware, Taps.NONE, log::add);
+            RunningRig rig = RunningRig.open(plan, state, hardware, ObserverFactory.NONE, log::add);
             opened.push(rig::close);
+            TcpServers.open(rig, log::add);
             rig.start(log::add);
             bus = rig.buses().get(0);
         } catch (IOException failure) {
@@ -73,12 +76,12 @@ public final class RunningBus {
 
     /** Where Modbus TCP listens, on loopback. */
     public InetSocketAddress modbusTcp() {
-        return Endpoint.parse(bus.places().get(bus.places().size() - 2));
+        return bus.address(Protocol.MODBUS_TCP).orElseThrow();
     }
 
     /** Where RTU over TCP listens, on loopback. */
     public InetSocketAddress rtuOverTcp() {
-        return Endpoint.parse(bus.places().get(bus.places().size() - 1));
+        return bus.address(Protocol.RTU_OVER_TCP).orElseThrow();
     }
 
     /** Moves an input, as {@code --set} does. The instrument sees it at its next sample. */

@@ -2,9 +2,9 @@ package pitot.bench.master;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import pitot.board.plan.Direction;
-import pitot.board.port.PortKind;
-import pitot.board.port.SerialDevice;
+import pitot.board.config.Direction;
+import pitot.board.linux.port.PortKind;
+import pitot.board.linux.port.SerialDevice;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
 

@@ -6,8 +6,8 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import pitot.board.tcp.Endpoint;
-import pitot.board.text.Causes;
+import pitot.board.config.Endpoint;
+import pitot.board.files.IoErrors;
 
 /** A TCP connection that carries bytes as they are: RTU over TCP. */
 public final class TcpChannel implements Channel {
@@ -24,7 +24,7 @@ public final class TcpChannel implements Channel {
             socket.setTcpNoDelay(true);
         } catch (IOException failure) {
             close();
-            throw new BenchFailure("cannot connect to " + peer + " (" + Causes.of(failure) + ")");
+            throw new BenchFailure("cannot connect to " + peer + " (" + IoErrors.of(failure) + ")");
         }
     }
 
@@ -33,7 +33,7 @@ public final class TcpChannel implements Channel {
         try {
             socket.getOutputStream().write(frame);
         } catch (IOException failure) {
-            throw lost(Causes.of(failure));
+            throw lost(IoErrors.of(failure));
         }
     }
 
@@ -49,7 +49,7 @@ public final class TcpChannel implements Channel {
         } catch (SocketTimeoutException silent) {
             return new byte[0];
         } catch (IOException failure) {
-            throw lost(Causes.of(failure));
+            throw lost(IoErrors.of(failure));
         }
     }
 
@@ -58,7 +58,7 @@ public final class TcpChannel implements Channel {
         try {
             socket.close();
         } catch (IOException failure) {
-            throw lost(Causes.of(failure));
+            throw lost(IoErrors.of(failure));
         }
     }
 

@@ -14,8 +14,8 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import pitot.bench.master.BenchFailure;
-import pitot.board.text.Causes;
-import pitot.board.text.Printer;
+import pitot.board.files.IoErrors;
+import pitot.board.files.PlainText;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** Verdicts in the XML that CI servers know from JUnit: a suite for each scenario, and a test for each case. */
@@ -107,7 +107,7 @@ public final class JunitReport {
 
     /** XML has no way to write most control characters, or the last two code points of the first plane. */
     private static String plain(String text) {
-        return Printer.plain(text).replaceAll("[\\uFFFE\\uFFFF]", "?");
+        return PlainText.of(text).replaceAll("[\\uFFFE\\uFFFF]", "?");
     }
 
     private static String seconds(Duration time) {
@@ -115,6 +115,6 @@ public final class JunitReport {
     }
 
     private String cannotWrite(IOException failure) {
-        return "cannot write the report " + file + " (" + Causes.of(failure) + ")";
+        return "cannot write the report " + file + " (" + IoErrors.of(failure) + ")";
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
 import pitot.board.rig.Roster;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import pitot.board.text.SavedText;
+import pitot.board.files.SavedText;
 
 /** The lines of a scenario file, however an editor has saved it. */
 final class ScenarioText {

@@ -1,7 +1,7 @@
 package pitot.bench.scenario;
 
 import java.time.Duration;
-import pitot.board.text.Phrase;
+import pitot.board.files.Phrase;
 
 /** Lengths of time, as the bench's users write them. */
 public final class Times {

@@ -17,7 +17,7 @@ import picocli.CommandLine;
 import pitot.bench.junit.Pitot;
 import pitot.bench.junit.RunningBus;
 import pitot.board.cli.Main;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
 
 /** The commands, in this process, against instruments on a pty and on TCP. */
 @Pitot(

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.Hart;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.instrument.Bus;

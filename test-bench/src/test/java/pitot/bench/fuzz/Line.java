@@ -11,7 +11,7 @@ import pitot.bench.Frames;
 import pitot.bench.Master;
 import pitot.bench.Transmission;
 import pitot.bench.VirtualBus;
-import pitot.board.text.Trace;
+import pitot.board.run.trace.Trace;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.RxLatency;
 

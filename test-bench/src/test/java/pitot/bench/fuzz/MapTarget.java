@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import pitot.bench.Master;
 import pitot.bench.VirtualBus;
-import pitot.board.map.MapFile;
-import pitot.board.text.Datasheet;
+import pitot.board.catalog.map.MapFile;
+import pitot.board.cli.datasheet.Datasheet;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.modbus.Register;
 

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pitot.board.doctor.Doctor;
-import pitot.board.plan.RigPlan;
+import pitot.board.config.RigPlan;
+import pitot.board.linux.doctor.Doctor;
 
 /** The doctor, on sample trees of /sys, /proc, /dev and /etc. */
 class DoctorTest {
@@ -28,7 +28,7 @@ class DoctorTest {
     }
 
     @Test
-    void miniUartConsoleAndGroupEachComeWithAMend() throws IOException {
+    void miniUartConsoleAndGroupEachComeWithAFix() throws IOException {
         serial0("ttyS0");
         Files.createSymbolicLink(
                 Files.createDirectories(root.resolve("sys/class/tty/ttyS0/device"))
@@ -46,7 +46,7 @@ class DoctorTest {
     }
 
     @Test
-    void piThatIsSetUpHasNothingToMend() throws IOException {
+    void piThatIsSetUpHasNothingToFix() throws IOException {
         serial0("ttyAMA0");
         put("dev/i2c-1", "");
         put("dev/spidev0.0", "");
@@ -91,7 +91,7 @@ class DoctorTest {
 
     private String report(RigPlan rig) {
         return Doctor.examine(root, rig, () -> header).stream()
-                .map(finding -> finding.level() + " " + finding.fact() + " > " + finding.mend())
+                .map(finding -> finding.level() + " " + finding.fact() + " > " + finding.fix())
                 .collect(Collectors.joining("\n"));
     }
 

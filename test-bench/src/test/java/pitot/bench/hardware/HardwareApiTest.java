@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.http.Api;
 import pitot.bench.http.ServedRig;
-import pitot.board.hardware.Hardware;
-import pitot.board.hardware.Sysfs;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.hardware.Sysfs;
 
 /** The control API of an instrument with real parts. */
 @Timeout(120)

@@ -20,14 +20,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import pitot.board.plan.Board;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.plan.Pin;
-import pitot.board.plan.PortSettings;
-import pitot.board.plan.RigPlan;
-import pitot.board.plan.Source;
-import pitot.board.rig.Models;
-import pitot.board.rigfile.RigFile;
+import pitot.board.catalog.Models;
+import pitot.board.config.Board;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.Pin;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.config.Source;
+import pitot.board.config.rigfile.RigFile;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
@@ -157,7 +157,7 @@ class RigFileTest {
             gpio: 5        | gpio: 12             | 22 | which meter's pulse has taken on line 23
             pwm: 12        | pwm: 6               | 23 | pins 12 and 13
             """)
-    void mistakeHasItsFileLineAndMend(String right, String wrong, int line, String sentence) {
+    void mistakeHasItsFileLineAndFix(String right, String wrong, int line, String sentence) {
         assertThatThrownBy(() -> Meter.rig(folder, RIG.replace(right, wrong)))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContainingAll("rig.yaml:" + line + ": ", sentence);

@@ -23,19 +23,19 @@ import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.Frames;
 import pitot.bench.process.Client;
 import pitot.bench.process.Program;
-import pitot.board.hardware.Hardware;
-import pitot.board.hardware.Sysfs;
-import pitot.board.plan.Attachments;
-import pitot.board.plan.BusPlan;
-import pitot.board.plan.Chip;
-import pitot.board.plan.Direction;
-import pitot.board.plan.PortSettings;
-import pitot.board.plan.RigPlan;
+import pitot.board.config.Attachments;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Chip;
+import pitot.board.config.Direction;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.hardware.Sysfs;
+import pitot.board.linux.state.StateFolder;
 import pitot.board.run.LiveBus;
 import pitot.board.run.LiveInstrument;
-import pitot.board.run.Rig;
-import pitot.board.run.Taps;
-import pitot.board.state.StateFolder;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Station;
@@ -71,7 +71,7 @@ class RigTest {
     private final ModelHeader header = new ModelHeader();
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
-    private Taps taps = Taps.NONE;
+    private ObserverFactory observerFactory = ObserverFactory.NONE;
 
     @TempDir
     Path folder;
@@ -87,7 +87,7 @@ class RigTest {
     void voltsBecomePressureAndLoopCurrentAndOhmsTemperature() throws Exception {
         header.adc.set(2, 1);
         header.rtd.ohms = 1385.055;
-        Rig rig = start(PROBE);
+        RunningRig rig = start(PROBE);
         assertThat(read(0x02)).isCloseTo(25, within(0.001f));
         assertThat(read(0x06)).isCloseTo(100, within(0.05f));
         await(() -> header.dac.code == 800);
@@ -189,7 +189,7 @@ class RigTest {
 
     @Test
     void tasksRunOnTheirBusThroughABoundedQueue() throws Exception {
-        Rig rig = start(TWO_BUSES);
+        RunningRig rig = start(TWO_BUSES);
         LiveBus second = rig.buses().get(1);
         assertThat(second.submit((bus, now) -> Thread.currentThread().getName()).join())
                 .isEqualTo("bus-2");
@@ -213,7 +213,7 @@ class RigTest {
     @Test
     void directionPinIsOffAtFirstOnForAReplyAndOffAfterAFailure() throws Exception {
         AtomicInteger replies = new AtomicInteger();
-        taps = bus -> List.of(new BusObserver() {
+        observerFactory = bus -> List.of(new BusObserver() {
             @Override
             public void replied(Station station, Frame frame, Reply reply, long startNanos) {
                 if (replies.incrementAndGet() == 2) {
@@ -226,7 +226,7 @@ class RigTest {
         Direction pin = new Direction(Direction.Mode.GPIO, 27, false, 1_000_000, 0);
         PortSettings port = new PortSettings(
                 null, null, folder.resolve("tty"), null, pin, ReplyMode.EARLIEST, null, false, false, 0);
-        Rig rig = start(new RigPlan(
+        RunningRig rig = start(new RigPlan(
                 null,
                 List.of(),
                 List.of(
@@ -242,13 +242,13 @@ class RigTest {
         assertThat(header.levels(27)).containsExactly(true, false, true, false, true);
     }
 
-    private Rig start(String yaml) throws IOException {
+    private RunningRig start(String yaml) throws IOException {
         return start(Meter.rig(folder, yaml));
     }
 
-    private Rig start(RigPlan plan) {
+    private RunningRig start(RigPlan plan) {
         StateFolder state = keep(new StateFolder(folder.resolve("state")));
-        Rig rig = keep(Rig.open(plan, state, keep(hardware()), taps, log::add));
+        RunningRig rig = keep(RunningRig.open(plan, state, keep(hardware()), observerFactory, log::add));
         rig.start(log::add);
         return rig;
     }

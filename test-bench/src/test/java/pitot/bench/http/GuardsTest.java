@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pitot.board.http.ControlServer;
-import pitot.board.http.Monitor;
-import pitot.board.plan.HttpPlan;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
+import pitot.board.config.HttpPlan;
+import pitot.board.net.http.ControlServer;
+import pitot.board.net.http.Monitor;
 import pitot.firmware.instrument.ConfigurationException;
 
 @Timeout(120)

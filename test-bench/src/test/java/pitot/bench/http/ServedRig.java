@@ -5,21 +5,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import pitot.bench.process.Client;
-import pitot.board.hardware.Hardware;
-import pitot.board.http.ControlServer;
-import pitot.board.http.Monitor;
-import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
-import pitot.board.rigfile.RigFile;
-import pitot.board.run.Rig;
-import pitot.board.state.StateFolder;
+import pitot.board.catalog.Models;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
+import pitot.board.net.http.ControlServer;
+import pitot.board.net.http.Monitor;
+import pitot.board.net.tcp.TcpServers;
+import pitot.board.run.RunningRig;
 
 /** A rig file's rig, running in this process with its control API. */
 public final class ServedRig implements AutoCloseable {
     private final Path folder;
     private final StateFolder state;
     private final Hardware hardware;
-    private final Rig rig;
+    private final RunningRig rig;
     private final ControlServer server;
 
     public ServedRig(Path folder, String yaml, Hardware hardware) throws IOException {
@@ -30,8 +31,9 @@ public final class ServedRig implements AutoCloseable {
                 Stream.concat(Models.all().stream(), Stream.of(new Wall())).toList());
         Monitor monitor = new Monitor();
         state = new StateFolder(folder.resolve("state"));
-        rig = Rig.open(plan, state, hardware, monitor, line -> {});
+        rig = RunningRig.open(plan, state, hardware, monitor, line -> {});
         server = ControlServer.open(plan.http(), rig, monitor);
+        TcpServers.open(rig, line -> {});
         rig.start(line -> {});
     }
 
@@ -43,7 +45,7 @@ public final class ServedRig implements AutoCloseable {
         return server;
     }
 
-    Rig rig() {
+    RunningRig rig() {
         return rig;
     }
 

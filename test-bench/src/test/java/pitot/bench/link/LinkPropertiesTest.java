@@ -19,7 +19,7 @@ import pitot.bench.Delivery;
 import pitot.bench.Frames;
 import pitot.bench.Transmission;
 import pitot.bench.VirtualBus;
-import pitot.board.text.Trace;
+import pitot.board.run.trace.Trace;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Reply;

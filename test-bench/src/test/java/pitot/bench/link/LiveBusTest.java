@@ -21,14 +21,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.process.Client;
-import pitot.board.hardware.Hardware;
-import pitot.board.plan.RigPlan;
-import pitot.board.rig.Models;
-import pitot.board.rigfile.RigFile;
+import pitot.board.catalog.Models;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.state.StateFolder;
 import pitot.board.run.LiveBus;
-import pitot.board.run.Rig;
-import pitot.board.run.Taps;
-import pitot.board.state.StateFolder;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Counters.Counter;
 
@@ -141,7 +141,8 @@ class LiveBusTest {
         String yaml = "buses: [{virtual: tty, line: 115200-8E1, %s, instruments: [model: sge25]}]".formatted(setting);
         RigPlan plan = RigFile.read(Files.writeString(folder.resolve("rig.yaml"), yaml), Models.all());
         StateFolder state = keep(new StateFolder(folder.resolve("state")));
-        Rig rig = keep(Rig.open(plan, state, keep(Hardware.local(line -> {})), Taps.NONE, line -> {}));
+        RunningRig rig =
+                keep(RunningRig.open(plan, state, keep(Hardware.local(line -> {})), ObserverFactory.NONE, line -> {}));
         rig.start(line -> {});
         return rig.buses().get(0);
     }

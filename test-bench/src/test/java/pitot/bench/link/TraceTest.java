@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.Delivery;
 import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
-import pitot.board.text.Trace;
+import pitot.board.run.trace.Trace;
 
 class TraceTest {
     private final List<String> lines = new ArrayList<>();

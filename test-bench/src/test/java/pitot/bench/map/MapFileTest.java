@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.VirtualBus;
-import pitot.board.map.MapFile;
-import pitot.board.plan.InstrumentPlan;
-import pitot.board.rig.Models;
-import pitot.board.rigfile.RigFile;
-import pitot.board.text.Datasheet;
+import pitot.board.catalog.Models;
+import pitot.board.catalog.map.MapFile;
+import pitot.board.cli.datasheet.Datasheet;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.rigfile.RigFile;
 import pitot.firmware.instrument.ConfigurationException;
 
 class MapFileTest {

@@ -15,7 +15,7 @@ import pitot.bench.Hart;
 import pitot.bench.SimulatedUart;
 import pitot.bench.VirtualBus;
 import pitot.board.rig.SimulatedWiring;
-import pitot.board.text.Trace;
+import pitot.board.run.trace.Trace;
 import pitot.firmware.hart.HartSettings;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.hart.Identity;

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.VirtualBus;
-import pitot.board.plugin.Plugins;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
+import pitot.board.catalog.plugin.Plugins;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 

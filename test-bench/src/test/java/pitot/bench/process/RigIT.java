@@ -58,7 +58,7 @@ class RigIT {
     void plainRunLoadsNeitherPi4jNorYaml() throws IOException {
         Program pitot = bench.start(List.of("env", "PITOT_OPTS=-Xlog:class+load", Workbench.LAUNCHER, "run", "sge25"));
         assertThat(pitot.awaitText("ready on").out())
-                .contains("pitot.board.run.Rig")
+                .contains("pitot.board.run.RunningRig")
                 .doesNotContain("com.pi4j", "snakeyaml");
     }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import pitot.bench.VirtualBus;
-import pitot.board.tcp.Endpoint;
+import pitot.board.config.Endpoint;
 
 /** What is asked of a control API, whose instruments have other names than the scenario's. */
 class HttpControlsTest {

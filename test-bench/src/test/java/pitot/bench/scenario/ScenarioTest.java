@@ -24,7 +24,7 @@ import pitot.bench.master.BusMaster;
 import pitot.bench.master.RemoteDevice;
 import pitot.bench.master.VirtualChannel;
 import pitot.bench.master.WriteGuard;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
 import pitot.firmware.instrument.ConfigurationException;
 
 class ScenarioTest {

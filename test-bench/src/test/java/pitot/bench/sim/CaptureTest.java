@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.Frames;
 import pitot.bench.Master;
 import pitot.bench.VirtualBus;
-import pitot.board.capture.Capture;
+import pitot.board.run.capture.Capture;
 import pitot.firmware.instrument.ConfigurationException;
 
 class CaptureTest {

@@ -272,10 +272,10 @@ class FaultsTest {
             late,function=read   | for function, write a whole number
             bad-crc,delay=1      | bad-crc has no delay
             """)
-    void mistakeNamesItsMendAndAddsNothing(String text, String mend) {
+    void mistakeNamesItsFixAndAddsNothing(String text, String fix) {
         assertThatThrownBy(() -> bus.fault(text))
                 .isInstanceOf(ConfigurationException.class)
-                .hasMessageContaining(mend);
+                .hasMessageContaining(fix);
         assertThat(bus.faults().list()).isEmpty();
     }
 

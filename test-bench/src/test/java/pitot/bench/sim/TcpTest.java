@@ -2,8 +2,8 @@ package pitot.bench.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static pitot.board.tcp.TcpServer.Framing.MODBUS_TCP;
-import static pitot.board.tcp.TcpServer.Framing.RTU_OVER_TCP;
+import static pitot.board.run.NetworkServer.Protocol.MODBUS_TCP;
+import static pitot.board.run.NetworkServer.Protocol.RTU_OVER_TCP;
 
 import com.ghgande.j2mod.modbus.ModbusSlaveException;
 import com.ghgande.j2mod.modbus.facade.ModbusTCPMaster;
@@ -24,8 +24,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import pitot.bench.Frames;
 import pitot.bench.Master;
 import pitot.bench.NetworkBus;
-import pitot.board.tcp.Endpoint;
-import pitot.board.tcp.TcpServer;
+import pitot.board.config.Endpoint;
+import pitot.board.net.tcp.TcpServer;
+import pitot.board.run.NetworkServer.Protocol;
 import pitot.firmware.instrument.ConfigurationException;
 
 @Timeout(120)
@@ -37,12 +38,12 @@ class TcpTest {
     private final NetworkBus bus = new NetworkBus("sge25@1", "generic-pt@2");
 
     @ParameterizedTest
-    @EnumSource(TcpServer.Framing.class)
-    void j2modReadsWritesAndIsRefused(TcpServer.Framing framing) throws Exception {
-        TcpServer server = bus.serve(framing, 1);
+    @EnumSource(Protocol.class)
+    void j2modReadsWritesAndIsRefused(Protocol protocol) throws Exception {
+        TcpServer server = bus.serve(protocol, 1);
         assertThat(server.address().getAddress().isLoopbackAddress()).isTrue();
         ModbusTCPMaster master = new ModbusTCPMaster(
-                server.address().getHostString(), server.address().getPort(), 30_000, false, framing == RTU_OVER_TCP);
+                server.address().getHostString(), server.address().getPort(), 30_000, false, protocol == RTU_OVER_TCP);
         master.connect();
         try {
             assertThat(master.readMultipleRegisters(1, 2, 2)[0].getValue()).isEqualTo(0x4060);
@@ -78,11 +79,11 @@ class TcpTest {
     }
 
     @ParameterizedTest
-    @EnumSource(TcpServer.Framing.class)
-    void requestsThatComeTogetherAreAllAnswered(TcpServer.Framing framing) throws IOException {
-        Socket client = bus.connect(bus.serve(framing, 1));
+    @EnumSource(Protocol.class)
+    void requestsThatComeTogetherAreAllAnswered(Protocol protocol) throws IOException {
+        Socket client = bus.connect(bus.serve(protocol, 1));
         BiFunction<Integer, String, byte[]> frame =
-                (id, body) -> framing == MODBUS_TCP ? mbap(id, body) : Frames.frame(body);
+                (id, body) -> protocol == MODBUS_TCP ? mbap(id, body) : Frames.frame(body);
         send(
                 client,
                 Frames.join(IntStream.range(0, 300)

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
 import pitot.bench.process.Tool;
-import pitot.board.capture.Capture;
+import pitot.board.run.capture.Capture;
 
 class WiresharkIT {
     @TempDir

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.Master;
 import pitot.bench.VirtualBus;
-import pitot.board.text.Trace;
+import pitot.board.run.trace.Trace;
 import pitot.firmware.modbus.Encoding;
 
 /** The manual's example frames, its register map, and frames that it does not allow. */

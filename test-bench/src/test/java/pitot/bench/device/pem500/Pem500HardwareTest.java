@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import pitot.bench.Frames;
-import pitot.board.rig.Models;
+import pitot.board.catalog.Models;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Plan;

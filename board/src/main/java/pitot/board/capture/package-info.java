@@ -1,5 +1,0 @@
-/** A bus's traffic, written to a pcap file that Wireshark decodes as Modbus RTU. */
-@NullMarked
-package pitot.board.capture;
-
-import org.jspecify.annotations.NullMarked;

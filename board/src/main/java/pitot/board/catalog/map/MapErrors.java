@@ -1,0 +1,56 @@
+package pitot.board.catalog.map;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import pitot.board.files.PlainText;
+import pitot.board.files.csv.CsvException;
+import pitot.board.files.csv.Row;
+import pitot.firmware.instrument.ConfigurationException;
+
+/** What is wrong with a map, gathered so that it can all be told at once. */
+final class MapErrors {
+    /** A file with more is not read on, since it is hardly a map. */
+    static final int MAX = 1000;
+
+    private record Mistake(long row, String text) {}
+
+    private final List<Mistake> found = new ArrayList<>();
+
+    void add(Row row, String sentence) {
+        found.add(new Mistake(row.number(), "row " + row.number() + ": " + sentence));
+    }
+
+    /** Adds a mistake that the reader found behind this row, and that names its own. */
+    void add(long afterRow, CsvException mistake) {
+        found.add(new Mistake(afterRow, String.valueOf(mistake.getMessage())));
+    }
+
+    int count() {
+        return found.size();
+    }
+
+    boolean isFull() {
+        return count() >= MAX;
+    }
+
+    /** Throws them all, a line each, in the order of their rows. */
+    void throwIfAny(Path file) {
+        if (found.size() == 1) {
+            throw new ConfigurationException(
+                    PlainText.of(file + ", " + found.get(0).text()));
+        }
+        if (!found.isEmpty()) {
+            throw new ConfigurationException(found.stream()
+                    .sorted(Comparator.comparingLong(Mistake::row))
+                    .map(mistake -> "\n  " + PlainText.of(mistake.text()))
+                    .collect(Collectors.joining(
+                            "",
+                            PlainText.of(file.toString()) + " has " + (isFull() ? "at least " : "") + count()
+                                    + " mistakes:",
+                            "")));
+        }
+    }
+}

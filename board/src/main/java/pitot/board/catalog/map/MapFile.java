@@ -1,0 +1,116 @@
+package pitot.board.catalog.map;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.regex.Pattern;
+import pitot.board.files.PlainText;
+import pitot.board.files.csv.CsvException;
+import pitot.board.files.csv.CsvReader;
+import pitot.board.files.csv.HeaderFinder;
+import pitot.board.files.csv.Row;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.map.DataTable;
+import pitot.firmware.map.MapPersonality;
+import pitot.firmware.map.Point;
+
+/** A register map's file. */
+public final class MapFile {
+    private static final int MAX_MEGABYTES = 16;
+    private static final int MAX_ROWS = DataTable.values().length * DataTable.SIZE;
+    private static final int MAX_NAME_LENGTH = 40;
+    private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
+    private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.(xlsx?|ods)");
+    private static final List<Column> NUMBERS = List.of(Column.SCALE, Column.MIN, Column.MAX);
+
+    private MapFile() {}
+
+    /** Whether a word that stands for a model is the path of a map, which goes by its ending. */
+    public static boolean isNamedBy(String word) {
+        return TEXT.matcher(word).matches() || WORKBOOK.matcher(word).matches();
+    }
+
+    /** Reads a map, or throws a {@link ConfigurationException} that has a line for each of its mistakes. */
+    public static Personality read(Path file) {
+        if (WORKBOOK.matcher(file.toString()).matches()) {
+            throw refusal(file, "it is a workbook; save the sheet as CSV");
+        }
+        try (CsvReader csv = CsvReader.open(
+                file, MAX_MEGABYTES, HeaderFinder.naming("address", "register", "name", "type", "access"))) {
+            MapErrors errors = new MapErrors();
+            Header header = new Header(csv, errors);
+            errors.throwIfAny(file);
+            List<Point> points = points(rows(csv, errors), header, new NumberParser(csv.decimals()), errors);
+            errors.throwIfAny(file);
+            if (points.isEmpty()) {
+                throw refusal(file, "it has no rows below its header");
+            }
+            String unread = header.unread().isEmpty() ? "" : " (not read: " + String.join(", ", header.unread()) + ")";
+            String title = PlainText.of("The register map " + file.getFileName() + unread);
+            return new MapPersonality(modelName(file), title, points);
+        } catch (CsvException unreadable) {
+            throw refusal(file, String.valueOf(unreadable.getMessage()));
+        }
+    }
+
+    private static Queue<Row> rows(CsvReader csv, MapErrors errors) {
+        Queue<Row> rows = new ArrayDeque<>();
+        long last = csv.header().number();
+        while (!errors.isFull()) {
+            Row row;
+            try {
+                row = csv.next();
+            } catch (CsvException.RowTooWide wide) {
+                errors.add(++last, wide);
+                continue;
+            } catch (CsvException malformed) {
+                errors.add(++last, malformed);
+                break;
+            }
+            if (row == null) {
+                break;
+            }
+            last = row.number();
+            if (!row.cell(0).startsWith("#") && !row.cells().equals(csv.header().cells())) {
+                rows.add(row);
+            }
+            if (rows.size() > MAX_ROWS) {
+                throw new CsvException("it has over " + MAX_ROWS + " rows, which is more than the four tables hold");
+            }
+        }
+        return rows;
+    }
+
+    private static List<Point> points(Queue<Row> rows, Header header, NumberParser numbers, MapErrors errors) {
+        for (Row row : rows) {
+            NUMBERS.forEach(column -> numbers.observe(header.cell(row, column)));
+            // A string such as the version 1.2 says nothing of the decimal mark.
+            if (!header.cell(row, Column.TYPE).regionMatches(true, 0, "string", 0, "string".length())) {
+                numbers.observe(header.cell(row, Column.VALUE));
+            }
+        }
+        Points points = new Points();
+        while (!rows.isEmpty() && !errors.isFull()) {
+            points.add(new Cells(rows.remove(), header, numbers, errors));
+        }
+        return points.all();
+    }
+
+    /** The file's name without its ending, made fit for the command line and for an image's name. */
+    private static String modelName(Path file) {
+        String name = Normalizer.normalize(String.valueOf(file.getFileName()), Normalizer.Form.NFKD)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\.[^.]*$|\\p{M}", "")
+                .replaceAll("[^a-z0-9_]+", "-")
+                .replaceAll("^[-_]+|-$", "");
+        return name.isEmpty() ? "map" : name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+    }
+
+    private static ConfigurationException refusal(Path file, String why) {
+        return new ConfigurationException(PlainText.of("cannot read the map " + file + ": " + why));
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads a register map's CSV file into a personality. docs/register-maps.md gives the columns. */
+@NullMarked
+package pitot.board.catalog.map;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,169 @@
+package pitot.board.catalog.plugin;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import pitot.board.files.IoErrors;
+import pitot.board.files.SavedText;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Crash;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Personality;
+
+/**
+ * One jar of a plugin folder. It gets a class loader of its own, so that two plugins may use the same class names.
+ *
+ * @param services the text of its service file; empty if it has none
+ */
+record PluginJar(Path path, String services) {
+    static final String SERVICE_FILE = "META-INF/services/" + Personality.class.getName();
+
+    private static final int MAX_SERVICE_BYTES = 65_536;
+    private static final Pattern CLASS_VERSION = Pattern.compile("class file version (\\d+)");
+
+    /** A class file's version is its Java release plus this. */
+    private static final int CLASS_VERSION_OFFSET = 44;
+
+    static PluginJar read(Path path) {
+        if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+            throw new ConfigurationException(
+                    "cannot read " + path + "; make it a file that you may read, or remove it");
+        }
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            ZipEntry entry = zip.getEntry(SERVICE_FILE);
+            byte[] bytes =
+                    entry == null ? new byte[0] : zip.getInputStream(entry).readNBytes(MAX_SERVICE_BYTES + 1);
+            if (bytes.length > MAX_SERVICE_BYTES) {
+                throw new ConfigurationException(
+                        SERVICE_FILE + " in " + path + " is over 64 KiB; list only the personalities' classes in it");
+            }
+            return new PluginJar(path, SavedText.decode(bytes, StandardCharsets.UTF_8));
+        } catch (IOException failure) {
+            throw new ConfigurationException(
+                    path + " is not a whole jar (" + IoErrors.of(failure) + "); build or copy it again, or remove it");
+        }
+    }
+
+    boolean isLibrary() {
+        return services.isEmpty();
+    }
+
+    /** Makes the personalities that it names, and asks each for its declaration. */
+    List<Personality> personalities(List<PluginJar> libraries) {
+        if (isLibrary()) {
+            return List.of();
+        }
+        try {
+            List<Personality> found = new ArrayList<>();
+            Loader loader = new Loader(this, libraries);
+            for (Personality personality : ServiceLoader.load(Personality.class, loader)) {
+                // A jar that bundles pitot's firmware also names the built-in models.
+                if (personality.getClass().getClassLoader() == loader) {
+                    found.add(new Declared(personality, personality.model(), personality.demoOptions()));
+                }
+            }
+            return found;
+        } catch (Throwable failure) {
+            throw new ConfigurationException("cannot load " + path + ": " + explain(failure));
+        }
+    }
+
+    private static String explain(Throwable failure) {
+        Throwable cause = failure.getCause();
+        if (failure instanceof ServiceConfigurationError) {
+            if (cause != null && !(cause instanceof NoSuchMethodException)) {
+                return explain(cause);
+            }
+            return String.valueOf(failure.getMessage()).replace(Personality.class.getName() + ": ", "")
+                    + "; each line of " + SERVICE_FILE
+                    + " must name a public Personality in the jar, with a public constructor that takes nothing";
+        }
+        Matcher version = CLASS_VERSION.matcher(String.valueOf(failure.getMessage()));
+        if (failure instanceof UnsupportedClassVersionError && version.find()) {
+            int running = Runtime.version().feature();
+            return "it was built for Java " + (Integer.parseInt(version.group(1)) - CLASS_VERSION_OFFSET)
+                    + ", and this is Java " + running + "; build it with --release " + running;
+        }
+        return "its personality threw " + Crash.describe(failure);
+    }
+
+    /** A personality whose declaration has been asked for once, so that it can neither change nor throw later. */
+    private record Declared(
+            Personality personality,
+            @Override Model model,
+            @Override Map<String, String> demoOptions) implements Personality {
+        Declared {
+            Objects.requireNonNull(model, "model() returned null");
+            demoOptions = Map.copyOf(demoOptions);
+        }
+
+        @Override
+        public Instrument create(Context context) {
+            return personality.create(context);
+        }
+    }
+
+    /** Shows {@link ServiceLoader} one jar's service file alone, in UTF-8. It stays open while the program runs. */
+    private static final class Loader extends URLClassLoader {
+        private final byte[] services;
+
+        Loader(PluginJar jar, List<PluginJar> libraries) throws MalformedURLException {
+            super(new URL[] {jar.path().toUri().toURL()}, Personality.class.getClassLoader());
+            for (PluginJar library : libraries) {
+                addURL(library.path().toUri().toURL());
+            }
+            services = jar.services().getBytes(StandardCharsets.UTF_8);
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            return name.equals(SERVICE_FILE)
+                    ? Collections.enumeration(List.of(new URL("plugin", "", -1, name, new Contents(services))))
+                    : super.getResources(name);
+        }
+    }
+
+    /** Serves a URL from memory. */
+    private static final class Contents extends URLStreamHandler {
+        private final byte[] bytes;
+
+        Contents(byte[] bytes) {
+            this.bytes = bytes;
+        }
+
+        @Override
+        protected URLConnection openConnection(URL address) {
+            return new URLConnection(address) {
+                @Override
+                public void connect() {}
+
+                @Override
+                public InputStream getInputStream() {
+                    return new ByteArrayInputStream(bytes);
+                }
+            };
+        }
+    }
+}

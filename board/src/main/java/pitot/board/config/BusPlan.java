@@ -1,0 +1,25 @@
+package pitot.board.config;
+
+import java.util.List;
+import pitot.board.rig.Roster;
+import pitot.firmware.instrument.Plan;
+
+/** A port, and the instruments on it. There is at least one. */
+public record BusPlan(String name, PortSettings port, List<InstrumentPlan> instruments, Attachments attachments) {
+    /** The name of a bus that is given none, counted from 1. */
+    public static String defaultName(int number) {
+        return "bus-" + number;
+    }
+
+    public List<Plan> plans() {
+        return instruments.stream().map(InstrumentPlan::plan).toList();
+    }
+
+    BusPlan withMoves(List<Roster.Move> moves) {
+        return new BusPlan(
+                name,
+                port,
+                instruments.stream().map(one -> one.withMoves(moves)).toList(),
+                attachments);
+    }
+}

@@ -1,5 +1,0 @@
-/** The project's one CSV reader. It takes a table as people save it, and names the row of what it cannot read. */
-@NullMarked
-package pitot.board.csv;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What {@code pitot doctor} finds on a machine. It changes nothing, and opens no serial port. */
-@NullMarked
-package pitot.board.doctor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,145 @@
+package pitot.board.files.csv;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import pitot.board.files.IoErrors;
+import pitot.firmware.instrument.Words;
+
+/**
+ * Streams a table. It finds the encoding and the separator, and passes over titles and blank rows. Whatever goes wrong
+ * is a {@link CsvException}.
+ *
+ * <pre>{@code
+ * try (CsvReader csv = CsvReader.open(file, 16, HeaderFinder.naming("address", "name"))) {
+ *     int name = csv.column("name");
+ *     for (Row row = csv.next(); row != null; row = csv.next()) {
+ *         names.add(row.cell(name));
+ *     }
+ * }
+ * }</pre>
+ */
+public final class CsvReader implements AutoCloseable {
+    /** The index of a column or a header that is not there. */
+    public static final int NONE = -1;
+
+    /** Of two that fit equally the earlier wins, since commas also turn up in numbers. */
+    private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
+
+    private static final int FIRST_ROWS = 100;
+    private static final Row NO_HEADER = new Row(0, List.of());
+
+    /** How the first rows look when they are split at one separator. */
+    private record Layout(char separator, Row header, long fit) {}
+
+    private final Layout layout;
+    private final Records records;
+
+    private CsvReader(Layout layout, Records records) {
+        this.layout = layout;
+        this.records = records;
+    }
+
+    /** Opens a file, unless it is larger than so many megabytes. */
+    public static CsvReader open(Path file, int maxMegabytes, HeaderFinder finder) {
+        try {
+            if (Files.size(file) > (long) maxMegabytes << 20) {
+                throw new CsvException("it is larger than " + maxMegabytes + " MB");
+            }
+            if (!Files.isRegularFile(file)) {
+                throw new CsvException("it is not a file");
+            }
+            Charset charset = Charsets.of(file);
+            Layout best = new Layout(',', NO_HEADER, 0);
+            for (char separator : SEPARATORS) {
+                Layout layout = layout(firstRows(file, charset, separator), separator, finder);
+                best = layout.fit() > best.fit() ? layout : best;
+            }
+            return new CsvReader(best, new Records(file, charset, best.separator()));
+        } catch (IOException failure) {
+            throw new CsvException(IoErrors.of(failure));
+        }
+    }
+
+    /** A column's name as it is compared: its letters and digits, in lower case. */
+    public static String key(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** The header. If the file has none, this has no cells, and its number is 0. */
+    public Row header() {
+        return layout.header();
+    }
+
+    /** The index of the column that has this name, or {@link #NONE}. */
+    public int column(String name) {
+        List<String> keys = header().cells().stream().map(CsvReader::key).toList();
+        int column = keys.indexOf(key(name));
+        if (column != keys.lastIndexOf(key(name))) {
+            throw header().error("two columns are named " + Words.quote(name) + "; rename one");
+        }
+        return column;
+    }
+
+    /** A new reader of this file's numbers. */
+    public Decimals decimals() {
+        return new Decimals(layout.separator());
+    }
+
+    /** The next row below the header, or null at the end. After a row that is too wide, reading may go on. */
+    public @Nullable Row next() {
+        try {
+            Row row = records.next();
+            while (row != null && row.number() <= header().number()) {
+                row = records.next();
+            }
+            int columns = header().cells().size();
+            if (row != null && columns > 0 && row.width() > columns) {
+                throw new CsvException.RowTooWide(row, columns);
+            }
+            return row;
+        } catch (IOException failure) {
+            throw new CsvException(IoErrors.of(failure));
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            records.close();
+        } catch (IOException failure) {
+            throw new CsvException(IoErrors.of(failure));
+        }
+    }
+
+    private static List<Row> firstRows(Path file, Charset charset, char separator) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        try (Records records = new Records(file, charset, separator)) {
+            for (Row row = records.next(); row != null && rows.size() < FIRST_ROWS; row = records.next()) {
+                rows.add(row);
+            }
+            return rows;
+        } catch (CsvException malformed) {
+            // This may be the wrong separator. If it is the right one, the reader comes to the same row.
+            return rows;
+        }
+    }
+
+    /** A separator that shows a header beats one that does not. After that, the more rows it splits, the better. */
+    private static Layout layout(List<Row> rows, char separator, HeaderFinder finder) {
+        int index = finder.find(rows);
+        long split =
+                rows.stream().skip(index + 1L).filter(row -> row.width() > 1).count();
+        return index == NONE
+                ? new Layout(separator, NO_HEADER, split)
+                : new Layout(separator, rows.get(index), FIRST_ROWS + 1 + split);
+    }
+}

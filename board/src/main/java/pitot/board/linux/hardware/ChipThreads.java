@@ -1,0 +1,70 @@
+package pitot.board.linux.hardware;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** A thread for each chip, so that its work is done in turn and one that hangs holds up no other. */
+final class ChipThreads implements AutoCloseable {
+    private static final long PATIENCE_SECONDS = 1;
+
+    private final Map<String, ScheduledExecutorService> chipThreads = new HashMap<>();
+    private final List<Future<?>> rounds = new ArrayList<>();
+    private final Consumer<String> log;
+
+    ChipThreads(Consumer<String> log) {
+        this.log = log;
+    }
+
+    ScheduledExecutorService chipThread(String name) {
+        return chipThreads.computeIfAbsent(
+                name,
+                key -> Executors.newSingleThreadScheduledExecutor(task -> {
+                    Thread thread = new Thread(task, name);
+                    thread.setDaemon(true);
+                    return thread;
+                }));
+    }
+
+    /** Does a step now, and waits for it. Then it is repeated, with a pause between rounds. */
+    void repeat(String chipThread, long pauseMillis, String what, PeriodicTask.Step step) {
+        schedule(chipThread, TimeUnit.MILLISECONDS.toNanos(pauseMillis), what, step);
+    }
+
+    /** The same, on a thread of its own, for a step that does its own waiting. */
+    void repeatAtOnce(String what, PeriodicTask.Step step) {
+        schedule(what, 1, what, step);
+    }
+
+    private void schedule(String chipThread, long pauseNanos, String what, PeriodicTask.Step step) {
+        PeriodicTask task = new PeriodicTask(what, step, log);
+        try {
+            CompletableFuture.runAsync(task::begin, chipThread(chipThread)).join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+        rounds.add(chipThread(chipThread).scheduleWithFixedDelay(task, pauseNanos, pauseNanos, TimeUnit.NANOSECONDS));
+    }
+
+    /** Ends the rounds, and waits for those under way. */
+    @Override
+    public void close() {
+        rounds.forEach(round -> round.cancel(false));
+        chipThreads.values().forEach(ScheduledExecutorService::shutdown);
+        try {
+            for (ScheduledExecutorService chipThread : chipThreads.values()) {
+                chipThread.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

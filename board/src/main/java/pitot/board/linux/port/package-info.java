@@ -1,0 +1,5 @@
+/** Serial ports on Linux: one that exists, through jSerialComm, and a pty that pitot makes itself. */
+@NullMarked
+package pitot.board.linux.port;
+
+import org.jspecify.annotations.NullMarked;

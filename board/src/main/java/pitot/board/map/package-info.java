@@ -1,5 +1,0 @@
-/** Reads a register map's CSV file into a personality. docs/register-maps.md gives the columns. */
-@NullMarked
-package pitot.board.map;
-
-import org.jspecify.annotations.NullMarked;

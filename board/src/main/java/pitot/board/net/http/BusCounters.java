@@ -1,0 +1,79 @@
+package pitot.board.net.http;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Stream;
+import pitot.board.config.BusPlan;
+import pitot.board.config.InstrumentPlan;
+import pitot.firmware.instrument.Silence;
+import pitot.firmware.modbus.ExceptionCode;
+import pitot.firmware.rtu.FrameError;
+
+/** The counts of one bus. Its thread counts, without allocating, and any thread may read. */
+final class BusCounters {
+    /** The upper bounds of the turnaround's buckets. One more takes the rest. */
+    static final List<Long> BOUNDS_MICROS = List.of(
+            250L, 500L, 1000L, 2000L, 3000L, 5000L, 7500L, 10_000L, 20_000L, 50_000L, 100_000L, 250_000L, 1_000_000L);
+
+    final AtomicLong frames = new AtomicLong();
+    final Map<FrameError, AtomicLong> errors = counters(Stream.of(FrameError.values()));
+    final Map<Silence, AtomicLong> silences = counters(Stream.of(Silence.values()));
+    final Map<String, AtomicLong> replies;
+
+    /** By instrument and code. */
+    final Map<String, Map<Integer, AtomicLong>> exceptions = new LinkedHashMap<>();
+
+    final AtomicLongArray turnarounds = new AtomicLongArray(BOUNDS_MICROS.size() + 1);
+    final AtomicLong turnaroundNanos = new AtomicLong();
+
+    BusCounters(BusPlan bus) {
+        replies = counters(bus.instruments().stream().map(InstrumentPlan::name));
+        replies.keySet()
+                .forEach(name -> exceptions.put(
+                        name, counters(Stream.of(ExceptionCode.values()).map(ExceptionCode::code))));
+    }
+
+    static long sum(Map<?, AtomicLong> counters) {
+        return counters.values().stream().mapToLong(AtomicLong::get).sum();
+    }
+
+    void received() {
+        frames.incrementAndGet();
+    }
+
+    void discarded(FrameError error) {
+        count(errors, error);
+    }
+
+    void silent(Silence why) {
+        count(silences, why);
+    }
+
+    void refused(String instrument, int code) {
+        count(Objects.requireNonNull(exceptions.get(instrument)), code);
+    }
+
+    void replied(String instrument, long afterNanos) {
+        count(replies, instrument);
+        int bucket = 0;
+        while (bucket < BOUNDS_MICROS.size() && afterNanos > 1000 * BOUNDS_MICROS.get(bucket)) {
+            bucket++;
+        }
+        turnarounds.incrementAndGet(bucket);
+        turnaroundNanos.addAndGet(afterNanos);
+    }
+
+    private static <K> void count(Map<K, AtomicLong> counters, K key) {
+        Objects.requireNonNull(counters.get(key)).incrementAndGet();
+    }
+
+    private static <K> Map<K, AtomicLong> counters(Stream<K> keys) {
+        Map<K, AtomicLong> counters = new LinkedHashMap<>();
+        keys.forEach(key -> counters.put(key, new AtomicLong()));
+        return counters;
+    }
+}

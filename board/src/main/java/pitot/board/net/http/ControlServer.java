@@ -1,0 +1,177 @@
+package pitot.board.net.http;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jetty.server.ConnectionLimit;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import pitot.board.config.Endpoint;
+import pitot.board.config.HttpPlan;
+import pitot.board.files.IoErrors;
+import pitot.board.run.RunningRig;
+import pitot.firmware.instrument.ActionRefusedException;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Words;
+
+/** Serves the control API and its page. */
+public final class ControlServer implements AutoCloseable {
+    private static final int MAX_CONNECTIONS = 256;
+    private static final int MAX_THREADS = 48 + TrafficRoutes.MAX_STREAMS;
+    private static final long IDLE_MILLIS = 20_000;
+    private static final String POLICY =
+            "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private final InetSocketAddress address;
+    private final Registry registry;
+    private final List<Route> routes;
+    private final Javalin app;
+
+    private ControlServer(
+            ServerSocketChannel channel, InetSocketAddress address, AccessCheck accessCheck, Registry registry) {
+        this.address = address;
+        this.registry = registry;
+        this.routes = Route.all(registry);
+        this.app = Javalin.create(config -> configure(config, channel));
+        app.before(http -> {
+            http.header("Content-Security-Policy", POLICY)
+                    .header("X-Content-Type-Options", "nosniff")
+                    .header("Cache-Control", "no-store");
+            accessCheck.checkSite(http);
+        });
+        for (Route route : routes) {
+            app.addHttpHandler(route.method(), route.path(), http -> {
+                accessCheck.checkToken(http);
+                route.handler().handle(http);
+            });
+        }
+        app.get("/", http -> Resources.page(http, "index.html"));
+        app.get("/page/{file}", http -> Resources.page(http, http.pathParam("file")));
+        app.exception(Exception.class, ControlServer::fail);
+        app.exception(HttpResponseException.class, ControlServer::fail);
+    }
+
+    /**
+     * Starts to listen for a rig that has been opened with this monitor, and has yet to be started.
+     *
+     * @throws ConfigurationException if the address cannot be had, or needs a token
+     */
+    public static ControlServer open(HttpPlan plan, RunningRig rig, Monitor monitor) {
+        InetSocketAddress wanted = plan.address();
+        AccessCheck accessCheck = new AccessCheck(wanted, plan.tokenFile());
+        ServerSocketChannel channel = bind(wanted, plan.movable());
+        InetSocketAddress address =
+                new InetSocketAddress(wanted.getAddress(), channel.socket().getLocalPort());
+        ControlServer server = new ControlServer(
+                channel,
+                address,
+                accessCheck,
+                new Registry(rig.buses().stream().map(monitor::attach).toList()));
+        server.app.start();
+        return server;
+    }
+
+    /**
+     * Looks at one instrument of each model, once the rig has been started. The first time, that loads classes on a
+     * bus's thread, which is best over before a master is told to begin.
+     */
+    public void warmUp() {
+        InstrumentRoutes instruments = new InstrumentRoutes(registry, new KeyRoutes(registry));
+        Set<String> models = new HashSet<>();
+        for (Registry.Slot slot : registry.slots()) {
+            if (models.add(slot.model().name())) {
+                instruments.detail(slot);
+            }
+        }
+    }
+
+    /** The page's address. */
+    public String url() {
+        return "http://" + Endpoint.text(address) + "/";
+    }
+
+    /** Each operation of the API, as in {@code GET /api/instruments}. */
+    public List<String> operations() {
+        return routes.stream().map(route -> route.method() + " " + route.path()).toList();
+    }
+
+    @Override
+    public void close() {
+        app.stop();
+    }
+
+    private static ServerSocketChannel bind(InetSocketAddress address, boolean movable) {
+        try {
+            ServerSocketChannel channel = ServerSocketChannel.open();
+            try {
+                return channel.bind(address);
+            } catch (BindException taken) {
+                if (movable) {
+                    return channel.bind(new InetSocketAddress(address.getAddress(), 0));
+                }
+                channel.close();
+                throw taken;
+            }
+        } catch (IOException failure) {
+            throw new ConfigurationException("the control API cannot listen on " + Endpoint.text(address) + " ("
+                    + IoErrors.of(failure) + "); choose another, or port 0 for any that is free");
+        }
+    }
+
+    private static void configure(JavalinConfig config, ServerSocketChannel channel) {
+        config.showJavalinBanner = false;
+        config.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        config.http.disableCompression();
+        QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
+        threads.setName("http");
+        threads.setDaemon(true);
+        threads.setStopTimeout(200);
+        config.jetty.threadPool = threads;
+        config.jetty.addConnector((server, http) -> connector(server, http, channel));
+    }
+
+    private static ServerConnector connector(Server server, HttpConfiguration http, ServerSocketChannel channel) {
+        ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+        connector.setIdleTimeout(IDLE_MILLIS);
+        server.addBean(new ConnectionLimit(MAX_CONNECTIONS, connector));
+        try {
+            connector.open(channel);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return connector;
+    }
+
+    private static void fail(Exception failure, Context http) {
+        HttpStatus status = HttpStatus.INTERNAL_SERVER_ERROR;
+        String reason = String.valueOf(failure.getMessage());
+        if (failure instanceof ApiException refused) {
+            status = refused.status();
+        } else if (failure instanceof ConfigurationException) {
+            status = HttpStatus.BAD_REQUEST;
+        } else if (failure instanceof ActionRefusedException) {
+            status = HttpStatus.CONFLICT;
+        } else if (failure instanceof HttpResponseException unrouted) {
+            status = HttpStatus.forStatus(unrouted.getStatus());
+            reason = "there is no " + http.method() + " " + Words.quote(http.path()) + "; see /api/openapi.json";
+        } else {
+            reason = "stopped by " + failure;
+        }
+        Json.send(http.status(status), Map.of("error", reason));
+    }
+}

@@ -1,0 +1,109 @@
+package pitot.board.net.http;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pitot.board.fault.FaultSpec;
+import pitot.board.fault.Faults;
+import pitot.firmware.instrument.Words;
+
+/** The faults of a bus. */
+final class FaultRoutes {
+    private static final List<String> FIELDS = Stream.concat(
+                    Stream.of(FaultSpec.class.getRecordComponents()).map(RecordComponent::getName), Stream.of("text"))
+            .toList();
+
+    record FaultView(
+            int id,
+            String bus,
+            String text,
+            long strikes,
+
+            @JsonInclude(content = JsonInclude.Include.NON_NULL)
+            Map<?, ?> fault) {}
+
+    private final Registry registry;
+
+    FaultRoutes(Registry registry) {
+        this.registry = registry;
+    }
+
+    void list(Context http) {
+        BusAccess bus = registry.bus(http);
+        Json.send(
+                http,
+                bus.live().faults().list().stream()
+                        .map(entry -> view(bus, entry))
+                        .toList());
+    }
+
+    void add(Context http) throws IOException {
+        FaultSpec spec = read(Json.body(http, FIELDS));
+        BusAccess bus = http.queryParam("bus") != null
+                ? registry.bus(http)
+                : registry.slots().stream()
+                        .filter(slot -> slot.name().equals(spec.instrument()))
+                        .findFirst()
+                        .map(Registry.Slot::bus)
+                        .orElseGet(() -> registry.bus(http));
+        Faults.Entry entry = bus.call((line, nowNanos) -> bus.live().faults().add(spec, nowNanos));
+        Json.send(http.status(HttpStatus.CREATED), view(bus, entry));
+    }
+
+    void clearAll(Context http) {
+        BusAccess bus = registry.bus(http);
+        bus.call((line, nowNanos) -> {
+            bus.live().faults().clear();
+            return true;
+        });
+        http.status(HttpStatus.NO_CONTENT);
+    }
+
+    void clear(Context http) {
+        BusAccess bus = registry.bus(http);
+        String text = http.pathParam("id");
+        int id = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (!bus.call((line, nowNanos) -> bus.live().faults().clear(id))) {
+            throw new ApiException(
+                    HttpStatus.NOT_FOUND, "there is no fault " + Words.quote(text) + "; it may have ended");
+        }
+        http.status(HttpStatus.NO_CONTENT);
+    }
+
+    private static FaultSpec read(JsonNode body) throws IOException {
+        if (body.has("text")) {
+            if (body.size() > 1) {
+                throw ApiException.badRequest("give a fault as text or as values, not both");
+            }
+            return FaultSpec.parse(Json.scalar("text", body.get("text")));
+        }
+        try {
+            return Json.MAPPER.treeToValue(body, FaultSpec.class);
+        } catch (JsonMappingException refused) {
+            throw ApiException.badRequest(
+                    refused.getCause() instanceof IllegalArgumentException cause
+                            ? String.valueOf(cause.getMessage())
+                            : refused.getPath().stream()
+                                    .map(JsonMappingException.Reference::getFieldName)
+                                    .collect(Collectors.joining(
+                                            ".", "cannot read ", "; /api/openapi.json has its type")));
+        }
+    }
+
+    private static FaultView view(BusAccess bus, Faults.Entry entry) {
+        return new FaultView(
+                entry.id(),
+                bus.name(),
+                entry.fault().toString(),
+                entry.strikes(),
+                Json.MAPPER.convertValue(entry.fault(), Map.class));
+    }
+}

@@ -1,0 +1,152 @@
+package pitot.board.net.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pitot.board.signal.Signal;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.measure.Range;
+import pitot.firmware.measure.Unit;
+
+/** Simulated inputs. A replay's log is sent with the request, so that no client can name a file here. */
+final class InputRoutes {
+    private static final int MAX_LOG_BYTES = 64 * 1024 * 1024;
+    private static final String LOG_NAME = "upload.csv";
+
+    /** Its numbers are in the input's bare unit. */
+    record InputView(
+            String name,
+            @Nullable BigDecimal value,
+            String unit,
+            @Nullable String signal,
+            @Nullable BigDecimal usualMin,
+            @Nullable BigDecimal usualMax,
+            boolean contact,
+            boolean settable,
+            String meaning) {}
+
+    private final Registry registry;
+    private final Semaphore uploads = new Semaphore(1);
+
+    InputRoutes(Registry registry) {
+        this.registry = registry;
+    }
+
+    void list(Context http) {
+        Registry.Slot slot = registry.slot(http);
+        Json.send(http, views(slot, slot.model().inputs()));
+    }
+
+    void get(Context http) {
+        Registry.Slot slot = registry.slot(http);
+        Json.send(http, views(slot, List.of(input(http, slot))).get(0));
+    }
+
+    void put(Context http) throws IOException {
+        Registry.Slot slot = registry.slot(http);
+        Input input = settable(http, slot);
+        JsonNode body = Json.body(http, List.of("value", "signal"));
+        if (body.size() != 1) {
+            throw ApiException.badRequest("give a value or a signal, as in {\"value\": 42}");
+        }
+        String field = body.has("value") ? "value" : "signal";
+        String text = Json.scalar(field, body.get(field));
+        // No other signal has this word in it, however it is spaced or quoted.
+        if (text.replace("\"", "").toLowerCase(Locale.ROOT).contains("replay")) {
+            throw ApiException.badRequest("the API reads no files; PUT the log itself to " + http.path() + "/replay");
+        }
+        follow(http, slot, input, Signal.parse(text, input));
+    }
+
+    void replay(Context http) throws IOException {
+        Registry.Slot slot = registry.slot(http);
+        Input input = settable(http, slot);
+        if (!uploads.tryAcquire()) {
+            throw new ApiException(HttpStatus.SERVICE_UNAVAILABLE, "another log is being loaded; try again");
+        }
+        try {
+            follow(http, slot, input, upload(http, input));
+        } finally {
+            uploads.release();
+        }
+    }
+
+    static List<InputView> views(Registry.Slot slot, List<Input> inputs) {
+        List<Double> values = slot.bus().callEach(inputs, 32, input -> read(slot, input));
+        return IntStream.range(0, inputs.size())
+                .mapToObj(index -> view(slot, inputs.get(index), values.get(index)))
+                .toList();
+    }
+
+    /** Only for the bus's thread. */
+    static double read(Registry.Slot slot, Input input) {
+        return slot.live().wiring().input(input).read(slot.bus().live().nowNanos());
+    }
+
+    static InputView view(Registry.Slot slot, Input input, double value) {
+        Unit unit = input.quantity().bareUnit();
+        Range usual = input.quantity().parseRange(input.usual());
+        return new InputView(
+                input.name(),
+                Json.number(unit.fromBase(value)),
+                unit.symbol(),
+                slot.live().wiring().signal(input).map(Signal::toString).orElse(null),
+                Json.number(unit.fromBase(usual.lower())),
+                Json.number(unit.fromBase(usual.upper())),
+                input.isContact(),
+                !isBound(slot, input),
+                input.meaning());
+    }
+
+    private static Signal upload(Context http, Input input) throws IOException {
+        String settings = Objects.requireNonNullElse(http.queryParam("settings"), "");
+        Path folder = Files.createTempDirectory("pitot");
+        Path file = folder.resolve(LOG_NAME);
+        try {
+            try (OutputStream out = Files.newOutputStream(file)) {
+                Json.copyBody(http, out, MAX_LOG_BYTES);
+            }
+            return Signal.parse("replay," + LOG_NAME + (settings.isBlank() ? "" : "," + settings), input, folder);
+        } catch (ConfigurationException refused) {
+            throw ApiException.badRequest(String.valueOf(refused.getMessage()).replace(file.toString(), LOG_NAME));
+        } finally {
+            Files.deleteIfExists(file);
+            Files.delete(folder);
+        }
+    }
+
+    private static void follow(Context http, Registry.Slot slot, Input input, Signal signal) {
+        slot.live().wiring().set(input, signal.startingAt(slot.bus().live().nowNanos()));
+        Json.send(http, views(slot, List.of(input)).get(0));
+    }
+
+    private static Input input(Context http, Registry.Slot slot) {
+        return ApiException.find("input", http.pathParam("input"), slot.model().inputs(), Input::name);
+    }
+
+    private static Input settable(Context http, Registry.Slot slot) {
+        Input input = input(http, slot);
+        if (isBound(slot, input)) {
+            throw new ApiException(
+                    HttpStatus.CONFLICT,
+                    input.name() + " of " + slot.name() + " is bound to hardware, and cannot be set");
+        }
+        return input;
+    }
+
+    private static boolean isBound(Registry.Slot slot, Input input) {
+        return slot.live().plan().bindings().inputs().containsKey(input.name());
+    }
+}

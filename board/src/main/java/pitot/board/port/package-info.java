@@ -1,5 +1,0 @@
-/** Serial ports on Linux: one that exists, through jSerialComm, and a pty that pitot makes itself. */
-@NullMarked
-package pitot.board.port;
-
-import org.jspecify.annotations.NullMarked;

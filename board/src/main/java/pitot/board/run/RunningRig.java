@@ -1,0 +1,164 @@
+package pitot.board.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Direction;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.port.NoSerialPort;
+import pitot.board.linux.port.Port;
+import pitot.board.linux.port.SerialDevice;
+import pitot.board.linux.port.VirtualPort;
+import pitot.board.linux.state.StateFolder;
+import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.hal.DirectionControl;
+import pitot.hal.LineSettings;
+
+/** The buses of one process. If one of them fails, they all stop. */
+public final class RunningRig implements AutoCloseable {
+    private final List<LiveBus> buses = new ArrayList<>();
+    private final List<Port> ports = new ArrayList<>();
+    private final List<CompletableFuture<Void>> threads = new ArrayList<>();
+
+    private RunningRig() {}
+
+    /**
+     * Powers the instruments up and opens the ports. Nothing is written or answered until {@link #start}.
+     *
+     * @throws ConfigurationException if anything that the plan asks for cannot be had
+     */
+    public static RunningRig open(
+            RigPlan plan, StateFolder state, Hardware hardware, ObserverFactory observerFactory, Consumer<String> log) {
+        // The pins come first: until one is claimed, its driver may be holding the bus.
+        List<DirectionControl> pins = plan.buses().stream()
+                .map(bus -> pin(bus.port().direction(), hardware))
+                .toList();
+        List<List<LiveInstrument>> instruments =
+                plan.buses().stream().map(bus -> powerUp(bus, state, hardware)).toList();
+        RunningRig rig = new RunningRig();
+        try {
+            for (int index = 0; index < instruments.size(); index++) {
+                BusPlan bus = plan.buses().get(index);
+                Path link = state.path().resolve(instruments.size() == 1 ? "ttyPITOT" : "ttyPITOT-" + bus.name());
+                rig.connect(bus, instruments.get(index), pins.get(index), link, observerFactory, log);
+            }
+        } catch (RuntimeException failure) {
+            rig.close();
+            throw failure;
+        }
+        return rig;
+    }
+
+    public List<LiveBus> buses() {
+        return List.copyOf(buses);
+    }
+
+    /** Prints the start-up text, starts a thread for each bus, and returns once they all answer. */
+    public void start(Consumer<String> startUpText) {
+        buses.forEach(bus -> bus.instruments().forEach(instrument -> instrument.keepDamagedImage(startUpText)));
+        buses.forEach(bus -> bus.describe(startUpText));
+        WarmUp.run(buses.stream().flatMap(bus -> bus.plan().plans().stream()).toList());
+        for (LiveBus bus : buses) {
+            threads.add(CompletableFuture.runAsync(
+                            bus::run, task -> new Thread(task, bus.plan().name()).start())
+                    .whenComplete((nothing, failure) -> stop()));
+        }
+        if (!buses.stream().allMatch(LiveBus::awaitReady)) {
+            awaitEnd();
+        }
+    }
+
+    /** Waits until every bus has stopped, and throws what made one fail. */
+    public void awaitEnd() {
+        try {
+            allThreads().join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+    }
+
+    /** Asks the buses to finish what is under way, and stop. May be called from any thread. */
+    public void stop() {
+        buses.forEach(LiveBus::stop);
+    }
+
+    @Override
+    public void close() {
+        stop();
+        allThreads().handle((nothing, failure) -> true).join();
+        buses.forEach(LiveBus::close);
+        ports.forEach(Port::close);
+    }
+
+    private CompletableFuture<Void> allThreads() {
+        return CompletableFuture.allOf(threads.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private void connect(
+            BusPlan bus,
+            List<LiveInstrument> instruments,
+            DirectionControl pin,
+            Path defaultLink,
+            ObserverFactory observerFactory,
+            Consumer<String> log) {
+        PortSettings settings = bus.port();
+        Direction direction = settings.direction();
+        LineSettings line = Bus.portLine(LiveBus.stations(instruments), settings.line());
+        Port port = openPort(bus, line, defaultLink, log);
+        ports.add(port);
+        DirectionControl control =
+                direction.mode() == Direction.Mode.RTS && port instanceof SerialDevice device ? device::driveRts : pin;
+        if (direction.mode() != Direction.Mode.KERNEL) {
+            control = control.withMargins(direction.leadNanos(), direction.lagNanos());
+        }
+        buses.add(new LiveBus(bus, instruments, port, control, observerFactory, log));
+    }
+
+    private static Port openPort(BusPlan bus, LineSettings line, Path defaultLink, Consumer<String> log) {
+        PortSettings settings = bus.port();
+        if (!System.getProperty("os.name").equals("Linux")) {
+            if (settings.device() != null
+                    || settings.link() != null
+                    || !bus.attachments().hasServer()) {
+                throw new ConfigurationException("serial and virtual ports need Linux; use --tcp or --rtu-tcp alone");
+            }
+            return new NoSerialPort(line);
+        }
+        return settings.device() != null
+                ? new SerialDevice(settings.device(), line, settings.direction(), settings.strictLine(), log)
+                : new VirtualPort(
+                        Objects.requireNonNullElse(settings.link(), defaultLink), line, settings.strictLine(), log);
+    }
+
+    private static DirectionControl pin(Direction direction, Hardware hardware) {
+        return direction.mode() == Direction.Mode.GPIO
+                ? hardware.pin(direction.pin())::write
+                : DirectionControl.AUTOMATIC;
+    }
+
+    private static List<LiveInstrument> powerUp(BusPlan bus, StateFolder state, Hardware hardware) {
+        Map<Integer, LiveInstrument> byAddress = new LinkedHashMap<>();
+        for (InstrumentPlan plan : bus.instruments()) {
+            LiveInstrument next = LiveInstrument.powerUp(plan, bus.port().replyMode(), state, hardware);
+            LiveInstrument other = byAddress.putIfAbsent(next.address(), next);
+            if (other != null) {
+                LiveInstrument moved = next.address() == plan.plan().address() ? other : next;
+                throw new ConfigurationException("two instruments, " + other.name() + " and " + next.name()
+                        + ", are at address " + next.address() + ", which " + moved.name() + " has stored; "
+                        + moved.store().howToReset() + " to reset it, or move the other");
+            }
+        }
+        return List.copyOf(byAddress.values());
+    }
+}

@@ -1,5 +1,0 @@
-/** Modbus TCP and RTU over TCP, in plain Java. Each client has a thread, which hands tasks to the bus's. */
-@NullMarked
-package pitot.board.tcp;
-
-import org.jspecify.annotations.NullMarked;

@@ -179,7 +179,7 @@ public final class Station {
             instrument = new Guard(context.plan().personality().create(context), this::report);
         } catch (Throwable bug) {
             context = context.next(nowNanos);
-            instrument = new Guard(new Wreck(context, address, line, bug), this::report);
+            instrument = new Guard(new FailedInstrument(context, address, line, bug), this::report);
             report(bug);
         }
         followUps.clear();

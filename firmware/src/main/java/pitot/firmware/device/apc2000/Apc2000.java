@@ -1,15 +1,15 @@
 package pitot.firmware.device.apc2000;
 
-import static pitot.firmware.device.aplisens.Design.Variant.ABSOLUTE;
-import static pitot.firmware.device.aplisens.Design.Variant.DIFFERENTIAL;
-import static pitot.firmware.device.aplisens.Design.Variant.GAUGE;
+import static pitot.firmware.device.aplisens.ModelTraits.Variant.ABSOLUTE;
+import static pitot.firmware.device.aplisens.ModelTraits.Variant.DIFFERENTIAL;
+import static pitot.firmware.device.aplisens.ModelTraits.Variant.GAUGE;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import pitot.firmware.device.aplisens.Design;
-import pitot.firmware.device.aplisens.Order;
+import pitot.firmware.device.aplisens.FactoryOptions;
+import pitot.firmware.device.aplisens.ModelTraits;
 import pitot.firmware.device.aplisens.PressureTransmitter;
 import pitot.firmware.device.aplisens.RsModes;
 import pitot.firmware.instrument.Context;
@@ -21,7 +21,7 @@ import pitot.hal.LineSettings.Format;
 
 /** The APC-2000ALM and its differential twin, the APR-2000ALM, with firmware 18. */
 public final class Apc2000 implements Personality {
-    private static final Order ORDER = new Order(new Design(
+    private static final FactoryOptions FACTORY = new FactoryOptions(new ModelTraits(
             Map.of(GAUGE, "APC-2000ALM", ABSOLUTE, "APC-2000ALM", DIFFERENTIAL, "APR-2000ALM"),
             /* revision= */ "ver.18",
             /* hardware= */ 74,
@@ -31,9 +31,9 @@ public final class Apc2000 implements Personality {
             List.of(TransferFunction.values()),
             /* thinkingTime= */ Duration.ofMillis(4),
             /* saturationSpans= */ 0.5,
-            Set.of(Design.Feature.USER_VALUE, Design.Feature.PANEL, Design.Feature.ALARM_PAST_LIMITS)));
+            Set.of(ModelTraits.Feature.USER_VALUE, ModelTraits.Feature.PANEL, ModelTraits.Feature.ALARM_PAST_LIMITS)));
 
-    private static final Model MODEL = ORDER.model("apc2000", "Aplisens APC-2000ALM pressure transmitter");
+    private static final Model MODEL = FACTORY.model("apc2000", "Aplisens APC-2000ALM pressure transmitter");
 
     @Override
     public Model model() {
@@ -42,6 +42,6 @@ public final class Apc2000 implements Personality {
 
     @Override
     public Instrument create(Context context) {
-        return new PressureTransmitter(ORDER, context);
+        return new PressureTransmitter(FACTORY, context);
     }
 }

@@ -23,25 +23,26 @@ final class Actions {
             new Option<>("code", Configuration.FACTORY_LOCK_CODE, "the lock code", Actions::lockCode);
     private static final Option<String> NEW_CODE =
             new Option<>("new-code", "", "8 hexadecimal digits", Actions::lockCode);
-    private static final Option<Long> ADDRESS = Option.whole("address", "", "the Modbus address", 1, Order.MAX_ADDRESS);
+    private static final Option<Long> ADDRESS =
+            Option.whole("address", "", "the Modbus address", 1, FactoryOptions.MAX_ADDRESS);
     private static final Option<LineSettings> LINE =
             new Option<>("line", "", "the Modbus line settings, as in 9600-8E1", LineSettings::parse);
 
     private final PressureTransmitter device;
-    private final Order order;
+    private final FactoryOptions factory;
     private final Configuration config;
     private final Adjustments adjust;
     private final List<Action> actions = new ArrayList<>();
 
-    Actions(PressureTransmitter device, Order order) {
+    Actions(PressureTransmitter device, FactoryOptions factory) {
         this.device = device;
-        this.order = order;
+        this.factory = factory;
         this.config = device.configuration;
         this.adjust = device.adjustments;
     }
 
     List<Action> list() {
-        add("set-mode", "speak Modbus, or HART at 1200-8O1", this::setMode, required(Order.MODE));
+        add("set-mode", "speak Modbus, or HART at 1200-8O1", this::setMode, required(FactoryOptions.MODE));
         add(
                 "calibrate-lower",
                 "make the applied pressure read as the reference, at the lower point",
@@ -63,15 +64,23 @@ final class Actions {
         add("lock", "turn write protection on", () -> config.writeProtected.set(true), "locked");
         add("unlock", "turn write protection off", this::unlock, CODE);
         add("set-lock-code", "change the lock code, 00000000 from the factory", this::setLockCode, CODE, NEW_CODE);
-        setter("set-table", "store the points of the transfer function table", Order.TABLE, config.chain.table());
-        setter("set-cut-off", "store where a square root starts", Order.CUT_OFF, config.chain.cutOff());
-        add("set-alarms", "choose the faults that raise an alarm", this::setAlarms, required(Order.ALARMS));
-        add("set-filter", "store the ADC's conversion time, and restart", this::setFilter, required(order.filter));
+        setter(
+                "set-table",
+                "store the points of the transfer function table",
+                FactoryOptions.TABLE,
+                config.chain.table());
+        setter("set-cut-off", "store where a square root starts", FactoryOptions.CUT_OFF, config.chain.cutOff());
+        add("set-alarms", "choose the faults that raise an alarm", this::setAlarms, required(FactoryOptions.ALARMS));
+        add("set-filter", "store the ADC's conversion time, and restart", this::setFilter, required(factory.filter));
         add("set-address", "store the Modbus address", this::setAddress, ADDRESS);
         add("set-line", "store the Modbus line settings", this::setLine, LINE);
-        if (device.design.has(Design.Feature.USER_VALUE)) {
-            setter("set-user-range", "store the user value at 0% and 100%", Order.USER_RANGE, config.userRange);
-            setter("set-user-unit", "store the user value's unit", Order.USER_UNIT, config.userUnit);
+        if (device.traits.has(ModelTraits.Feature.USER_VALUE)) {
+            setter(
+                    "set-user-range",
+                    "store the user value at 0% and 100%",
+                    FactoryOptions.USER_RANGE,
+                    config.userRange);
+            setter("set-user-unit", "store the user value's unit", FactoryOptions.USER_UNIT, config.userUnit);
         }
         add(
                 "factory-reset",
@@ -82,7 +91,7 @@ final class Actions {
     }
 
     private String setMode(Options given) {
-        Mode mode = given.get(required(Order.MODE));
+        Mode mode = given.get(required(FactoryOptions.MODE));
         config.mode.set(mode);
         return mode == Mode.HART ? "speaks HART at " + HartSlave.LINE : "speaks Modbus at " + device.line();
     }
@@ -113,12 +122,12 @@ final class Actions {
 
     private String setAlarms(Options given) {
         int levels = config.alarmMode.get() & (Alarms.LOW_ALARM | Alarms.NAMUR);
-        config.change(config.alarmMode, levels | given.get(required(Order.ALARMS)));
+        config.change(config.alarmMode, levels | given.get(required(FactoryOptions.ALARMS)));
         return "alarms stored";
     }
 
     private String setFilter(Options given) {
-        config.change(config.filterMillis, given.get(required(order.filter)));
+        config.change(config.filterMillis, given.get(required(factory.filter)));
         device.context().afterReply(device::hotReset);
         return "filter stored";
     }

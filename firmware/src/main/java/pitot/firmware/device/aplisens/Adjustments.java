@@ -35,7 +35,7 @@ final class Adjustments {
     /** The limit applies to the whole shift, so that it cannot be passed in several steps (8.4.9). */
     void zero() {
         config.requireUnprotected();
-        if (config.variant == Design.Variant.ABSOLUTE) {
+        if (config.variant == ModelTraits.Variant.ABSOLUTE) {
             throw ACCESS_RESTRICTED.because("an absolute sensor cannot be zeroed");
         }
         double shift = workingChain().trimmed();

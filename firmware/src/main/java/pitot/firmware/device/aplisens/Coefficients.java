@@ -50,7 +50,7 @@ final class Coefficients {
                 .unit(UNIT);
         map.float32(0x06, "max-temperature", config.workTemperature::upper).unit("C");
         map.float32(0x07, "min-temperature", config.workTemperature::lower).unit("C");
-        map.add(0x80, "modes", BYTES, () -> modes(device.design, config))
+        map.add(0x80, "modes", BYTES, () -> modes(device.traits, config))
                 .note("filter, alarm mode, transfer function, unit")
                 .accepting(
                         "a unit's code in the last byte", bytes -> unitIn(bytes).isPresent())
@@ -60,11 +60,11 @@ final class Coefficients {
                         "link",
                         BYTES,
                         () -> pair(
-                                device.address() << 8, device.design.rsModes().encode(device.line()) << 8))
+                                device.address() << 8, device.traits.rsModes().encode(device.line()) << 8))
                 .note("address, RS_mode_1, RS_mode_2, 0");
         map.add(0x82, "write-protection", BYTES, () -> config.writeProtected.get() ? 1 : 0)
                 .note("1 when on");
-        if (device.design.has(Design.Feature.PANEL)) {
+        if (device.traits.has(ModelTraits.Feature.PANEL)) {
             map.add(0x83, "panel", BYTES, config.panel::bytes)
                     .note("keys disabled, LCD installed, variables shown, decimal point")
                     .accepting("0-1, 0-1, 0-7 and 1-6", bytes -> PanelSettings.isValid((long) bytes))
@@ -79,8 +79,8 @@ final class Coefficients {
         return map;
     }
 
-    private static double modes(Design design, Configuration config) {
-        int filter = design.filterMillis().indexOf(config.filterMillis.get());
+    private static double modes(ModelTraits traits, Configuration config) {
+        int filter = traits.filterMillis().indexOf(config.filterMillis.get());
         int transfer = config.chain.transfer().get().code();
         return pair(
                 filter << 8 | config.alarmMode.get(),

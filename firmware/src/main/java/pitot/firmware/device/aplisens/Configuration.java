@@ -27,7 +27,7 @@ final class Configuration {
 
     final Range sensorRange;
     final Range workTemperature;
-    final Design.Variant variant;
+    final ModelTraits.Variant variant;
     final int serial;
 
     final Setting<Integer> address;
@@ -51,46 +51,50 @@ final class Configuration {
 
     private final Settings flash;
 
-    Configuration(Order order, Context context) {
+    Configuration(FactoryOptions factory, Context context) {
         Options options = context.options();
-        sensorRange = options.get(Order.RANGE);
-        workTemperature = options.get(Order.WORK_TEMPERATURE);
-        variant = options.get(order.variant);
-        serial = options.has(Order.SERIAL)
-                ? options.get(Order.SERIAL).intValue()
+        sensorRange = options.get(FactoryOptions.RANGE);
+        workTemperature = options.get(FactoryOptions.WORK_TEMPERATURE);
+        variant = options.get(factory.variant);
+        serial = options.has(FactoryOptions.SERIAL)
+                ? options.get(FactoryOptions.SERIAL).intValue()
                 : context.plan().index() + 1;
-        Range setRange = options.has(Order.SET_RANGE) ? options.get(Order.SET_RANGE, this::checked) : sensorRange;
-        int alarms = options.get(Order.ALARMS)
-                | options.get(Order.ALARM_LEVEL)
-                | (options.get(Order.NAMUR) ? Alarms.NAMUR : 0);
+        Range setRange = options.has(FactoryOptions.SET_RANGE)
+                ? options.get(FactoryOptions.SET_RANGE, this::checked)
+                : sensorRange;
+        int alarms = options.get(FactoryOptions.ALARMS)
+                | options.get(FactoryOptions.ALARM_LEVEL)
+                | (options.get(FactoryOptions.NAMUR) ? Alarms.NAMUR : 0);
 
         flash = context.memory().settings();
-        address = flash.integer("address", context.plan().address()).only(n -> n >= 1 && n <= Order.MAX_ADDRESS);
+        address =
+                flash.integer("address", context.plan().address()).only(n -> n >= 1 && n <= FactoryOptions.MAX_ADDRESS);
         line = flash.add("line", context.plan().line(), LineSettings::parse)
                 .only(context.plan().model().wire()::supports);
-        unit = flash.choice("unit", options.get(Order.UNIT));
+        unit = flash.choice("unit", options.get(FactoryOptions.UNIT));
         alarmMode = flash.integer("alarm-mode", alarms);
         writeProtected = flash.flag("write-protected", false);
         chain = new ChainSettings(
                 flash.add("trim", Trim.none(sensorRange), Trim::parse),
                 flash.number("zero", 0),
-                flash.number("damping", options.get(Order.DAMPING)),
+                flash.number("damping", options.get(FactoryOptions.DAMPING)),
                 flash.add("set-range", setRange, Range::parse),
-                flash.choice("transfer", options.get(order.transfer)),
-                flash.number("cut-off", options.get(Order.CUT_OFF)),
-                flash.add("table", options.get(Order.TABLE), Table::parse));
-        mode = flash.choice("mode", options.get(Order.MODE));
-        filterMillis = flash.number("filter", options.get(order.filter)).only(order.design.filterMillis()::contains);
+                flash.choice("transfer", options.get(factory.transfer)),
+                flash.number("cut-off", options.get(FactoryOptions.CUT_OFF)),
+                flash.add("table", options.get(FactoryOptions.TABLE), Table::parse));
+        mode = flash.choice("mode", options.get(FactoryOptions.MODE));
+        filterMillis =
+                flash.number("filter", options.get(factory.filter)).only(factory.traits.filterMillis()::contains);
         lockCode = flash.add("lock-code", FACTORY_LOCK_CODE, text -> text);
         sensorNumber = flash.integer("sensor-number", serial);
         loopTrim = flash.add("loop-trim", Trim.none(LoopCurrent.SCALE), Trim::parse);
-        userRange = flash.add("user-range", options.get(Order.USER_RANGE), Range::parse);
-        userUnit = flash.add("user-unit", options.get(Order.USER_UNIT), text -> text);
+        userRange = flash.add("user-range", options.get(FactoryOptions.USER_RANGE), Range::parse);
+        userUnit = flash.add("user-unit", options.get(FactoryOptions.USER_UNIT), text -> text);
         hart = new HartSettings(
                 flash,
                 writeProtected,
-                options.get(Order.POLLING_ADDRESS).intValue(),
-                options.get(Order.TAG),
+                options.get(FactoryOptions.POLLING_ADDRESS).intValue(),
+                options.get(FactoryOptions.TAG),
                 FACTORY_DATE);
         panel = new PanelSettings(flash);
     }

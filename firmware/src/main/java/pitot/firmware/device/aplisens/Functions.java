@@ -49,12 +49,12 @@ final class Functions {
         return code.because(refusal.reason());
     }
 
-    void addTo(FunctionTable table, Order order, RegisterMap registers, RegisterMap coefficients) {
+    void addTo(FunctionTable table, FactoryOptions factory, RegisterMap registers, RegisterMap coefficients) {
         Options options = device.context().options();
-        FunctionCode.Broadcast search = options.get(Order.ANSWER_SEARCH) ? ANSWERED : IGNORED;
+        FunctionCode.Broadcast search = options.get(FactoryOptions.ANSWER_SEARCH) ? ANSWERED : IGNORED;
 
         table.readHoldingRegisters(registers).onBroadcast(search);
-        table.readIdentification(order.identification(options)).onBroadcast(search);
+        table.readIdentification(factory.identification(options)).onBroadcast(search);
         table.add(0x64, "read coefficient", new ReadCoefficient(coefficients))
                 .dataBytes(1)
                 .onBroadcast(search);
@@ -86,15 +86,15 @@ final class Functions {
     private int newAddress(Request request) {
         config.requireUnprotected();
         int address = request.u8(0);
-        if (address < 1 || address > device.design.maxWrittenAddress()) {
-            throw ILLEGAL_DATA_VALUE.because("the address must be 1 to " + device.design.maxWrittenAddress());
+        if (address < 1 || address > device.traits.maxWrittenAddress()) {
+            throw ILLEGAL_DATA_VALUE.because("the address must be 1 to " + device.traits.maxWrittenAddress());
         }
         return address;
     }
 
     private void setLine(Request request, Reply reply) {
         config.requireUnprotected();
-        device.storeLine(device.design.rsModes().decode(request.u16(0)));
+        device.storeLine(device.traits.rsModes().decode(request.u16(0)));
         reply.echo(request);
     }
 

@@ -42,7 +42,7 @@ final class HartCommands {
                 DEVICE_TYPE,
                 /* revision= */ 1,
                 SOFTWARE,
-                device.design.hardware(),
+                device.traits.hardware(),
                 /* flags= */ 1,
                 config.serial);
         HartSlave slave = new HartSlave(identity, config.hart, this::status);
@@ -158,7 +158,7 @@ final class HartCommands {
     }
 
     private void writeTransfer(HartRequest request, HartReply reply) {
-        TransferFunction transfer = device.design.transfers().stream()
+        TransferFunction transfer = device.traits.transfers().stream()
                 .filter(candidate -> candidate.code() == request.u8(0))
                 .findFirst()
                 .orElseThrow(() -> INVALID_SELECTION.because("there is no such transfer function"));

@@ -25,11 +25,11 @@ final class Loop {
     private final boolean alarmsPastLimits;
     private double fixedMilliamperes = RELEASED;
 
-    Loop(Design design, Configuration config, Measurement measurement, AnalogOut converter) {
+    Loop(ModelTraits traits, Configuration config, Measurement measurement, AnalogOut converter) {
         this.config = config;
         this.measurement = measurement;
         this.converter = converter;
-        this.alarmsPastLimits = design.has(Design.Feature.ALARM_PAST_LIMITS);
+        this.alarmsPastLimits = traits.has(ModelTraits.Feature.ALARM_PAST_LIMITS);
     }
 
     void drive() {

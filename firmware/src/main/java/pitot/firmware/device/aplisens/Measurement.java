@@ -21,18 +21,22 @@ final class Measurement {
 
     private final Range converterLimits;
 
-    Measurement(Design design, Configuration configuration, Context context, long nowNanos) {
+    Measurement(ModelTraits traits, Configuration configuration, Context context, long nowNanos) {
         this.context = context;
         this.configuration = configuration;
         Wiring wiring = context.wiring();
         long cycleNanos = Math.round(configuration.filterMillis.get() * 1e6);
         chain = new MeasuringChain(
-                wiring.input(Order.PRESSURE), configuration.sensorRange, cycleNanos, configuration.chain, nowNanos);
-        temperature = new Sampler(wiring.input(Order.TEMPERATURE), cycleNanos, nowNanos);
-        cpuTemperature = new Sampler(wiring.input(Order.CPU_TEMPERATURE), cycleNanos, nowNanos);
+                wiring.input(FactoryOptions.PRESSURE),
+                configuration.sensorRange,
+                cycleNanos,
+                configuration.chain,
+                nowNanos);
+        temperature = new Sampler(wiring.input(FactoryOptions.TEMPERATURE), cycleNanos, nowNanos);
+        cpuTemperature = new Sampler(wiring.input(FactoryOptions.CPU_TEMPERATURE), cycleNanos, nowNanos);
 
         converterLimits =
-                configuration.sensorRange.widenedBy(MeasuringChain.PROCESSING_MARGIN_SPANS + design.saturationSpans());
+                configuration.sensorRange.widenedBy(MeasuringChain.PROCESSING_MARGIN_SPANS + traits.saturationSpans());
     }
 
     long poll(long nowNanos) {

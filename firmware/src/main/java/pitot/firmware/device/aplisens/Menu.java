@@ -146,7 +146,7 @@ final class Menu {
         adjust.undoSensorCalibration();
         adjust.undoLoopCalibration();
         config.change(config.address, RECALLED_ADDRESS);
-        config.change(config.line, Order.FACTORY_LINE);
+        config.change(config.line, FactoryOptions.FACTORY_LINE);
         config.change(config.mode, Mode.MODBUS);
         return Result.RESTART;
     }

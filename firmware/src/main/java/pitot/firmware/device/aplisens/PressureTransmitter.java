@@ -20,7 +20,7 @@ import pitot.hal.LineSettings;
 public final class PressureTransmitter extends BaseInstrument {
     private static final long HOT_RESET_NANOS = 2_000_000_000L;
 
-    final Design design;
+    final ModelTraits traits;
     final Configuration configuration;
     final Adjustments adjustments;
 
@@ -37,21 +37,21 @@ public final class PressureTransmitter extends BaseInstrument {
     /** The Modbus line that stays in force while the menu has stored another. */
     private @Nullable LineSettings heldLine;
 
-    public PressureTransmitter(Order order, Context context) {
+    public PressureTransmitter(FactoryOptions factory, Context context) {
         super(context);
-        this.design = order.design;
-        this.configuration = new Configuration(order, context);
+        this.traits = factory.traits;
+        this.configuration = new Configuration(factory, context);
         this.address = configuration.address.get();
-        this.measurement = new Measurement(design, configuration, context, context.powerUpNanos());
-        this.converter = context.wiring().output(Order.LOOP);
-        this.loop = new Loop(design, configuration, measurement, converter);
+        this.measurement = new Measurement(traits, configuration, context, context.powerUpNanos());
+        this.converter = context.wiring().output(FactoryOptions.LOOP);
+        this.loop = new Loop(traits, configuration, measurement, converter);
         this.adjustments = new Adjustments(this);
         RegisterMap registers = addMap(Registers.of(this));
         RegisterMap coefficients = addMap(Coefficients.of(this));
-        new Functions(this).addTo(functions(), order, registers, coefficients);
+        new Functions(this).addTo(functions(), factory, registers, coefficients);
         this.slave = new HartCommands(this).slave();
-        new Actions(this, order).list().forEach(this::addAction);
-        this.panel = design.has(Design.Feature.PANEL) ? new LocalPanel(this, context.powerUpNanos()) : null;
+        new Actions(this, factory).list().forEach(this::addAction);
+        this.panel = traits.has(ModelTraits.Feature.PANEL) ? new LocalPanel(this, context.powerUpNanos()) : null;
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class PressureTransmitter extends BaseInstrument {
 
     @Override
     public long typicalDelayNanos(Timing timing) {
-        return timing.t35Nanos() + design.thinkingTime().toNanos();
+        return timing.t35Nanos() + traits.thinkingTime().toNanos();
     }
 
     @Override
@@ -149,8 +149,8 @@ public final class PressureTransmitter extends BaseInstrument {
         listensFromNanos = nowNanos + HOT_RESET_NANOS;
         address = configuration.address.get();
         context().memory().clearDamage();
-        measurement = new Measurement(design, configuration, context(), nowNanos);
-        loop = new Loop(design, configuration, measurement, converter);
+        measurement = new Measurement(traits, configuration, context(), nowNanos);
+        loop = new Loop(traits, configuration, measurement, converter);
         heldLine = null;
         slave.restart();
         if (panel != null) {

@@ -25,7 +25,7 @@ final class Registers {
         map.float32(0x06, "temperature", temperature).unit("C");
         map.float32(0x08, "cpu-temperature", cpuTemperature).unit("C");
         map.float32(0x0A, "temperature-2", () -> 0).note("always 0");
-        if (device.design.has(Design.Feature.USER_VALUE)) {
+        if (device.traits.has(ModelTraits.Feature.USER_VALUE)) {
             map.float32(0x0C, "user-value", () -> device.measurement().userValue())
                     .note("the percentage, on the user's scale");
             map.float32(0x0E, "loop-current", () -> device.loop().milliamperes())

@@ -12,7 +12,7 @@ final class EventLog {
     private static final int ALL_TYPES = (1 << 14) - 1;
 
     private final Context context;
-    private final Logbook book;
+    private final ArchiveRegisters book;
     private final Calendar calendar;
     private final Parameter types;
     private final Set<Event> awaited = EnumSet.noneOf(Event.class);
@@ -20,7 +20,7 @@ final class EventLog {
     EventLog(Context context, Fields fields, Settings records, Calendar calendar) {
         this.context = context;
         this.calendar = calendar;
-        book = new Logbook(context.memory(), fields, records, "event", 0);
+        book = new ArchiveRegisters(context.memory(), fields, records, "event", 0);
         types = fields.stored(5500, "archived-events", WHOLE, ALL_TYPES, Limits.whole(0, ALL_TYPES))
                 .note("bit n is for events of type n + 1");
     }

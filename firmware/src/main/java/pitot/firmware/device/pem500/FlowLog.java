@@ -9,7 +9,7 @@ import pitot.firmware.store.Settings;
 final class FlowLog {
     private static final long MINUTE_NANOS = 60_000_000_000L;
 
-    private final Logbook book;
+    private final ArchiveRegisters book;
     private final Calendar calendar;
     private final Parameter minutes;
     private double volume;
@@ -17,7 +17,7 @@ final class FlowLog {
 
     FlowLog(Memory memory, Fields fields, Settings records, Calendar calendar) {
         this.calendar = calendar;
-        book = new Logbook(memory, fields, records, "measurement", 1);
+        book = new ArchiveRegisters(memory, fields, records, "measurement", 1);
         Limits tens = new Limits("10 to 1440, in tens", value -> value >= 10 && value <= 1440 && value % 10 == 0);
         minutes = fields.stored(5502, "measurement-interval", WHOLE, 10, tens).unit("min");
         fields.onRestart(this::begin);

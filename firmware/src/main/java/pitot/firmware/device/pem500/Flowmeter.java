@@ -32,8 +32,8 @@ final class Flowmeter extends BaseInstrument {
     private final Calendar calendar;
     private final FlowLog flowLog;
     private final EventLog events;
-    private final Changeover quickDetection;
-    private final Changeover method;
+    private final SlowToggle quickDetection;
+    private final SlowToggle method;
     private final Measurement measurement;
     private final Calibration calibration;
     private final Totalizers totals;
@@ -63,9 +63,9 @@ final class Flowmeter extends BaseInstrument {
         link = new Link(context, fields);
         Pipe pipe = new Pipe(fields, context.options());
         Sensor sensor = new Sensor(wiring, fields, pipe, events);
-        quickDetection = new Changeover(fields, 1041, "quick-detection");
-        method = new Changeover(fields, 1044, "other-method");
-        Status status = new Status(context, fields, new PipeWatch(wiring, fields, quickDetection), events);
+        quickDetection = new SlowToggle(fields, 1041, "quick-detection");
+        method = new SlowToggle(fields, 1044, "other-method");
+        Status status = new Status(context, fields, new EmptyPipeDetector(wiring, fields, quickDetection), events);
         measurement = new Measurement(fields, sensor, pipe, status, restart);
         calibration = new Calibration(wiring, fields, sensor, events);
         totals = new Totalizers(fields, records, events);

@@ -26,14 +26,14 @@ final class Status {
             Event.BOARD_ERROR);
 
     private final Context context;
-    private final PipeWatch pipe;
+    private final EmptyPipeDetector pipe;
     private final EventLog events;
     private final DigitalIn coilFault;
     private int flags;
     private long forgivenWrites;
     private boolean memoryError;
 
-    Status(Context context, Fields fields, PipeWatch pipe, EventLog events) {
+    Status(Context context, Fields fields, EmptyPipeDetector pipe, EventLog events) {
         this.context = context;
         this.pipe = pipe;
         this.events = events;

@@ -10,16 +10,16 @@ final class Totalizers {
     private static final long SAVE_NANOS = 60_000_000_000L;
     private static final long HALF_SECOND_NANOS = 500_000_000;
 
-    private final Tally forward;
-    private final Tally reverse;
+    private final Totalizer forward;
+    private final Totalizer reverse;
     private final Setting<Long> savedNanos;
     private final Setting<Long> userZeroNanos;
     private long runNanos;
     private long unsavedNanos;
 
     Totalizers(Fields fields, Settings records, EventLog events) {
-        forward = new Tally(records, "forward");
-        reverse = new Tally(records, "reverse");
+        forward = new Totalizer(records, "forward");
+        reverse = new Totalizer(records, "reverse");
         savedNanos = records.add("run-nanos", 0L, Long::valueOf);
         userZeroNanos = records.add("run-nanos-user-zero", 0L, Long::valueOf);
         runNanos = savedNanos.get();

@@ -9,8 +9,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import pitot.firmware.device.aplisens.Design;
-import pitot.firmware.device.aplisens.Order;
+import pitot.firmware.device.aplisens.FactoryOptions;
+import pitot.firmware.device.aplisens.ModelTraits;
 import pitot.firmware.device.aplisens.PressureTransmitter;
 import pitot.firmware.device.aplisens.RsModes;
 import pitot.firmware.instrument.Context;
@@ -21,8 +21,8 @@ import pitot.hal.LineSettings.Format;
 
 /** The SGE-25.Modbus, with firmware 18. */
 public final class Sge25 implements Personality {
-    private static final Order ORDER = new Order(new Design(
-            Map.of(Design.Variant.GAUGE, "SGE-25.Modbus", Design.Variant.ABSOLUTE, "SGE-25.Modbus"),
+    private static final FactoryOptions FACTORY = new FactoryOptions(new ModelTraits(
+            Map.of(ModelTraits.Variant.GAUGE, "SGE-25.Modbus", ModelTraits.Variant.ABSOLUTE, "SGE-25.Modbus"),
             /* revision= */ "v.18",
             /* hardware= */ 66,
             /* maxWrittenAddress= */ 127,
@@ -33,7 +33,7 @@ public final class Sge25 implements Personality {
             /* saturationSpans= */ 30,
             /* features= */ Set.of()));
 
-    private static final Model MODEL = ORDER.model("sge25", "Aplisens SGE-25.Modbus level probe");
+    private static final Model MODEL = FACTORY.model("sge25", "Aplisens SGE-25.Modbus level probe");
 
     @Override
     public Model model() {
@@ -42,6 +42,6 @@ public final class Sge25 implements Personality {
 
     @Override
     public Instrument create(Context context) {
-        return new PressureTransmitter(ORDER, context);
+        return new PressureTransmitter(FACTORY, context);
     }
 }

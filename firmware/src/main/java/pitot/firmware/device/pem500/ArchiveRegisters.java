@@ -9,7 +9,7 @@ import pitot.firmware.store.Memory;
 import pitot.firmware.store.Settings;
 
 /** What the two archives share: their coils, their counter, their checksum and the window that reads them (1.3.7). */
-final class Logbook {
+final class ArchiveRegisters {
     private static final int CAPACITY = 8128;
     private static final int WINDOW_ENTRIES = 8;
 
@@ -19,7 +19,7 @@ final class Logbook {
     private final long[] window = new long[WINDOW_ENTRIES];
 
     /** The index is 0 for the events and 1 for the measurements, as their coils and registers come in pairs. */
-    Logbook(Memory memory, Fields fields, Settings records, String name, int index) {
+    ArchiveRegisters(Memory memory, Fields fields, Settings records, String name, int index) {
         archive = memory.archive(name, CAPACITY, records);
         enabled = fields.onOff(1010 + index, name + "-archive", true);
         continuous = fields.onOff(1012 + index, name + "-continuous", true).note("off: stops when full");

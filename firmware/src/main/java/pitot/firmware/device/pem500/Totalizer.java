@@ -7,7 +7,7 @@ import pitot.firmware.store.Settings;
  * The volume that has passed in one direction. Whole cubic metres are kept apart from their fraction, so that the
  * smallest step counts however large the sum. The user's totalizer is the distance from a mark.
  */
-final class Tally {
+final class Totalizer {
     private record Volume(double whole, double fraction) {
         static Volume parse(String text) {
             int space = text.indexOf(' ');
@@ -27,7 +27,7 @@ final class Tally {
     private double whole;
     private double fraction;
 
-    Tally(Settings records, String name) {
+    Totalizer(Settings records, String name) {
         saved = records.add(name, new Volume(0, 0), Volume::parse);
         mark = records.add(name + "-user-zero", new Volume(0, 0), Volume::parse);
         whole = saved.get().whole();

@@ -17,7 +17,7 @@ import pitot.firmware.measure.TransferFunction;
  * @param thinkingTime how long after t3.5 the real device starts its reply
  * @param saturationSpans how many spans past the processing limits the ADC saturates
  */
-public record Design(
+public record ModelTraits(
         Map<Variant, String> products,
         String revision,
         int hardware,

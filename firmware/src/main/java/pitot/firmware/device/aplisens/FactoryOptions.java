@@ -22,7 +22,7 @@ import pitot.firmware.modbus.Numbers;
 import pitot.hal.LineSettings;
 
 /** What can be ordered from the factory: the options, inputs and outputs of an Aplisens pressure model. */
-public final class Order {
+public final class FactoryOptions {
     static final int MAX_ADDRESS = 247;
     static final LineSettings FACTORY_LINE = new LineSettings(9600, LineSettings.Format.E1);
 
@@ -45,9 +45,10 @@ public final class Order {
     static final Option<Mode> MODE = Option.choice("mode", "the protocol", List.of(Mode.values()));
     static final Option<PressureUnit> UNIT =
             Option.choice("unit", "kPa", "the unit", List.of(PressureUnit.values()), PressureUnit::symbol);
-    static final Option<Double> DAMPING = new Option<>("damping", "0", "the time constant, in seconds", Order::damping);
-    static final Option<Double> CUT_OFF =
-            new Option<>("cut-off", "1", "where a square root starts, 0.2 to 100% of the set range", Order::cutOff);
+    static final Option<Double> DAMPING =
+            new Option<>("damping", "0", "the time constant, in seconds", FactoryOptions::damping);
+    static final Option<Double> CUT_OFF = new Option<>(
+            "cut-off", "1", "where a square root starts, 0.2 to 100% of the set range", FactoryOptions::cutOff);
     static final Option<Table> TABLE = new Option<>(
             "table", "0:0,100:100", "the points in:out of the transfer function table, in percent", Table::parse);
     static final Option<Integer> ALARMS = new Option<>(
@@ -80,33 +81,33 @@ public final class Order {
     static final Option<Range> USER_RANGE =
             new Option<>("user-range", "0..1", "the user value at 0% and 100%", Quantity.PLAIN::parseRange);
     static final Option<String> USER_UNIT = new Option<>(
-            "user-unit", "USER", "the user value's unit on the display, up to 6 characters", Order::userUnit);
+            "user-unit", "USER", "the user value's unit on the display, up to 6 characters", FactoryOptions::userUnit);
 
-    final Design design;
-    final Option<Design.Variant> variant;
+    final ModelTraits traits;
+    final Option<ModelTraits.Variant> variant;
     final Option<String> revision;
     final Option<String> product;
     final Option<TransferFunction> transfer;
     final Option<Double> filter;
 
-    public Order(Design design) {
-        this.design = design;
+    public FactoryOptions(ModelTraits traits) {
+        this.traits = traits;
         variant = Option.choice(
                 "variant",
                 "the kind of sensor",
-                design.products().keySet().stream().sorted().toList());
+                traits.products().keySet().stream().sorted().toList());
         product = new Option<>(
                 "product", "", "identification object 1; the variant's name by default", Identification::checked);
-        revision = new Option<>("revision", design.revision(), "identification object 2", Identification::checked);
-        transfer = Option.choice("transfer", "the transfer function", design.transfers());
+        revision = new Option<>("revision", traits.revision(), "identification object 2", Identification::checked);
+        transfer = Option.choice("transfer", "the transfer function", traits.transfers());
         filter =
-                Option.choice("filter", "22", "the ADC's conversion time, in ms", design.filterMillis(), Numbers::show);
+                Option.choice("filter", "22", "the ADC's conversion time, in ms", traits.filterMillis(), Numbers::show);
     }
 
     public Model model(String name, String title) {
         List<Option<?>> options = new ArrayList<>();
         options.addAll(List.of(RANGE, SET_RANGE, variant, UNIT, DAMPING, filter, transfer, CUT_OFF, TABLE));
-        if (design.has(Design.Feature.USER_VALUE)) {
+        if (traits.has(ModelTraits.Feature.USER_VALUE)) {
             options.addAll(List.of(USER_RANGE, USER_UNIT));
         }
         options.addAll(List.of(ALARMS, ALARM_LEVEL, NAMUR, WORK_TEMPERATURE));
@@ -114,16 +115,16 @@ public final class Order {
         return Model.of(name, title)
                 .withWire(Model.Wire.of(1, FACTORY_LINE.toString())
                         .withMaxAddress(MAX_ADDRESS)
-                        .withLines(RsModes.SPEEDS, design.rsModes().formats()))
+                        .withLines(RsModes.SPEEDS, traits.rsModes().formats()))
                 .withInputs(List.of(PRESSURE, TEMPERATURE, CPU_TEMPERATURE))
                 .withOutputs(List.of(LOOP))
                 .withOptions(options)
-                .withPanel(design.has(Design.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
+                .withPanel(traits.has(ModelTraits.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
     }
 
     Identification identification(Options options) {
         String name =
-                options.has(product) ? options.get(product) : design.products().get(options.get(variant));
+                options.has(product) ? options.get(product) : traits.products().get(options.get(variant));
         return new Identification(options.get(VENDOR), Objects.requireNonNull(name), options.get(revision));
     }
 

@@ -5,13 +5,13 @@ import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.hal.LineSettings;
 
-/** What is left of an instrument that threw as its power came back. It refuses every request with exception 04. */
-final class Wreck extends BaseInstrument {
+/** Replaces an instrument that threw at a power cycle. It refuses every request with exception 04. */
+final class FailedInstrument extends BaseInstrument {
     private final int address;
     private final LineSettings line;
     private final Refusal refusal;
 
-    Wreck(Context context, int address, LineSettings line, Throwable bug) {
+    FailedInstrument(Context context, int address, LineSettings line, Throwable bug) {
         super(context);
         this.address = address;
         this.line = line;

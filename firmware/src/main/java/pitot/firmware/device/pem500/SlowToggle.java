@@ -5,13 +5,13 @@ import static pitot.firmware.modbus.ExceptionCode.DEVICE_BUSY;
 import pitot.firmware.store.Setting;
 
 /** A stored mode of the measuring board that takes time to change. It has three coils: state, toggle and busy. */
-final class Changeover {
+final class SlowToggle {
     private static final int CYCLES = 5 * Flowmeter.CYCLES_PER_SECOND;
 
     private final Setting<Boolean> on;
     private long cyclesLeft;
 
-    Changeover(Fields fields, int number, String name) {
+    SlowToggle(Fields fields, int number, String name) {
         on = fields.settings().flag(name, false);
         fields.flag(number, name, on::get);
         fields.command(number + 1, "toggle-" + name, this::toggle).note("takes 5 s");

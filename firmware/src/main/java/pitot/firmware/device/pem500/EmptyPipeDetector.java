@@ -8,7 +8,7 @@ import pitot.firmware.instrument.Wiring;
 import pitot.hal.AnalogIn;
 
 /** Finds an empty or unfilled pipe by the resistance at the electrodes. */
-final class PipeWatch {
+final class EmptyPipeDetector {
     private static final int USUAL_SECONDS = 5;
 
     private enum SensorType {
@@ -23,14 +23,14 @@ final class PipeWatch {
     private final Parameter quickFactor;
     private final Parameter quickSamples;
     private final Supplier<SensorType> sensorType;
-    private final Changeover quick;
+    private final SlowToggle quick;
     private final Delay usualDelay = Delay.settled();
     private final Delay quickDelay = Delay.settled();
     private final Delay topDelay = Delay.settled();
     private boolean empty;
     private boolean unfilled;
 
-    PipeWatch(Wiring wiring, Fields fields, Changeover quick) {
+    EmptyPipeDetector(Wiring wiring, Fields fields, SlowToggle quick) {
         this.quick = quick;
         resistance = wiring.input(Pem500.RESISTANCE);
         topResistance = wiring.input(Pem500.TOP_RESISTANCE);

@@ -49,7 +49,7 @@ class ArchitectureTest {
     void eachWingOfTheBoardUsesOnlyThoseBeforeIt() {
         classes()
                 .that()
-                .resideInAPackage("pitot.board..")
+                .resideInAPackage("pitot.board.*..")
                 .should()
                 .resideInAnyPackage(WINGS)
                 .check(MAIN);

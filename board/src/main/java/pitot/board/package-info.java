@@ -1,0 +1,5 @@
+/** The HAL on Linux and the program round the firmware, in wings that docs/architecture.md lists. */
+@NullMarked
+package pitot.board;
+
+import org.jspecify.annotations.NullMarked;

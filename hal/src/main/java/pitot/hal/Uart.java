@@ -1,8 +1,10 @@
 package pitot.hal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A serial port, as the firmware drives it. Received bytes go the other way: whoever owns the port hands them to the
- * firmware with their time of arrival.
+ * firmware with their time of arrival, and any {@link LineError} in its place among them.
  */
 public interface Uart {
     /** The settings in force. */
@@ -22,4 +24,9 @@ public interface Uart {
 
     /** Whether bytes still wait to go out. This may turn false as much as one character early. */
     boolean isSending();
+
+    /** The falling edges of the RX line, or null if the port cannot time them. It is asked once, as the bus starts. */
+    default @Nullable EdgeSource edges() {
+        return null;
+    }
 }

@@ -8,6 +8,7 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.LinkOptions;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.DirectionControl;
+import pitot.hal.LineError;
 import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
@@ -49,6 +50,17 @@ public final class Bus {
     public void receive(byte[] bytes, int count, long nowNanos) {
         pollStations(nowNanos);
         link.receive(bytes, count, nowNanos);
+    }
+
+    /**
+     * Takes a character in which the UART found an error, in its place among the good bytes. Its frame is void. Poll
+     * afterwards.
+     *
+     * @param value the character as it was read. An overrun has none: it voids the frame of the bytes before it
+     */
+    public void receiveError(LineError error, byte value, long nowNanos) {
+        pollStations(nowNanos);
+        link.receiveError(error, value, nowNanos);
     }
 
     /** Does what is due, and returns when to call again. It may be called sooner. */

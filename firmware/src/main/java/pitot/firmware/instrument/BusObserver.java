@@ -4,6 +4,7 @@ import pitot.firmware.hart.HartReply;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
@@ -33,8 +34,14 @@ public interface BusObserver {
     /** The last HART frame gets no reply. */
     default void hartSilent(Silence why) {}
 
-    /** Bytes arrived that made no frame. */
+    /** Bytes arrived that made no frame. After an overrun there may be none. */
     default void discarded(Frame bytes, FrameError error, long arrivalNanos) {}
+
+    /**
+     * With edge timing: the edges of a frame with a good CRC were checked. One call of {@link #received} or {@link
+     * #discarded} follows.
+     */
+    default void edgesChecked(EdgeMatch match) {}
 
     /** Bytes arrived that were our own, or that came while we were sending. */
     default void ignored(boolean echo, long arrivalNanos) {}

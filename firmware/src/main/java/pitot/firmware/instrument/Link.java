@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartReceiver;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.rtu.EchoFilter;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 import pitot.firmware.rtu.FrameListener;
@@ -13,6 +14,7 @@ import pitot.firmware.rtu.Receiver;
 import pitot.firmware.rtu.Timing;
 import pitot.firmware.rtu.Transmitter;
 import pitot.hal.DirectionControl;
+import pitot.hal.LineError;
 import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
@@ -72,6 +74,15 @@ final class Link {
         hartReceiver.poll(nowNanos);
         if (echoFilter.receive(bytes, count, nowNanos)) {
             observer.ignored(true, nowNanos);
+        }
+    }
+
+    void receiveError(LineError error, byte value, long nowNanos) {
+        receiver.poll(nowNanos);
+        hartReceiver.poll(nowNanos);
+        if (beginHearing(nowNanos)) {
+            hartReceiver.forget();
+            receiver.receiveError(error, value, nowNanos);
         }
     }
 
@@ -135,13 +146,21 @@ final class Link {
         return replying == null || replying.isHeld() ? Timing.NEVER : replyDueNanos;
     }
 
-    private void hear(byte[] bytes, int start, int end, long nowNanos) {
+    /** Drops a reply that has yet to begin. Returns false if one is on the wire, so that what arrives is ignored. */
+    private boolean beginHearing(long nowNanos) {
         if (nowNanos < transmitter.endNanos()) {
             observer.ignored(false, nowNanos);
-            return;
+            return false;
         }
         if (replying != null && replyDueNanos != Timing.NEVER) {
             drop(replying, nowNanos);
+        }
+        return true;
+    }
+
+    private void hear(byte[] bytes, int start, int end, long nowNanos) {
+        if (!beginHearing(nowNanos)) {
+            return;
         }
         // No Modbus request begins like a HART frame: its function code would be 0xFF.
         if (hartDispatcher.isNeeded() && hartReceiver.receive(bytes, start, end, nowNanos)) {
@@ -172,6 +191,7 @@ final class Link {
         answer.writeReplyTo(replyFrame);
         replyFrame.copyTo(replyBytes);
         transmitter.send(replyBytes, replyFrame.length(), nowNanos);
+        receiver.transmitted(transmitter.endNanos());
         if (options.echo()) {
             long dueNanos = transmitter.endNanos() + options.rxLatency().nanos(uart.line());
             echoFilter.expect(replyBytes, replyFrame.length(), dueNanos);
@@ -211,6 +231,11 @@ final class Link {
         public void error(Frame bytes, FrameError error, long arrivalNanos) {
             dispatcher.count(error, arrivalNanos);
             observer.discarded(bytes, error, arrivalNanos);
+        }
+
+        @Override
+        public void edgesChecked(EdgeMatch match) {
+            observer.edgesChecked(match);
         }
 
         @Override

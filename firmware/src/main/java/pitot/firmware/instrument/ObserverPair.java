@@ -4,6 +4,7 @@ import pitot.firmware.hart.HartReply;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
@@ -58,6 +59,12 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
     public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
         first.discarded(bytes, error, arrivalNanos);
         second.discarded(bytes, error, arrivalNanos);
+    }
+
+    @Override
+    public void edgesChecked(EdgeMatch match) {
+        first.edgesChecked(match);
+        second.edgesChecked(match);
     }
 
     @Override

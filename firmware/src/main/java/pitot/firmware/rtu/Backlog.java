@@ -2,6 +2,9 @@ package pitot.firmware.rtu;
 
 import static pitot.firmware.rtu.FrameListener.UNKNOWN;
 
+import org.jspecify.annotations.Nullable;
+import pitot.hal.LineError;
+
 /**
  * The bytes received since the line was last quiet, and where frames lie in them.
  *
@@ -13,6 +16,7 @@ final class Backlog {
 
     private final byte[] bytes = new byte[CAPACITY];
     private final boolean[] followsPause = new boolean[CAPACITY];
+    private final @Nullable LineError[] errors = new LineError[CAPACITY];
     private final FrameListener listener;
     private int length;
 
@@ -24,9 +28,31 @@ final class Backlog {
         return length;
     }
 
-    void add(byte value, boolean afterPause) {
+    void add(byte value, @Nullable LineError error, boolean afterPause) {
         bytes[length] = value;
+        errors[length] = error;
         followsPause[length++] = afterPause;
+    }
+
+    void markPauseBefore(int index) {
+        followsPause[index] = true;
+    }
+
+    /** Notes that characters were lost among the latest bytes. */
+    void markOverrun() {
+        errors[length - 1] = LineError.OVERRUN;
+    }
+
+    /** The line error in the first bytes, or null. An overrun explains any other, so it comes first. */
+    @Nullable
+    FrameError lineError(int count) {
+        LineError found = null;
+        for (int at = 0; at < count; at++) {
+            if (found == null || errors[at] == LineError.OVERRUN) {
+                found = errors[at];
+            }
+        }
+        return found == null ? null : FrameError.of(found);
     }
 
     /** Moves the first bytes into a frame. */
@@ -36,9 +62,10 @@ final class Backlog {
         return into;
     }
 
-    void drop(int count) {
+    private void drop(int count) {
         length -= count;
         System.arraycopy(bytes, count, bytes, 0, length);
+        System.arraycopy(errors, count, errors, 0, length);
         System.arraycopy(followsPause, count, followsPause, 0, length);
     }
 
@@ -61,8 +88,14 @@ final class Backlog {
         return true;
     }
 
+    /** Whether the bytes from here to the end pass as one frame, with at most a driver's zero before it. */
+    boolean endsInFrameFrom(int start) {
+        int first = isGlitch(start) ? start + 1 : start;
+        return frameAt(first) == length - first;
+    }
+
     boolean isLoneZero() {
-        return length == 1 && bytes[0] == 0;
+        return length == 1 && bytes[0] == 0 && errors[0] != LineError.OVERRUN;
     }
 
     /** Whether this is the zero that a driver leaves as it switches on, and not the address of a broadcast. */
@@ -104,9 +137,9 @@ final class Backlog {
         int longest = 0;
         for (int end = crcEnd(start, start); end > 0; end = crcEnd(start, end)) {
             int candidate = end - start;
-            // A frame with a zero behind it passes the CRC too. Leave the zero to a broadcast that it begins.
-            boolean stealsBroadcast = candidate == longest + 1 && crcEnd(end - 1, end) > 0;
-            if ((request == UNKNOWN || candidate == request || candidate == reply) && !stealsBroadcast) {
+            // A frame with a zero behind it passes the CRC too. Leave the zero to a break, or to a broadcast.
+            boolean stealsZero = candidate == longest + 1 && (errors[end - 1] != null || crcEnd(end - 1, end) > 0);
+            if ((request == UNKNOWN || candidate == request || candidate == reply) && !stealsZero) {
                 longest = candidate;
             }
         }

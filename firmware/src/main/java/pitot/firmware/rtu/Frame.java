@@ -48,6 +48,11 @@ public final class Frame {
         add(crc >>> 8);
     }
 
+    /** Whether it is long enough to be a frame, and ends in the CRC of the rest. */
+    public boolean hasGoodCrc() {
+        return length >= MIN_LENGTH && Crc16.of(bytes, 0, length) == 0;
+    }
+
     public int length() {
         return length;
     }

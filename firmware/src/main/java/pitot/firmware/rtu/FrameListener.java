@@ -9,11 +9,15 @@ public interface FrameListener {
      * A frame with a good CRC has ended.
      *
      * @param last false if more traffic arrived behind it, so that it is too late to answer
+     * @param arrivalNanos when its last byte arrived; with edge timing, when its last stop bit ended
      */
     void frame(Frame frame, boolean last, long arrivalNanos, long nowNanos);
 
     /** Some bytes turned out to be no frame. */
     void error(Frame bytes, FrameError error, long arrivalNanos);
+
+    /** With edge timing: the edges of a frame with a good CRC were checked. The frame or its error comes next. */
+    default void edgesChecked(EdgeMatch match) {}
 
     /** The length of a whole request for this function if the address is ours, or {@link #UNKNOWN}. */
     int requestLength(int address, int function);

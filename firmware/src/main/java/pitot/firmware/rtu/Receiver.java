@@ -1,5 +1,8 @@
 package pitot.firmware.rtu;
 
+import org.jspecify.annotations.Nullable;
+import pitot.hal.EdgeSource;
+import pitot.hal.LineError;
 import pitot.hal.Uart;
 
 /**
@@ -7,6 +10,7 @@ import pitot.hal.Uart;
  *
  * <p>With no rx-latency, silence alone marks a frame, exactly as the standard has it. With some, silence cannot be
  * trusted: an incomplete frame waits that much longer, and frames that arrive together are told apart by content.
+ * If the UART also gives the line's {@linkplain Uart#edges edges}, each of those frames is then held to the standard.
  */
 public final class Receiver {
     private enum State {
@@ -23,6 +27,8 @@ public final class Receiver {
     private final FrameListener listener;
     private final Backlog backlog;
     private final Frame frame = new Frame();
+    private final byte[] damaged = new byte[1];
+    private final @Nullable EdgeTiming edges;
 
     private Timing timing;
     private long latencyNanos;
@@ -43,12 +49,20 @@ public final class Receiver {
         this.latencyNanos = options.rxLatency().nanos(uart.line());
         this.lastArrivalNanos = nowNanos;
         this.deadlineNanos = nowNanos + timing.t35Nanos();
+        EdgeSource source = latencyNanos > 0 ? uart.edges() : null;
+        this.edges = source == null ? null : new EdgeTiming(source);
+        if (edges != null) {
+            edges.configure(uart.line(), latencyNanos);
+        }
     }
 
     /** Takes up the port's new settings. */
     public void lineChanged() {
         timing = Timing.of(uart.line());
         latencyNanos = options.rxLatency().nanos(uart.line());
+        if (edges != null) {
+            edges.configure(uart.line(), latencyNanos);
+        }
         if (state == State.IDLE) {
             // The silence that ended the last frame still counts, although t3.5 may be longer now.
             lastArrivalNanos -= timing.t35Nanos();
@@ -57,7 +71,10 @@ public final class Receiver {
 
     /** Starts afresh, because what has arrived belongs to another protocol's frame. */
     public void forget() {
-        backlog.drop(backlog.length());
+        if (edges != null) {
+            edges.forgetMatch(EdgeMatch.MISMATCH);
+        }
+        take(backlog.length(), false);
         state = State.IDLE;
         deadlineNanos = Timing.NEVER;
         inNoise = false;
@@ -77,22 +94,28 @@ public final class Receiver {
         return deadlineNanos;
     }
 
+    /** Says when our own transmission ends, so that its edges are not taken for a frame's. */
+    public void transmitted(long endNanos) {
+        if (edges != null) {
+            edges.transmitted(endNanos);
+        }
+    }
+
     /** Takes bytes that the port delivered together. */
     public void receive(byte[] bytes, int start, int end, long nowNanos) {
-        poll(nowNanos);
-        long wireNanos = uart.hasWire() ? timing.characterNanos() : 0;
-        long silenceNanos = nowNanos - lastArrivalNanos - (end - start) * wireNanos;
-        lastArrivalNanos = nowNanos;
-        if (latencyNanos == 0) {
-            receiveExactly(bytes, start, end, silenceNanos);
+        receive(bytes, start, end, null, nowNanos);
+    }
+
+    /** Takes a character in which the UART found an error. An overrun has none, and voids the frame before it. */
+    public void receiveError(LineError error, byte value, long nowNanos) {
+        if (error != LineError.OVERRUN) {
+            damaged[0] = value;
+            receive(damaged, 0, 1, error, nowNanos);
+        } else if (backlog.length() > 0) {
+            backlog.markOverrun();
         } else {
-            receiveBurst(bytes, start, end, silenceNanos);
-        }
-        if (!isComplete()) {
-            // A byte that starts just short of t3.5 still belongs to this frame, and arrives one character later.
-            deadlineNanos = nowNanos + timing.t35Nanos() + wireNanos + latencyNanos;
-        } else {
-            deadlineNanos = options.replyMode() == ReplyMode.INSTANT ? nowNanos : nowNanos + timing.t35Nanos();
+            frame.clear();
+            listener.error(frame, FrameError.OVERRUN, nowNanos);
         }
     }
 
@@ -100,6 +123,13 @@ public final class Receiver {
     public void poll(long nowNanos) {
         if (nowNanos < deadlineNanos) {
             return;
+        }
+        if (edges != null && state == State.RECEPTION) {
+            // More edges may have come since the last byte did.
+            deadlineNanos = endOfReceptionNanos();
+            if (nowNanos < deadlineNanos) {
+                return;
+            }
         }
         State ended = state;
         state = State.IDLE;
@@ -115,7 +145,55 @@ public final class Receiver {
         inNoise = false;
     }
 
-    private void receiveExactly(byte[] bytes, int start, int end, long silenceNanos) {
+    private void receive(byte[] bytes, int start, int end, @Nullable LineError error, long nowNanos) {
+        poll(nowNanos);
+        long silenceNanos = nowNanos - lastArrivalNanos - (end - start) * wireNanos();
+        lastArrivalNanos = nowNanos;
+        if (latencyNanos == 0) {
+            receiveExactly(bytes, start, end, error, silenceNanos);
+        } else {
+            receiveBurst(bytes, start, end, error, silenceNanos);
+        }
+        // The caller may have more of this burst to hand over, which must find the frame still open.
+        deadlineNanos = Math.max(endOfReceptionNanos(), edges == null ? nowNanos : nowNanos + 1);
+    }
+
+    private long wireNanos() {
+        return uart.hasWire() ? timing.characterNanos() : 0;
+    }
+
+    /** When the reception is over, if nothing more arrives. */
+    private long endOfReceptionNanos() {
+        // A byte that starts just short of t3.5 still belongs to this frame, and arrives one character later.
+        long incompleteNanos = lastArrivalNanos + timing.t35Nanos() + wireNanos() + latencyNanos;
+        if (edges != null && backlog.length() > 0 && edges.match()) {
+            int lastPause = markPauses(edges);
+            if (edges.trailingEdges() > 1) {
+                return incompleteNanos;
+            }
+            if (edges.trailingEdges() == 0 && (isComplete() || backlog.endsInFrameFrom(lastPause))) {
+                return edges.endNanos(backlog.length() - 1) + timing.t35Nanos();
+            }
+        }
+        if (!isComplete()) {
+            return incompleteNanos;
+        }
+        return options.replyMode() == ReplyMode.INSTANT ? lastArrivalNanos : lastArrivalNanos + timing.t35Nanos();
+    }
+
+    /** Marks the pauses that the edges show, and returns the index of the byte behind the last, or 0. */
+    private int markPauses(EdgeTiming matched) {
+        int last = 0;
+        for (int index = 1; index < backlog.length(); index++) {
+            if (matched.followsPause(index)) {
+                backlog.markPauseBefore(index);
+                last = index;
+            }
+        }
+        return last;
+    }
+
+    private void receiveExactly(byte[] bytes, int start, int end, @Nullable LineError error, long silenceNanos) {
         if (state == State.INITIAL || state == State.IDLE) {
             boolean early = state == State.INITIAL || (uart.hasWire() && silenceNanos < timing.t35Nanos());
             state = State.RECEPTION;
@@ -126,7 +204,7 @@ public final class Receiver {
             voidFrame(FrameError.BROKEN);
         }
         for (int at = start; at < end && backlog.length() <= Frame.MAX_LENGTH; at++) {
-            backlog.add(bytes[at], false);
+            backlog.add(bytes[at], error, false);
         }
     }
 
@@ -137,17 +215,27 @@ public final class Receiver {
         }
     }
 
-    private void receiveBurst(byte[] bytes, int start, int end, long silenceNanos) {
+    private void receiveBurst(byte[] bytes, int start, int end, @Nullable LineError error, long silenceNanos) {
         if (state != State.RECEPTION) {
             state = State.RECEPTION;
             behindFrame &= silenceNanos <= latencyNanos;
         }
         for (int at = start; at < end; at++) {
             if (backlog.length() == Backlog.CAPACITY) {
-                splitOffFirst(Backlog.CAPACITY / 2, lastArrivalNanos);
+                makeRoom();
             }
-            backlog.add(bytes[at], at == start && silenceNanos >= timing.t35Nanos());
+            backlog.add(bytes[at], error, at == start && silenceNanos >= timing.t35Nanos());
+            if (edges != null) {
+                edges.add(bytes[at], error, lastArrivalNanos);
+            }
         }
+    }
+
+    private void makeRoom() {
+        if (edges != null) {
+            edges.match();
+        }
+        splitOffFirst(Backlog.CAPACITY / 2, lastArrivalNanos);
     }
 
     private boolean isComplete() {
@@ -161,7 +249,7 @@ public final class Receiver {
 
     private void endWholeFrame(long nowNanos) {
         if (backlog.isOneFrame()) {
-            listener.frame(backlog.take(backlog.length(), frame), true, lastArrivalNanos, nowNanos);
+            endFrame(backlog.length(), nowNanos);
         } else {
             reject(backlog.length(), FrameError.ofLength(backlog.length()));
         }
@@ -171,27 +259,56 @@ public final class Receiver {
     private void splitOffFirst(int noiseLimit, long nowNanos) {
         // A zero behind a frame is its driver switching off, or the end of a CRC that passed without it.
         if (backlog.isGlitch(0) || (behindFrame && backlog.isLoneZero())) {
-            backlog.drop(1);
+            take(1, true);
             return;
         }
         int length = backlog.frameAt(0);
         behindFrame = length > 0;
         if (length > 0) {
-            inNoise = false;
-            backlog.take(length, frame);
-            listener.frame(frame, backlog.length() == 0 || backlog.isLoneZero(), lastArrivalNanos, nowNanos);
+            endFrame(length, nowNanos);
         } else {
             int noise = backlog.noiseLength(noiseLimit);
             reject(noise, FrameError.ofLength(noise));
         }
     }
 
-    /** Discards bytes. One stretch of noise is one error, however long it is. */
-    private void reject(int length, FrameError error) {
-        backlog.take(length, frame);
+    /** Hands on bytes with a good CRC, unless the UART or the edges show that they are void. */
+    private void endFrame(int length, long nowNanos) {
+        FrameError error = backlog.lineError(length);
+        long endNanos = lastArrivalNanos;
+        if (edges != null && error == null) {
+            EdgeMatch match = edges.matchOf(length);
+            listener.edgesChecked(match);
+            if (match == EdgeMatch.MATCHED) {
+                error = edges.errorOf(length);
+                endNanos = edges.endNanos(length - 1);
+            } else {
+                edges.forgetMatch(match);
+            }
+        }
+        inNoise = false;
+        take(length, false);
+        if (error != null) {
+            listener.error(frame, error, endNanos);
+        } else {
+            listener.frame(frame, backlog.length() == 0 || backlog.isLoneZero(), endNanos, nowNanos);
+        }
+    }
+
+    /** Discards bytes. One stretch of noise is one error, however long it is. A line error is its likeliest cause. */
+    private void reject(int length, FrameError otherwise) {
+        FrameError lineError = backlog.lineError(length);
+        take(length, false);
         if (!inNoise) {
             inNoise = true;
-            listener.error(frame, error, lastArrivalNanos);
+            listener.error(frame, lineError != null ? lineError : otherwise, lastArrivalNanos);
+        }
+    }
+
+    private void take(int length, boolean glitch) {
+        backlog.take(length, frame);
+        if (edges != null) {
+            edges.drop(length, glitch);
         }
     }
 }

@@ -11,4 +11,23 @@
 
   <artifactId>pitot-hal</artifactId>
   <description>The interfaces between the firmware and its hardware.</description>
+
+  <build>
+    <plugins>
+      <!-- The models of the chips, on which the bench's tests run whole rigs. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

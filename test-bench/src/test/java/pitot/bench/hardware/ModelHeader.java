@@ -12,8 +12,14 @@ import java.util.stream.Stream;
 import pitot.board.config.Pin;
 import pitot.board.linux.hardware.Header;
 import pitot.hal.DigitalOut;
+import pitot.hal.chip.Ads1115Model;
 import pitot.hal.chip.Delay;
+import pitot.hal.chip.Eeprom24Model;
+import pitot.hal.chip.Hd44780Model;
 import pitot.hal.chip.I2cDevice;
+import pitot.hal.chip.Max31865Model;
+import pitot.hal.chip.Mcp3008Model;
+import pitot.hal.chip.Mcp4725Model;
 import pitot.hal.chip.SpiDevice;
 
 /** A header with a model of each chip at its usual address. Each driver's waits move all of their clocks. */

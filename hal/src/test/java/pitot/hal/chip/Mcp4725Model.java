@@ -1,14 +1,13 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import pitot.hal.chip.I2cDevice;
 
 /** Takes fast writes. Any other command would wear its EEPROM or power it down. */
-final class Mcp4725Model extends ChipModel implements I2cDevice {
-    volatile int code = 2048;
+public final class Mcp4725Model extends ChipModel implements I2cDevice {
+    public volatile int code = 2048;
 
     @Override
     public void write(byte... bytes) throws IOException {

@@ -1,11 +1,9 @@
-package pitot.bench.hardware;
-
-import pitot.hal.chip.SpiDevice;
+package pitot.hal.chip;
 
 /** Eight registers. A result is right only with the bias settled and the conversion over, and faults latch. */
-final class Max31865Model extends ChipModel implements SpiDevice {
+public final class Max31865Model extends ChipModel implements SpiDevice {
     final int[] registers = {0, 0, 0, 0xFF, 0xFF, 0, 0, 0};
-    volatile double ohms = 1000;
+    public volatile double ohms = 1000;
     boolean leadBroken;
     private long biasMicros;
     private long doneMicros = Long.MAX_VALUE;

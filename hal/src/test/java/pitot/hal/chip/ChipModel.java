@@ -1,11 +1,10 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import java.io.IOException;
-import pitot.hal.chip.Delay;
 
 /** What the register-level models of the chips share: a clock that only a driver's waits move, and a plug. */
-abstract class ChipModel implements Delay {
-    volatile boolean unplugged;
+public abstract class ChipModel implements Delay {
+    public volatile boolean unplugged;
     volatile long nowMicros;
 
     @Override

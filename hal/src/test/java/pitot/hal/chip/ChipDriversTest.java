@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,13 +11,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pitot.hal.chip.Ads1115;
-import pitot.hal.chip.Eeprom24;
-import pitot.hal.chip.Hd44780;
-import pitot.hal.chip.Max31865;
-import pitot.hal.chip.Mcp3008;
-import pitot.hal.chip.Mcp4725;
-import pitot.hal.chip.SensorFaultException;
 
 class ChipDriversTest {
     private final Ads1115Model ads = new Ads1115Model();

@@ -1,9 +1,7 @@
-package pitot.bench.hardware;
-
-import pitot.hal.chip.SpiDevice;
+package pitot.hal.chip;
 
 /** Bit by bit: a start bit, four bits of command, a clock to sample, a null bit, and ten of result. */
-final class Mcp3008Model extends ChipModel implements SpiDevice {
+public final class Mcp3008Model extends ChipModel implements SpiDevice {
     final int[] codes = new int[8];
 
     @Override

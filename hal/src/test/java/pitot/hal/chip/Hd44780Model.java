@@ -1,13 +1,12 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import pitot.hal.chip.I2cDevice;
 
 /** A PCF8574 and the controller behind it, which starts in 8-bit mode and misses what comes while it is busy. */
-final class Hd44780Model extends ChipModel implements I2cDevice {
+public final class Hd44780Model extends ChipModel implements I2cDevice {
     private final char[] memory = new char[128];
     private boolean fourBits;
     private boolean on;
@@ -16,7 +15,7 @@ final class Hd44780Model extends ChipModel implements I2cDevice {
     private int cursor;
     private long busyUntilMicros;
 
-    Hd44780Model() {
+    public Hd44780Model() {
         powerUp();
     }
 
@@ -29,7 +28,7 @@ final class Hd44780Model extends ChipModel implements I2cDevice {
     }
 
     /** What a display of four rows of 20 shows. */
-    synchronized List<String> rows() {
+    public synchronized List<String> rows() {
         return IntStream.of(0x00, 0x40, 0x14, 0x54)
                 .mapToObj(start -> on ? new String(memory, start, 20).stripTrailing() : "")
                 .toList();

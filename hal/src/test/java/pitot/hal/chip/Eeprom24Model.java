@@ -1,19 +1,18 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import pitot.hal.chip.I2cDevice;
 
 /** A write wraps within its page, and for 5 ms afterwards the chip acknowledges nothing. */
-final class Eeprom24Model extends ChipModel implements I2cDevice {
-    final byte[] cells;
-    volatile boolean writeProtected;
+public final class Eeprom24Model extends ChipModel implements I2cDevice {
+    public final byte[] cells;
+    public volatile boolean writeProtected;
     private final int pageBytes;
     private int address;
     private long busyUntilMicros;
 
-    Eeprom24Model(int capacity, int pageBytes) {
+    public Eeprom24Model(int capacity, int pageBytes) {
         this.cells = new byte[capacity];
         this.pageBytes = pageBytes;
         Arrays.fill(cells, (byte) 0xFF);

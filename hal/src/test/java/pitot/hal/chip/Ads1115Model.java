@@ -1,12 +1,11 @@
-package pitot.bench.hardware;
+package pitot.hal.chip;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import pitot.hal.chip.I2cDevice;
 
 /** A pointer, a result and a configuration register. The old result stays until a conversion is over. */
-final class Ads1115Model extends ChipModel implements I2cDevice {
+public final class Ads1115Model extends ChipModel implements I2cDevice {
     private static final double[] FULL_SCALE = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
     private static final int[] RATE = {8, 16, 32, 64, 128, 250, 475, 860};
     private static final int[][] MUX = {{0, 1}, {0, 3}, {1, 3}, {2, 3}, {0, 4}, {1, 4}, {2, 4}, {3, 4}};
@@ -45,7 +44,7 @@ final class Ads1115Model extends ChipModel implements I2cDevice {
         return Arrays.copyOf(new byte[] {(byte) (word >> 8), (byte) word}, length);
     }
 
-    synchronized void set(int pin, double volts) {
+    public synchronized void set(int pin, double volts) {
         pins[pin] = volts;
     }
 }

@@ -1,8 +1,9 @@
 package pitot.firmware.rtu;
 
 /** The frame check of Modbus RTU: polynomial 0xA001, sent low byte first. */
-final class Crc16 {
-    static final int INITIAL = 0xFFFF;
+public final class Crc16 {
+    /** The CRC of no bytes. */
+    public static final int INITIAL = 0xFFFF;
 
     private static final char[] TABLE = new char[256];
 
@@ -18,12 +19,13 @@ final class Crc16 {
 
     private Crc16() {}
 
-    static int update(int crc, byte next) {
+    /** The CRC after one more byte. */
+    public static int update(int crc, byte next) {
         return (crc >>> 8) ^ TABLE[(crc ^ next) & 0xFF];
     }
 
     /** The CRC of some bytes. Over a whole frame, its own CRC included, this is 0. */
-    static int of(byte[] bytes, int start, int end) {
+    public static int of(byte[] bytes, int start, int end) {
         int crc = INITIAL;
         for (int at = start; at < end; at++) {
             crc = update(crc, bytes[at]);

@@ -3,6 +3,7 @@ package pitot.board.config;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import pitot.board.rig.Roster;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
@@ -13,8 +14,14 @@ import pitot.firmware.instrument.Plan;
  * An instrument, and what lies behind it. Its name is unique in its rig.
  *
  * @param signals what its simulated inputs follow
+ * @param feeds the inputs that the plant or MQTT moves
  */
-public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings) {
+public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings, Map<Input, Feed> feeds) {
+    /** An instrument with no input from the plant or MQTT. */
+    public InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings) {
+        this(plan, signals, bindings, Map.of());
+    }
+
     /** An instrument with no hardware. */
     public static InstrumentPlan simulated(Plan plan) {
         return new InstrumentPlan(plan, Map.of(), Bindings.NONE);
@@ -24,6 +31,22 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
         return plan.name();
     }
 
+    /** What an input is bound to, as in "the plant". Only an input that is bound to nothing can be set. */
+    public Optional<String> boundTo(Input input) {
+        if (bindings.inputs().containsKey(input.name())) {
+            return Optional.of("hardware");
+        }
+        return Optional.ofNullable(feeds.get(input)).map(feed -> feed instanceof Feed.Topic ? "MQTT" : "the plant");
+    }
+
+    /** Throws a {@link ConfigurationException} if an input is bound to something. */
+    public void requireSettable(Input input) {
+        boundTo(input).ifPresent(source -> {
+            throw new ConfigurationException("cannot set " + input.name() + " of " + name() + ", which is bound to "
+                    + source + "; give it a value in the rig file instead");
+        });
+    }
+
     /** Takes up those of the moves that are its own. */
     InstrumentPlan withMoves(List<Roster.Move> moves) {
         Map<Input, Signal> all = new HashMap<>(signals);
@@ -31,12 +54,9 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
             if (!move.plan().name().equals(name())) {
                 continue;
             }
-            if (bindings.inputs().containsKey(move.input().name())) {
-                throw new ConfigurationException("cannot set " + move.input().name() + " of " + name()
-                        + ", which is bound to hardware; give it a value in the rig file instead");
-            }
+            requireSettable(move.input());
             all.put(move.input(), move.signal());
         }
-        return new InstrumentPlan(plan, all, bindings);
+        return new InstrumentPlan(plan, all, bindings, feeds);
     }
 }

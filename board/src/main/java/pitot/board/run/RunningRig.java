@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -20,6 +21,7 @@ import pitot.board.linux.port.Port;
 import pitot.board.linux.port.SerialDevice;
 import pitot.board.linux.port.VirtualPort;
 import pitot.board.linux.state.StateFolder;
+import pitot.board.signal.plant.PlantView;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.DirectionControl;
@@ -62,6 +64,11 @@ public final class RunningRig implements AutoCloseable {
 
     public List<LiveBus> buses() {
         return List.copyOf(buses);
+    }
+
+    /** The plant's variables, if the rig has a plant. */
+    public Optional<PlantView> plant() {
+        return Optional.empty();
     }
 
     /** Prints the start-up text, starts a thread for each bus, and returns once they all answer. */

@@ -41,6 +41,13 @@ public final class BusSetup {
         return this;
     }
 
+    /** Offers these models in place of the installed ones. */
+    public BusSetup models(List<Personality> personalities) {
+        models.clear();
+        models.addAll(personalities);
+        return this;
+    }
+
     /** As {@code --set}. */
     public BusSetup set(String... assignments) {
         inputs.addAll(List.of(assignments));

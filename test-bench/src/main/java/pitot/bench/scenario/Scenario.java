@@ -13,7 +13,9 @@ import pitot.bench.VirtualBus;
 import pitot.bench.master.BusMaster;
 import pitot.bench.master.VirtualChannel;
 import pitot.bench.master.WriteGuard;
+import pitot.board.catalog.Models;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Personality;
 import pitot.hal.LineSettings;
 
 /**
@@ -21,15 +23,26 @@ import pitot.hal.LineSettings;
  *
  * @param instruments as {@code pitot run} takes them; a scenario that is only for a port may have none
  * @param options the factory options of the instruments in virtual time
+ * @param models those that the instruments may be
  */
 public record Scenario(
-        Path file, List<String> instruments, List<String> options, Optional<LineSettings> line, List<Case> cases) {
+        Path file,
+        List<String> instruments,
+        List<String> options,
+        Optional<LineSettings> line,
+        List<Case> cases,
+        List<Personality> models) {
     /** Steps that pass or fail together. */
     record Case(String title, int line, List<Step> steps) {}
 
     /** Reads a file, or says in a {@link ConfigurationException} which line is wrong. */
     public static Scenario read(Path file) {
-        return new ScenarioReader(file).read();
+        return read(file, Models.all());
+    }
+
+    /** The same, with these models to choose from. */
+    public static Scenario read(Path file, List<Personality> models) {
+        return new ScenarioReader(file, models).read();
     }
 
     /** The same, with its first instrument at another address. */
@@ -38,7 +51,7 @@ public record Scenario(
         if (!moved.isEmpty()) {
             moved.set(0, moved.get(0).replaceFirst("(@[\\d-]+)?$", "@" + address));
         }
-        return new Scenario(file, List.copyOf(moved), options, line, cases);
+        return new Scenario(file, List.copyOf(moved), options, line, cases, models);
     }
 
     /** Its instruments in virtual time, fresh from the factory. */
@@ -47,7 +60,9 @@ public record Scenario(
             throw new ConfigurationException(
                     file + " names no instrument; begin it with a line such as 'instrument sge25', or give --port");
         }
-        BusSetup setup = VirtualBus.with(instruments.toArray(String[]::new)).option(options.toArray(String[]::new));
+        BusSetup setup = VirtualBus.with(instruments.toArray(String[]::new))
+                .models(models)
+                .option(options.toArray(String[]::new));
         line.ifPresent(settings -> setup.line(settings.toString()));
         return setup.start();
     }

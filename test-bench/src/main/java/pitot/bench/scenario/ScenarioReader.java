@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.Models;
 import pitot.board.rig.Roster;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
 import pitot.hal.LineSettings;
 
@@ -28,6 +28,7 @@ final class ScenarioReader {
     private static final Pattern WITHIN = Pattern.compile("(?i) within ([^\"]*)$");
 
     private final Path file;
+    private final List<Personality> models;
     private final Path folder;
     private final List<String> instruments = new ArrayList<>();
     private final List<String> options = new ArrayList<>();
@@ -37,8 +38,9 @@ final class ScenarioReader {
     private @Nullable Controls rehearsal;
     private int number;
 
-    ScenarioReader(Path file) {
+    ScenarioReader(Path file, List<Personality> models) {
         this.file = file;
+        this.models = models;
         folder = file.resolveSibling("");
     }
 
@@ -64,7 +66,7 @@ final class ScenarioReader {
     }
 
     private Scenario scenario() {
-        return new Scenario(file, List.copyOf(instruments), List.copyOf(options), settings, List.copyOf(cases));
+        return new Scenario(file, List.copyOf(instruments), List.copyOf(options), settings, List.copyOf(cases), models);
     }
 
     private void take(String line) {
@@ -118,7 +120,7 @@ final class ScenarioReader {
             }
         }
         if (!instruments.isEmpty()) {
-            Roster.of(instruments, Models.all(), settings.orElse(null), options);
+            Roster.of(instruments, models, settings.orElse(null), options);
         }
     }
 

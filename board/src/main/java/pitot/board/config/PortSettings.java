@@ -132,10 +132,12 @@ public record PortSettings(
             }
         }
         Function<String, Long> margin = text -> nanos(text, 0.1, "100 ms");
+        Optional<Boolean> level = orPreset(given, board, "direction-active", LEVEL);
         return new Direction(
                 plain.mode(),
                 plain.gpio(),
-                orPreset(given, board, "direction-active", LEVEL).orElse(true),
+                level.orElse(true),
+                level.isPresent(),
                 orPreset(given, board, "direction-lead", margin).orElse(0L),
                 orPreset(given, board, "direction-lag", margin).orElse(0L));
     }

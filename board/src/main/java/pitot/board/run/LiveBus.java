@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import pitot.board.fault.FaultyBus;
 import pitot.board.linux.port.NoSerialPort;
 import pitot.board.linux.port.Port;
 import pitot.board.linux.port.Scheduling;
+import pitot.board.linux.port.SerialDevice;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.run.capture.Capture;
 import pitot.firmware.instrument.BusObserver;
@@ -74,6 +76,14 @@ public final class LiveBus {
     /** Takes a server over, to name it in the start-up text and close it at the end. Call it before the rig starts. */
     public void add(NetworkServer server) {
         servers.add(server);
+    }
+
+    /**
+     * Has the bus's thread do a short piece of work in each cycle in which no reply is near. The work is given the
+     * bus's time, and returns when it next wants a turn. Call this at most once, before the rig starts.
+     */
+    public void betweenFrames(LongUnaryOperator work) {
+        loop.betweenFrames(work);
     }
 
     /** Where its server for a protocol listens. */
@@ -146,12 +156,16 @@ public final class LiveBus {
 
     private void describePort(Consumer<String> log) {
         double millis = Math.round(link.rxLatency().nanos(port.line()) / 1e4) / 100.0;
-        Direction switcher = plan.port().direction();
         log.accept("port " + port.path() + ": " + port.kind().description() + ", " + port.line() + ", rx-latency "
                 + Numbers.show(millis) + " ms ("
                 + (plan.port().rxLatency() == null ? "the default for such a port" : "as given")
                 + "), " + Words.of(link.replyMode()) + " replies"
-                + (port.hasWire() || switcher.mode() != Direction.Mode.AUTO ? ", direction by " + switcher : ""));
+                + describeDirection());
+    }
+
+    private String describeDirection() {
+        boolean matters = port.kind().hasWire() || plan.port().direction().mode() != Direction.Mode.AUTO;
+        return matters && port instanceof SerialDevice device ? ", direction by " + device.describeDirection() : "";
     }
 
     /** Serves on the calling thread until stopped. However that ends, the driver is left off. */

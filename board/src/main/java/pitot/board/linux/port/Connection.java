@@ -1,18 +1,16 @@
 package pitot.board.linux.port;
 
-import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import pitot.board.config.Direction;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.rtu.Frame;
 import pitot.hal.LineSettings;
 
-/**
- * A serial device while it is open. jSerialComm locks it and sets it up. The bytes go through a second descriptor,
- * because jSerialComm's time-outs come in steps of 100 ms and cannot time t3.5.
- */
+/** A serial device while it is open and locked. Closing it puts back every setting that opening it changed. */
 final class Connection implements AutoCloseable {
     private static final Path SYS = Path.of("/sys");
 
@@ -20,105 +18,121 @@ final class Connection implements AutoCloseable {
     final Terminal terminal;
     final PortKind kind;
     final DriverSwitch driver;
-    private final SerialPort control;
+    private final LineSetup setup;
+    private final LowLatency lowLatency;
+    private LineSettings line;
 
-    private Connection(Descriptor data, Terminal terminal, SerialPort control, PortKind kind, DriverSwitch driver) {
-        this.driver = driver;
+    private Connection(Descriptor data, Ioctl ioctl, Supplier<PortKind> lookUp, LineSettings line, Direction direction)
+            throws Libc.Failure {
         this.data = data;
-        this.terminal = terminal;
-        this.control = control;
-        this.kind = kind;
+        this.line = line;
+        terminal = new Terminal(data, ioctl);
+        driver = new DriverSwitch(ioctl, direction, lookUp.get());
+        // This comes before the lock, because even an open that is then refused has asserted RTS.
+        driver.release();
+        Libc.checked(Libc.flock(data.fd(), Libc.LOCK_EX | Libc.LOCK_NB));
+        lowLatency = new LowLatency(ioctl);
+        lowLatency.request();
+        // Looked up again, since a USB adapter's latency timer is now shorter.
+        kind = lookUp.get();
+        setup = new LineSetup(ioctl, kind);
     }
 
     /** Opens a device, or says in a {@link ConfigurationException} why it cannot. */
     static Connection open(Path path, LineSettings line, Direction direction) {
-        Descriptor data = null;
         try {
-            data = Descriptor.openTerminal(path);
-            Terminal terminal = new Terminal(data);
-            int fd = data.fd();
-            DriverSwitch driver =
-                    new DriverSwitch((request, argument) -> Libc.ioctl(fd, request, argument) == 0, direction);
-            if (driver.usesRts()) {
-                // Opening has asserted RTS, and jSerialComm takes a while to load.
-                driver.driveRts(false);
-            }
-            Path device = path.toRealPath();
-            SerialPort control = SerialPort.getCommPort(device.toString());
-            // Otherwise opening would switch off an RS485 mode that the device tree has set.
-            control.disableRs485ModeControl();
-            if (driver.usesRts() && direction.activeHigh()) {
-                // Otherwise it would assert RTS on opening, and again with each change of settings.
-                control.clearRTS();
-            }
-            if (!control.openPort()) {
-                throw new Libc.Failure(control.getLastErrorCode());
-            }
-            // Looked up once it is open, since opening shortens a USB adapter's latency timer.
-            Connection connection = new Connection(data, terminal, control, PortKind.of(device, SYS), driver);
-            Optional<String> objection = connection
-                    .driver
-                    .setUp()
-                    .map(why -> "cannot switch the RS485 driver: " + why)
-                    .or(() -> connection.configure(line).map(why -> "cannot run at " + line + ": " + why));
-            if (objection.isPresent()) {
-                connection.close();
-                throw new ConfigurationException("the port " + path + " " + objection.get());
-            }
-            terminal.discardInput();
-            return connection;
-        } catch (IOException | SerialPortInvalidPortException failure) {
-            if (data != null) {
-                data.close();
-            }
-            throw new ConfigurationException(explain(path, failure));
+            Descriptor data = Descriptor.openTerminal(path);
+            Path device = realPath(path);
+            return open(path, data, data, () -> PortKind.of(device, SYS), line, direction);
+        } catch (Libc.Failure failure) {
+            throw explain(path, failure);
         }
     }
 
-    /** Returns why the port cannot take the settings, or nothing if it has taken them. */
-    Optional<String> configure(LineSettings line) {
-        Optional<String> objection = kind.objectionTo(line);
+    /** Takes over a file that is open. */
+    static Connection open(
+            Path path, Descriptor data, Ioctl ioctl, Supplier<PortKind> kind, LineSettings line, Direction direction) {
+        Connection connection;
+        try {
+            connection = new Connection(data, ioctl, kind, line, direction);
+        } catch (Libc.Failure failure) {
+            data.close();
+            throw explain(path, failure);
+        }
+        Optional<String> objection = connection
+                .driver
+                .setUp()
+                .map(why -> "cannot switch the RS485 driver: " + why)
+                .or(() -> connection.configure(line).map(why -> "cannot run at " + line + ": " + why));
         if (objection.isPresent()) {
-            return objection;
+            connection.close();
+            throw new ConfigurationException("the port " + path + " " + objection.get());
         }
-        // A pty has no parity, and asking it for some fails the second time.
-        LineSettings.Parity parity = kind.hasWire() ? line.format().parity() : LineSettings.Parity.NONE;
-        int parityCode =
-                switch (parity) {
-                    case NONE -> SerialPort.NO_PARITY;
-                    case ODD -> SerialPort.ODD_PARITY;
-                    case EVEN -> SerialPort.EVEN_PARITY;
-                };
-        int stopCode = line.format().stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
-        boolean taken = control.setComPortParameters(line.baud(), 8, stopCode, parityCode)
-                && terminal.hasParity() == (parity != LineSettings.Parity.NONE);
-        if (driver.usesRts()) {
-            terminal.keepModemLines();
-            driver.driveRts(false);
+        connection.terminal.discardInput();
+        return connection;
+    }
+
+    /** Returns why the port cannot take the settings, or nothing if it has taken them. */
+    Optional<String> configure(LineSettings next) {
+        Optional<String> objection = kind.objectionTo(next).or(() -> setup.apply(next, driver.needsRtsKept()));
+        driver.release();
+        if (objection.isEmpty()) {
+            line = next;
         }
-        return taken ? Optional.empty() : Optional.of("its driver refuses the settings; choose others with --line");
+        return objection;
     }
 
     @Override
     public void close() {
-        control.closePort();
+        drain();
+        driver.restore();
+        lowLatency.restore();
+        setup.restore(driver.needsRtsKept());
         data.close();
     }
 
-    private static String explain(Path path, Exception failure) {
-        return switch (failure instanceof Libc.Failure call ? call.errno : Libc.ENOENT) {
-            case Libc.ENOENT ->
-                "the port " + path
-                        + " does not exist; check its name and its cable, run pitot doctor, or use"
-                        + " --virtual to make one";
-            case Libc.EACCES ->
-                "no permission to open the port " + path
-                        + "; join the dialout group (sudo usermod -aG dialout $USER) and log in again";
-            case Libc.EBUSY, Libc.EAGAIN ->
-                "the port " + path + " is in use by another program; stop that one first (fuser -v names it)";
-            default ->
-                path + " cannot be used as a serial port (" + failure.getMessage()
-                        + "); give one such as /dev/ttyAMA0 or /dev/ttyUSB0";
-        };
+    /** Closes a device that has gone, and has no settings left to put back. */
+    void abandon() {
+        data.close();
+    }
+
+    /** Waits for the bytes that are still going out, but no longer than two frames take. */
+    private void drain() {
+        if (!kind.hasWire() || !terminal.isSending()) {
+            return;
+        }
+        long giveUpNanos = System.nanoTime() + line.nanos(2 * Frame.MAX_LENGTH);
+        while (terminal.isSending() && System.nanoTime() - giveUpNanos < 0) {
+            LockSupport.parkNanos(line.nanos(1));
+        }
+        // A UART may report that it is empty one character early. One that is stuck would block the close.
+        LockSupport.parkNanos(line.nanos(1));
+        terminal.discardOutput();
+    }
+
+    private static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException justRemoved) {
+            return path;
+        }
+    }
+
+    private static ConfigurationException explain(Path path, Libc.Failure failure) {
+        return new ConfigurationException(
+                switch (failure.errno) {
+                    case Libc.ENOENT ->
+                        "the port " + path
+                                + " does not exist; check its name and its cable, run pitot doctor, or use"
+                                + " --virtual to make one";
+                    case Libc.EACCES ->
+                        "no permission to open the port " + path
+                                + "; join the dialout group (sudo usermod -aG dialout $USER) and log in again";
+                    case Libc.EBUSY, Libc.EAGAIN ->
+                        "the port " + path + " is in use by another program; stop that one first (fuser -v names it)";
+                    default ->
+                        path + " cannot be used as a serial port (" + failure.getMessage()
+                                + "); give one such as /dev/ttyAMA0 or /dev/ttyUSB0";
+                });
     }
 }

@@ -2,11 +2,12 @@ package pitot.board.linux.port;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /** An open file that never blocks. */
-final class Descriptor implements AutoCloseable {
+final class Descriptor implements Ioctl, AutoCloseable {
     /** How the descriptors that are not terminals are opened. */
     static final int FLAGS = Libc.O_NONBLOCK | Libc.O_CLOEXEC;
 
@@ -44,6 +45,11 @@ final class Descriptor implements AutoCloseable {
     boolean write(byte[] bytes, int length) {
         view.put(0, bytes, 0, length);
         return Libc.write(fd, buffer, length) == length;
+    }
+
+    @Override
+    public boolean succeeds(int request, Pointer argument) {
+        return Libc.ioctl(fd, request, argument) == 0;
     }
 
     @Override

@@ -1,19 +1,12 @@
 package pitot.board.linux.port;
 
 import com.sun.jna.Memory;
-import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Optional;
 import pitot.board.config.Direction;
 
 /** The two ways in which a serial port can switch an RS485 driver itself: its RTS line, and the kernel's RS485 mode. */
 final class DriverSwitch {
-    /** An {@code ioctl} on the port. */
-    @FunctionalInterface
-    interface Control {
-        boolean succeeds(int request, Pointer argument);
-    }
-
     private static final int TIOCMBIS = 0x5416;
     private static final int TIOCMBIC = 0x5417;
     private static final int TIOCM_RTS = 0x4;
@@ -23,14 +16,34 @@ final class DriverSwitch {
     private static final int ENABLED = 0x1;
     private static final int RTS_ON_SEND = 0x2;
     private static final int RTS_AFTER_SEND = 0x4;
+    private static final int TERMINATE_BUS = 0x20;
 
-    private final Control port;
+    private final Ioctl port;
     private final Direction direction;
+    private final PortKind kind;
     private final Memory argument = new Memory(RS485_BYTES);
 
-    DriverSwitch(Control port, Direction direction) {
+    /** The RS485 mode that the port had when it was opened. */
+    private final Memory found = new Memory(RS485_BYTES);
+
+    /** Whether the UART's RTS pin is high while sending. Asserting RTS makes it low. */
+    private final boolean sendsOnHigh;
+
+    private boolean modeChanged;
+
+    DriverSwitch(Ioctl port, Direction direction, PortKind kind) {
         this.port = port;
         this.direction = direction;
+        this.kind = kind;
+        found.clear();
+        port.succeeds(TIOCGRS485, found);
+        if (direction.mode() == Direction.Mode.KERNEL) {
+            sendsOnHigh = direction.activeHigh() == kind.sendsOnHighRts();
+        } else if (wasInKernelMode()) {
+            sendsOnHigh = ((found.getInt(0) & RTS_ON_SEND) != 0) == kind.sendsOnHighRts();
+        } else {
+            sendsOnHigh = direction.levelGiven() ? !direction.activeHigh() : kind.sendsOnHighRts();
+        }
     }
 
     /** Puts the port in its mode, with the bus released. Returns why that cannot be done, with the fix. */
@@ -45,13 +58,51 @@ final class DriverSwitch {
         };
     }
 
-    boolean usesRts() {
-        return direction.mode() == Direction.Mode.RTS;
+    /** Releases the bus if pitot switches RTS. Opening a port asserts RTS, and a change of speed can too. */
+    void release() {
+        if (direction.mode() == Direction.Mode.RTS) {
+            driveRts(false);
+        }
     }
 
     boolean driveRts(boolean on) {
         argument.setInt(0, TIOCM_RTS);
-        return port.succeeds(on == direction.activeHigh() ? TIOCMBIS : TIOCMBIC, argument);
+        return port.succeeds(on == sendsOnHigh ? TIOCMBIC : TIOCMBIS, argument);
+    }
+
+    /** Whether the bus is free only while RTS is asserted, so that closing the port must not drop it. */
+    boolean needsRtsKept() {
+        return sendsOnHigh && !wasInKernelMode() && (modeChanged || direction.mode() == Direction.Mode.RTS);
+    }
+
+    /** Puts the RS485 mode back as it was found, with RTS at the level that releases the bus. */
+    void restore() {
+        if (modeChanged) {
+            // Newer kernels apply the first request as the mode ends. Older ones ignore it, and need the second.
+            driveRts(false);
+            port.succeeds(TIOCSRS485, found);
+            driveRts(false);
+        }
+        release();
+    }
+
+    /** As in {@code RTS, high to send (3.3 V on the RTS pin)}. The kernel's mode overrides requests for RTS. */
+    @Override
+    public String toString() {
+        String high = kind.sendsOnHighRts() ? "3.3 V" : "the supply voltage";
+        String level = (sendsOnHigh ? ", high to send (" + high : ", low to send (0 V") + " on the UART's RTS pin)";
+        return switch (direction.mode()) {
+            case KERNEL -> direction + level;
+            case GPIO -> direction.toString();
+            case AUTO, RTS ->
+                wasInKernelMode()
+                        ? "the kernel's RS485 mode, which was already on" + level
+                        : direction + (direction.mode() == Direction.Mode.RTS ? level : "");
+        };
+    }
+
+    private boolean wasInKernelMode() {
+        return (found.getInt(0) & ENABLED) != 0;
     }
 
     /** A driver drops what it cannot do and still reports success, so the mode is read back. */
@@ -60,9 +111,10 @@ final class DriverSwitch {
         int[] asked = {flags, wholeMillis(direction.leadNanos()), wholeMillis(direction.lagNanos())};
         argument.clear();
         argument.write(0, asked, 0, asked.length);
-        boolean taken = port.succeeds(TIOCSRS485, argument);
+        argument.setInt(0, flags | (found.getInt(0) & TERMINATE_BUS));
+        modeChanged = port.succeeds(TIOCSRS485, argument);
         argument.clear();
-        if (!taken || !port.succeeds(TIOCGRS485, argument) || (argument.getInt(0) & ENABLED) == 0) {
+        if (!modeChanged || !port.succeeds(TIOCGRS485, argument) || (argument.getInt(0) & ENABLED) == 0) {
             return Optional.of("its driver has no RS485 mode; use the direction auto, rts or a GPIO");
         }
         int[] got = argument.getIntArray(0, asked.length);
@@ -70,8 +122,6 @@ final class DriverSwitch {
         if (Arrays.equals(asked, got)) {
             return Optional.empty();
         }
-        argument.clear();
-        port.succeeds(TIOCSRS485, argument);
         return Optional.of("its driver's RS485 mode lacks that " + (got[0] != flags ? "polarity" : "lead or lag")
                 + "; leave it out, or use the direction rts");
     }

@@ -15,19 +15,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The C library calls that the JDK lacks, mapped directly so that a call allocates nothing. The constants are those
- * of Linux on ARM and x86. Sizes are declared as {@code int}, which suits both 32 and 64 bits, since none is large.
+ * of Linux on ARM and x86. A C {@code long} or {@code size_t} is declared as {@code int}: it fills a register on 32
+ * bits, libffi widens it on 64, and no value is large. A Java {@code long} would take two registers on 32 bits.
  */
-final class Libc {
-    static final int O_RDWR = 0x2;
+public final class Libc {
+    public static final int O_RDWR = 0x2;
     static final int O_NOCTTY = 0x100;
     static final int O_NONBLOCK = 0x800;
-    static final int O_CLOEXEC = 0x8_0000;
+    public static final int O_CLOEXEC = 0x8_0000;
 
-    static final int ENOENT = 2;
+    public static final int ENOENT = 2;
     static final int EINTR = 4;
     static final int EAGAIN = 11;
-    static final int EACCES = 13;
-    static final int EBUSY = 16;
+    public static final int EACCES = 13;
+    public static final int EBUSY = 16;
+
+    static final int LOCK_EX = 0x2;
+    static final int LOCK_NB = 0x4;
 
     static final int PR_SET_TIMERSLACK = 29;
 
@@ -42,17 +46,19 @@ final class Libc {
 
     private Libc() {}
 
-    static native int open(String path, int flags);
+    public static native int open(String path, int flags);
 
-    static native int close(int fd);
+    public static native int close(int fd);
 
-    static native int read(int fd, Pointer buffer, int count);
+    public static native int read(int fd, Pointer buffer, int count);
 
-    static native int write(int fd, Pointer buffer, int count);
+    public static native int write(int fd, Pointer buffer, int count);
 
     static native int ppoll(Pointer fds, int count, Pointer timeout, @Nullable Pointer signals);
 
-    static native int ioctl(int fd, int request, @Nullable Pointer argument);
+    public static native int ioctl(int fd, int request, @Nullable Pointer argument);
+
+    static native int flock(int fd, int operation);
 
     static native int tcflush(int fd, int queue);
 
@@ -80,16 +86,21 @@ final class Libc {
     }
 
     /** Passes a call's result on, unless it says that the call failed. */
-    static int checked(int result) throws Failure {
+    public static int checked(int result) throws Failure {
         if (result < 0) {
-            throw new Failure(Native.getLastError());
+            throw lastFailure();
         }
         return result;
     }
 
+    /** Why this thread's latest call failed. */
+    static Failure lastFailure() {
+        return new Failure(Native.getLastError());
+    }
+
     /** A call that failed. */
-    static final class Failure extends IOException {
-        final int errno;
+    public static final class Failure extends IOException {
+        public final int errno;
 
         Failure(int errno) {
             super(strerror(errno).toLowerCase(Locale.ROOT));

@@ -8,11 +8,14 @@ import pitot.firmware.rtu.RxLatency;
 import pitot.hal.LineSettings;
 
 /**
- * What lies behind a device file, as far as it bears on timing and parity.
+ * What lies behind a device file, as far as it affects timing, parity and RTS.
  *
  * @param description as in "a USB adapter with a 16 ms latency timer"
+ * @param sendsOnHighRts whether the kernel's RS485 mode by default drives the RTS pin high to send, as it does on the
+ *     Pi's own UARTs. Elsewhere it asserts RTS, which drives the pin low
  */
-public record PortKind(String description, boolean hasWire, boolean hasParity, RxLatency rxLatency) {
+public record PortKind(
+        String description, boolean hasWire, boolean hasParity, RxLatency rxLatency, boolean sendsOnHighRts) {
     public static final PortKind PTY = new PortKind("a pty", false, false, RxLatency.NONE);
 
     /** A UART raises its interrupt for a part-filled FIFO only after this much silence. */
@@ -21,6 +24,11 @@ public record PortKind(String description, boolean hasWire, boolean hasParity, R
     private static final long SCHEDULING_NANOS = 5_000_000;
     private static final int USB_PACKET_BYTES = 32;
     private static final int USUAL_USB_MILLIS = 16;
+
+    /** A port that is not one of the Pi's own UARTs. */
+    public PortKind(String description, boolean hasWire, boolean hasParity, RxLatency rxLatency) {
+        this(description, hasWire, hasParity, rxLatency, false);
+    }
 
     /**
      * Looks a device up.
@@ -38,9 +46,12 @@ public record PortKind(String description, boolean hasWire, boolean hasParity, R
             return usb(node.resolve("latency_timer"));
         }
         if (isDrivenBy(node, "bcm2835-aux-uart")) {
-            return uart("the Pi's mini UART", 8, false);
+            return uart("the Pi's mini UART", 8, false, true);
         }
-        return uart("a UART", name.startsWith("ttySC") ? 64 : name.startsWith("ttyAMA") ? 32 : 16, true);
+        if (name.startsWith("ttyAMA")) {
+            return uart("a UART", 32, true, true);
+        }
+        return uart("a UART", name.startsWith("ttySC") ? 64 : 16, true, false);
     }
 
     /** Why this port cannot have these settings, with the fix; empty if it can. A pty pretends to have any. */
@@ -52,9 +63,9 @@ public record PortKind(String description, boolean hasWire, boolean hasParity, R
                 + " in config.txt, reboot, and use /dev/ttyAMA0");
     }
 
-    private static PortKind uart(String what, int fifoBytes, boolean hasParity) {
+    private static PortKind uart(String what, int fifoBytes, boolean hasParity, boolean sendsOnHighRts) {
         RxLatency latency = new RxLatency(fifoBytes + IDLE_CHARACTERS, SCHEDULING_NANOS);
-        return new PortKind(what + " with a FIFO of " + fifoBytes + " bytes", true, hasParity, latency);
+        return new PortKind(what + " with a FIFO of " + fifoBytes + " bytes", true, hasParity, latency, sendsOnHighRts);
     }
 
     private static PortKind usb(Path timerFile) {

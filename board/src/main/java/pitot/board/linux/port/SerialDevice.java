@@ -18,6 +18,7 @@ public final class SerialDevice implements Port {
     private final Consumer<String> log;
     private final Direction direction;
     private final PortKind kind;
+    private final String switching;
     private final boolean strictLine;
     private final Waiter waiter;
     private @Nullable Connection connection;
@@ -38,6 +39,7 @@ public final class SerialDevice implements Port {
         Connection first = Connection.open(path, line, direction);
         this.connection = first;
         this.kind = first.kind;
+        this.switching = first.driver.toString();
         this.strictLine = strictLine || kind.hasWire();
         try {
             this.waiter = new Waiter();
@@ -47,7 +49,12 @@ public final class SerialDevice implements Port {
         }
     }
 
-    /** Switches an RS485 driver that hangs on RTS. */
+    /** What switches the RS485 driver, and the level on its pin while it sends. */
+    public String describeDirection() {
+        return switching;
+    }
+
+    /** Switches an RS485 driver that is wired to RTS. */
     public void driveRts(boolean on) {
         if (connection != null) {
             connection.driver.driveRts(on);
@@ -107,7 +114,7 @@ public final class SerialDevice implements Port {
         int count = waiter.isReadable(0) ? connection.data.read(into) : 0;
         if (count < 0 || (count == 0 && waiter.isBroken(0))) {
             log.accept("the port " + path + " has gone; waiting for it to return");
-            connection.close();
+            connection.abandon();
             connection = null;
             retryIntervalNanos = FIRST_RETRY_NANOS;
             retryAtNanos = System.nanoTime() + retryIntervalNanos;
@@ -130,10 +137,12 @@ public final class SerialDevice implements Port {
         waiter.wake();
     }
 
+    /** Lets what has been written go out, and leaves the port as it was found. */
     @Override
     public void close() {
         if (connection != null) {
             connection.close();
+            connection = null;
         }
         waiter.close();
     }

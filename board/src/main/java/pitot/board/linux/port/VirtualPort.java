@@ -59,7 +59,7 @@ public final class VirtualPort implements Port {
                     + " fs.inotify.max_user_instances");
         }
         terminal.makeRaw(line.baud());
-        terminal.unsettle();
+        terminal.resetForNextClient();
         link.pointTo(pty);
     }
 
@@ -128,7 +128,7 @@ public final class VirtualPort implements Port {
         if (touched) {
             // Done now, since a client that has its reply may close and reopen sooner than we can hear of it.
             touched = false;
-            terminal.unsettle();
+            terminal.resetForNextClient();
         }
         if (!ourEnd.write(bytes, length)) {
             // The client has stopped reading. Its old replies make way, as in a UART that overruns.
@@ -167,7 +167,7 @@ public final class VirtualPort implements Port {
         hasNews = false;
         if (clients.update()) {
             terminal.discardInput();
-            terminal.unsettle();
+            terminal.resetForNextClient();
             if (clients.isEmpty()) {
                 terminal.share();
             }

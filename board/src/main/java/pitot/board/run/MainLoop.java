@@ -4,6 +4,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import pitot.board.fault.FaultyBus;
 import pitot.board.linux.port.Port;
 import pitot.firmware.instrument.Bus;
@@ -36,6 +38,7 @@ final class MainLoop {
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
     private final long startNanos = System.nanoTime();
+    private @Nullable LongUnaryOperator chore;
     private volatile boolean stopping;
     private volatile boolean over;
 
@@ -67,6 +70,11 @@ final class MainLoop {
         while (bus.isBusy() && now() < giveUpNanos) {
             dueNanos = cycle(dueNanos, false);
         }
+    }
+
+    /** See {@link LiveBus#betweenFrames}. */
+    void betweenFrames(LongUnaryOperator work) {
+        chore = work;
     }
 
     /** May be called from any thread. */
@@ -117,11 +125,17 @@ final class MainLoop {
     private long cycle(long dueNanos, boolean listening) {
         long lineNanos = bus.lineDeadlineNanos();
         long nowNanos = now();
-        Job<?> job = listening && waitPolicy.hasRoomForTask(lineNanos, nowNanos) ? jobs.poll() : null;
+        boolean hasRoom = listening && waitPolicy.hasRoomForTask(lineNanos, nowNanos);
+        Job<?> job = hasRoom ? jobs.poll() : null;
         if (job != null) {
             job.run(bus.bus(), nowNanos);
         }
-        int count = port.read(buffer, job != null ? 0 : waitPolicy.sleepNanos(dueNanos, lineNanos, nowNanos));
+        long wakeNanos = dueNanos;
+        if (hasRoom && chore != null) {
+            wakeNanos = Math.min(dueNanos, chore.applyAsLong(nowNanos));
+            nowNanos = now();
+        }
+        int count = port.read(buffer, job != null ? 0 : waitPolicy.sleepNanos(wakeNanos, lineNanos, nowNanos));
         long arrivalNanos = now();
         if (count > 0 && listening) {
             waitPolicy.heard(arrivalNanos);

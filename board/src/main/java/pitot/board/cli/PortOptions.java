@@ -50,7 +50,7 @@ final class PortOptions implements UserSettings {
     @Option(
             names = "--direction-active",
             paramLabel = "LEVEL",
-            description = "The level that sends: high or low. For rts, high means asserted. The start-up text gives the voltage.")
+            description = "The level that sends: high or low. For rts, high means asserted.")
     private @Nullable String directionActive;
 
     @Option(names = "--direction-lead", paramLabel = "50us", description = "How long the driver is on before a reply.")

@@ -18,7 +18,8 @@ public final class Scheduling {
     private static final int SCHED_BATCH = 3;
 
     /** The number of {@code sched_setattr}, which older C libraries lack. {@code sched_getattr} is the next. */
-    private static final Map<String, Integer> SET_ATTRIBUTES = Map.of("x86-64", 314, "aarch64", 274, "arm", 380, "armel", 380);
+    private static final Map<String, Integer> SET_ATTRIBUTES =
+            Map.of("x86-64", 314, "aarch64", 274, "arm", 380, "armel", 380);
 
     private static final int ATTRIBUTES_BYTES = 48;
     private static final int POLICY = 4;

@@ -65,6 +65,19 @@ public final class ChipStore implements Store {
     }
 
     @Override
+    public Write verify(int offset, byte[] expected) {
+        return PendingWrite.start(writer, () -> {
+            try {
+                return Arrays.equals(driver.read(offset, expected.length), expected)
+                        ? Write.DURABLE
+                        : Write.failed(chip + " holds other bytes");
+            } catch (IOException failure) {
+                return Write.failed(chip + ": " + failure.getMessage());
+            }
+        });
+    }
+
+    @Override
     public String place() {
         return "the image in " + chip;
     }

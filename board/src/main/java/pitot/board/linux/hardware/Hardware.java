@@ -87,7 +87,7 @@ public final class Hardware implements AutoCloseable {
             Source source = bindings.inputs().get(input.name());
             if (source != null) {
                 String what = instrument.name() + "'s " + input.name();
-                simulated.set(input, readings.computeIfAbsent(source, key -> input(what, source)));
+                simulated.set(input, input(what, source));
             }
         }
         Map<String, PulseOut> trains = new HashMap<>();
@@ -103,7 +103,7 @@ public final class Hardware implements AutoCloseable {
         Map<String, AnalogIn> keys = new HashMap<>();
         bindings.keys()
                 .forEach((key, pin) ->
-                        keys.put(key, input(instrument.name() + "'s key " + key, new Source.Contact(pin))));
+                        keys.put(key, open(instrument.name() + "'s key " + key, new Source.Contact(pin))));
         if (bindings.display() != null) {
             show(bindings.display(), simulated::rows);
         }
@@ -122,7 +122,12 @@ public final class Hardware implements AutoCloseable {
         lastSteps.forEach(PeriodicTask::run);
     }
 
-    private AnalogIn input(String what, Source source) {
+    /** The latest sample of a sensor. {@code what} names it in the log. */
+    public AnalogIn input(String what, Source source) {
+        return readings.computeIfAbsent(source, key -> open(what, source));
+    }
+
+    private AnalogIn open(String what, Source source) {
         if (source instanceof Source.Adc adc) {
             return sample(
                     adc.chip().name(),
@@ -173,20 +178,25 @@ public final class Hardware implements AutoCloseable {
         return () -> element.celsius(converter.ohms());
     }
 
-    /** The level is written in every round, changed or not, so that a chip that was reset gets it back. */
-    private void follow(String what, Sink sink, DoubleSupplier level) {
+    /**
+     * Keeps an output at a level. A level that is not finite turns a pin off and sets a DAC to 0 V. The level is
+     * written in every round, changed or not, so that a chip that was reset gets it back.
+     */
+    public void follow(String what, Sink sink, DoubleSupplier level) {
         if (sink instanceof Sink.Dac output) {
             Chip chip = output.chip();
             Mcp4725 dac = new Mcp4725(i2c(chip), chip.settings().get(ChipType.VOLTS));
-            chipThreads.repeat(
-                    chip.name(),
-                    2 * QUICK_MILLIS,
-                    what + " on " + chip,
-                    () -> dac.write(output.scaling().apply(level.getAsDouble())));
+            chipThreads.repeat(chip.name(), 2 * QUICK_MILLIS, what + " on " + chip, () -> {
+                double value = level.getAsDouble();
+                dac.write(Double.isFinite(value) ? output.scaling().apply(value) : 0);
+            });
             lastSteps.add(new PeriodicTask(what, () -> dac.write(0), log));
         } else {
             PulseTrain.Line line = line(what, sink);
-            chipThreads.repeat("GPIO pins", QUICK_MILLIS, what, () -> line.hold(level.getAsDouble() != 0));
+            chipThreads.repeat("GPIO pins", QUICK_MILLIS, what, () -> {
+                double value = level.getAsDouble();
+                line.hold(Double.isFinite(value) && value != 0);
+            });
         }
     }
 

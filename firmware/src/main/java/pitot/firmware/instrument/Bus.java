@@ -105,6 +105,11 @@ public final class Bus {
         }
     }
 
+    /** Has an instrument follow up a change that was made to it other than over the line. */
+    public void followUp(Station station, long nowNanos) {
+        poll(station, nowNanos);
+    }
+
     /** Cuts one instrument's power and restores it. Only its EEPROM remembers anything. */
     public void powerCycle(Station station, long nowNanos) {
         link.cancelReplyOf(station);

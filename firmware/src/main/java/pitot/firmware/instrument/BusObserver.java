@@ -19,6 +19,17 @@ public interface BusObserver {
     /** An instrument has acted on the frame, or refused it. */
     default void served(Station station, Request request, Reply reply) {}
 
+    /** An injected fault, in its text form, applies to the last frame. This comes before its reply or silence. */
+    default void faultApplied(String fault) {}
+
+    /**
+     * Injected faults have dropped, changed or delayed the reply that is reported next.
+     *
+     * @param sent what goes out in its place; empty if nothing does
+     * @param delayNanos how much later than the reply that begins
+     */
+    default void replyReplaced(byte[] sent, long delayNanos) {}
+
     /** The reply to the last frame has begun to go out. */
     default void replied(Station station, Frame frame, Reply reply, long startNanos) {}
 

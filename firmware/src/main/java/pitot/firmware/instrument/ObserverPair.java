@@ -26,6 +26,18 @@ record ObserverPair(BusObserver first, BusObserver second) implements BusObserve
     }
 
     @Override
+    public void faultApplied(String fault) {
+        first.faultApplied(fault);
+        second.faultApplied(fault);
+    }
+
+    @Override
+    public void replyReplaced(byte[] sent, long delayNanos) {
+        first.replyReplaced(sent, delayNanos);
+        second.replyReplaced(sent, delayNanos);
+    }
+
+    @Override
     public void replied(Station station, Frame frame, Reply reply, long startNanos) {
         first.replied(station, frame, reply, startNanos);
         second.replied(station, frame, reply, startNanos);

@@ -108,6 +108,13 @@ public final class HartReceiver {
         deadlineNanos = Timing.NEVER;
     }
 
+    /** Voids the frame that is arriving, if one is, because the UART has found an error in it. */
+    public void abandon() {
+        if (state == State.RECEPTION) {
+            state = State.FOREIGN;
+        }
+    }
+
     private boolean isWhole() {
         return state == State.ENDED || state == State.TRAILED;
     }

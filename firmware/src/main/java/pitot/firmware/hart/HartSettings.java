@@ -38,6 +38,11 @@ public final class HartSettings {
         return pollingAddress.get();
     }
 
+    /** The tag that command 11 goes by. */
+    public String tag() {
+        return tag.get();
+    }
+
     /** Throws a {@link HartRefusal} while the device is write-protected. */
     public void requireUnprotected() {
         if (writeProtected.get()) {

@@ -13,7 +13,7 @@ public final class Crash {
     /** What a personality threw, and where in its own code, on one line. */
     public static String describe(Throwable thrown) {
         Throwable bug = unwrap(thrown);
-        return bug + place(bug) + (bug instanceof LinkageError ? "; " + mend(bug) : "");
+        return bug + place(bug) + (bug instanceof LinkageError ? "; " + fix(bug) : "");
     }
 
     /** What two throws of one bug have in common. Their messages may differ. */
@@ -38,7 +38,7 @@ public final class Crash {
                 .orElse("");
     }
 
-    private static String mend(Throwable bug) {
+    private static String fix(Throwable bug) {
         if (bug instanceof UnsupportedClassVersionError) {
             return "build the plugin for Java 17";
         }

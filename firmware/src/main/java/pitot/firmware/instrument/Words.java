@@ -24,12 +24,17 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** A flag as users write it. */
+    public static String onOff(boolean on) {
+        return on ? "on" : "off";
+    }
+
     /** A user's text in quotes, cut short if it is long. */
     public static String quote(String text) {
         return "'" + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text) + "'";
     }
 
-    /** The mend for a name that is not known: the nearest that is, and all of them if none is near. */
+    /** The fix for a name that is not known: the nearest that is, and all of them if none is near. */
     public static String suggest(String given, List<String> known) {
         if (known.isEmpty()) {
             return "there are none";

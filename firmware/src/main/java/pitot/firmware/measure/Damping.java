@@ -14,6 +14,11 @@ public final class Damping {
         }
     }
 
+    /** Forgets all samples, so that the next is the first. */
+    public void clear() {
+        value = Double.NaN;
+    }
+
     /** The damped value, or NaN before the first sample. */
     public double value() {
         return value;

@@ -80,10 +80,10 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
         return new Range(toBase(range.group(1), lowerUnit), toBase(range.group(3), range.group(4)));
     }
 
-    private Matcher match(Pattern pattern, String text, String mend) {
+    private Matcher match(Pattern pattern, String text, String fix) {
         Matcher matcher = pattern.matcher(text.strip());
         if (text.length() > MAX_TEXT_LENGTH || !matcher.matches()) {
-            throw new IllegalArgumentException(mend + bareUnit.symbol());
+            throw new IllegalArgumentException(fix + bareUnit.symbol());
         }
         return matcher;
     }

@@ -5,6 +5,9 @@ public record Range(double lower, double upper) {
     /** No limits at all. */
     public static final Range UNLIMITED = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
 
+    /** The finite values of a 32-bit float. */
+    public static final Range FLOAT32 = new Range(-Float.MAX_VALUE, Float.MAX_VALUE);
+
     /** Refuses ends that are equal, or that are no numbers. */
     public Range {
         if (lower == upper || Double.isNaN(lower) || Double.isNaN(upper)) {

@@ -11,6 +11,9 @@ public final class Sampler {
     private final Damping damping = new Damping();
     private double sample = Double.NaN;
 
+    /** The periods since the last good sample. A failure counts too, so that a value from before it fades. */
+    private long elapsedPeriods;
+
     /** Takes the first sample at once. */
     public Sampler(AnalogIn sensor, long periodNanos, DoubleSupplier dampingSeconds, long nowNanos) {
         this.sensor = sensor;
@@ -29,8 +32,10 @@ public final class Sampler {
         long periods = cycle.take(nowNanos);
         if (periods > 0) {
             sample = sensor.read(nowNanos);
+            elapsedPeriods += periods;
             if (!hasFailed()) {
-                damping.update(sample, periods * (cycle.periodNanos() / 1e9), dampingSeconds.getAsDouble());
+                damping.update(sample, elapsedPeriods * (cycle.periodNanos() / 1e9), dampingSeconds.getAsDouble());
+                elapsedPeriods = 0;
             }
         }
         return cycle.dueNanos();

@@ -24,6 +24,7 @@ public final class Memory {
     private final List<Archive> archives = new ArrayList<>();
     private final Queue<String> failures = new ArrayDeque<>();
     private final Set<String> passedOver = new LinkedHashSet<>();
+    private final List<String> conflicts = new ArrayList<>();
     private int usedBytes;
     private boolean full;
     private boolean damaged;
@@ -103,6 +104,30 @@ public final class Memory {
     /** The stored values that were found and could not be used, for the start-up text. */
     public List<String> passedOver() {
         return List.copyOf(passedOver);
+    }
+
+    /**
+     * Notes that a stored setting is in force in place of an option, unless the two values are the same. Give both as a
+     * person would write them.
+     */
+    public void noteOverride(String option, String inForce, String optionValue) {
+        if (!inForce.equals(optionValue)) {
+            conflicts.add(option + "=" + inForce + " overrides the option " + option + "=" + optionValue);
+        }
+    }
+
+    /**
+     * Notes that a stored setting is in force, although it no longer fits the instrument.
+     *
+     * @param cause as in {@code the sensor's range is 0..10 kPa}
+     */
+    public void noteMisfit(String setting, String value, String cause) {
+        conflicts.add(setting + "=" + value + " no longer fits: " + cause);
+    }
+
+    /** The overrides and misfits that were noted, for the start-up text. Each completes "the stored ...". */
+    public List<String> conflicts() {
+        return List.copyOf(conflicts);
     }
 
     /** How many writes have failed since power-up. */

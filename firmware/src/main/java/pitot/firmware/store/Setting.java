@@ -38,6 +38,11 @@ public final class Setting<T> {
         return stored != null ? stored : factory;
     }
 
+    /** Whether a value has been stored, so that the factory's no longer applies. */
+    public boolean isStored() {
+        return stored != null;
+    }
+
     /** Changes it, and has it stored. */
     public void set(T value) {
         stored = value;

@@ -44,14 +44,14 @@ final class Batch {
     }
 
     void finish() {
-        if (isOpen()) {
+        if (isUnderWay()) {
             state = State.DONE;
         }
     }
 
-    /** What runs on after the valve has closed is counted too, down to 0. */
+    /** What flows while the batch is stopped, or after it has ended, is counted too, down to 0. */
     void count(double cubicMetres) {
-        if (isOpen() || (isDone() && direction * cubicMetres > 0)) {
+        if (isUnderWay() || (isDone() && direction * cubicMetres > 0)) {
             remaining = Math.max(0, remaining - direction * cubicMetres);
             if (toClosing() <= 0) {
                 finish();
@@ -80,14 +80,18 @@ final class Batch {
         return state == State.DONE;
     }
 
-    /** Its four bits of register 5654: ready, started, stopped, and output active. */
+    /** Its first three bits of register 5654: ready, started and stopped. */
     int flags() {
         return switch (state) {
             case IDLE -> 0;
-            case READY -> 0b0001;
-            case RUNNING -> 0b1010;
-            case PAUSED, DONE -> 0b0100;
+            case READY -> 0b001;
+            case RUNNING -> 0b010;
+            case PAUSED, DONE -> 0b100;
         };
+    }
+
+    private boolean isUnderWay() {
+        return state == State.RUNNING || state == State.PAUSED;
     }
 
     private double toClosing() {

@@ -40,6 +40,7 @@ final class BinaryInput {
                 .unit("s");
         fields.reading(5718, "test-input-state", WHOLE, () -> closed ? 1 : 0);
         testing = fields.test(1058, "input-test");
+        fields.onRestart(() -> armed = false);
     }
 
     void scan(long nowNanos) {

@@ -14,24 +14,34 @@ final class Calibration {
     private static final float MAX_ZERO_METRES_PER_SECOND = 0.3f;
 
     private enum Procedure {
-        NONE,
-        ELECTRONICS,
-        ZERO
+        NONE(0),
+        ELECTRONICS(Status.BOARD | Status.SENSOR | Status.COIL),
+        ZERO(Status.BOARD | Status.SENSOR | Status.COIL | Status.EMPTY | Status.UNFILLED);
+
+        /** The error flags that make its result invalid. */
+        final int errors;
+
+        Procedure(int errors) {
+            this.errors = errors;
+        }
     }
 
     private final AnalogIn head;
     private final Sensor sensor;
+    private final Status status;
     private final EventLog events;
     private final Parameter zeroMinutes;
     private Procedure procedure = Procedure.NONE;
     private long cyclesLeft;
     private long samples;
     private double sum;
+    private boolean failed;
     private double foundCoefficient;
     private double foundZero;
 
-    Calibration(Wiring wiring, Fields fields, Sensor sensor, EventLog events) {
+    Calibration(Wiring wiring, Fields fields, Sensor sensor, Status status, EventLog events) {
         this.sensor = sensor;
+        this.status = status;
         this.events = events;
         head = wiring.input(Pem500.HEAD);
         zeroMinutes =
@@ -62,12 +72,13 @@ final class Calibration {
         }
         cyclesLeft -= cycles;
         samples++;
+        failed |= status.hasAny(procedure.errors);
         if (procedure == Procedure.ZERO) {
             sum += sensor.unzeroedVelocity();
-            foundZero = Double.isFinite(sum) ? -sum / (double) samples : 0;
+            foundZero = isValid() ? -sum / (double) samples : 0;
         } else {
             sum += head.read(nowNanos);
-            foundCoefficient = sum > 0 ? Sensor.TRUE_COEFFICIENT * (double) samples / sum : 0;
+            foundCoefficient = isValid() && sum > 0 ? Sensor.TRUE_COEFFICIENT * (double) samples / sum : 0;
         }
     }
 
@@ -84,6 +95,7 @@ final class Calibration {
         cyclesLeft = seconds * Flowmeter.CYCLES_PER_SECOND;
         samples = 0;
         sum = 0;
+        failed = false;
     }
 
     private void end(Procedure ended) {
@@ -116,9 +128,13 @@ final class Calibration {
         if (procedure != wanted) {
             throw ILLEGAL_DATA_VALUE.because("that calibration has not been started");
         }
-        if (!Double.isFinite(sum)) {
-            throw ILLEGAL_DATA_VALUE.because("the signal failed during the calibration");
+        if (!isValid()) {
+            throw ILLEGAL_DATA_VALUE.because("there was an error, or the pipe was not full, during the calibration");
         }
+    }
+
+    private boolean isValid() {
+        return !failed && Double.isFinite(sum);
     }
 
     private void requireIdle() {

@@ -23,13 +23,12 @@ final class Digits {
 
     /** Appends up to so many significant digits, in at most so many characters. What is too long turns scientific. */
     static void append(StringBuilder out, double value, Notation notation, int digits, int width) {
-        double size = Math.abs(value) < SMALLEST ? 0 : Math.min(Math.abs(value), LARGEST);
+        double size = size(value);
         out.append(value < 0 && size > 0 ? '-' : '+');
         int exponent = exponent(size, digits);
         int wholeDigits = Math.max(1, exponent + 1);
-        // The spare place is for a carry when decimals have to go.
-        if (notation == Notation.FLOATING && wholeDigits < width - 1) {
-            int decimals = Math.min(digits - 1 - exponent, width - 2 - wholeDigits);
+        if (notation == Notation.FLOATING && wholeDigits < width && size + 0.5 < POWERS[width - 1]) {
+            int decimals = Math.min(digits - 1 - exponent, Math.max(0, width - 2 - wholeDigits));
             if (decimals > 0 && round(size, decimals) >= (long) POWERS[wholeDigits + decimals]) {
                 decimals--;
             }
@@ -40,9 +39,26 @@ final class Digits {
         }
     }
 
+    /** The fewest characters, without the sign, that show so many digits. Below 0.1, leading zeros count as digits. */
+    static int leastWidth(double value, Notation notation, int digits) {
+        int scientific = digits + SCIENTIFIC_EXTRAS - 1;
+        int wholeDigits = exponent(size(value), digits) + 1;
+        if (notation == Notation.SCIENTIFIC) {
+            return scientific;
+        }
+        if (wholeDigits >= digits) {
+            return Math.min(wholeDigits, scientific);
+        }
+        return wholeDigits == 0 ? digits + "0.".length() : digits + ".".length();
+    }
+
     /** Appends a number from 0 to 99 as two digits. */
     static StringBuilder appendPair(StringBuilder out, long number) {
         return out.append(number / 10).append(number % 10);
+    }
+
+    private static double size(double value) {
+        return Math.abs(value) < SMALLEST ? 0 : Math.min(Math.abs(value), LARGEST);
     }
 
     private static void appendScientific(StringBuilder out, double size, int digits) {

@@ -1,7 +1,6 @@
 package pitot.firmware.device.pem500;
 
 import static pitot.firmware.device.pem500.Fields.Type.REAL;
-import static pitot.firmware.device.pem500.Fields.Type.WHOLE;
 
 import java.util.function.Supplier;
 import pitot.firmware.instrument.Wiring;
@@ -56,8 +55,6 @@ final class Dosing {
                 .note("closes early by this"));
         fields.reading(5650, "dosing-counter-1", REAL, first::counter).unit("m3");
         fields.reading(5652, "dosing-counter-2", REAL, second::counter).unit("m3");
-        fields.reading(5654, "dosing-flags", WHOLE, () -> first.flags() | second.flags() << 4)
-                .note("bits 0-3, and 4-7: ready, started, stopped, open");
         enabled = fields.onOff(1037, "dosing", false);
         fields.command(1038, "start-dosing", fromModbus(this::start)).note("once reloaded");
         fields.command(1039, "stop-dosing", this::pause);
@@ -97,6 +94,11 @@ final class Dosing {
                 start();
             }
         }
+    }
+
+    /** Register 5654, without the bits of the outputs. */
+    int flags() {
+        return first.flags() | second.flags() << 4;
     }
 
     boolean isEnabled() {

@@ -24,9 +24,12 @@ final class EmptyPipeDetector {
     private final Parameter quickSamples;
     private final Supplier<SensorType> sensorType;
     private final SlowToggle quick;
-    private final Delay usualDelay = Delay.settled();
-    private final Delay quickDelay = Delay.settled();
-    private final Delay topDelay = Delay.settled();
+    private final Delay usualDelay = new Delay();
+    private final Delay quickDelay = new Delay();
+    private final Delay topDelay = new Delay();
+    private double ohms;
+    private double topOhms;
+    private long sampleNanos;
     private boolean empty;
     private boolean unfilled;
 
@@ -42,15 +45,26 @@ final class EmptyPipeDetector {
         quickSamples = fields.stored(5132, "quick-detection-counter", WHOLE, 3, Limits.whole(1, 10))
                 .unit("samples");
         sensorType = fields.choice(5204, "sensor-type", SensorType.TWO_ELECTRODES);
+        fields.onRestart(() -> {
+            usualDelay.expire();
+            quickDelay.expire();
+            topDelay.expire();
+        });
     }
 
-    void check(long nowNanos) {
-        double ohms = resistance.read(nowNanos);
+    void sample(long nowNanos) {
+        ohms = resistance.read(nowNanos);
+        topOhms = topResistance.read(nowNanos);
+        sampleNanos = nowNanos;
+    }
+
+    /** Compares the last sample with the present settings. */
+    void update() {
         double limit = limitOhms.get();
         double quickSeconds = (quickSamples.get() - 1) / Flowmeter.CYCLES_PER_SECOND;
-        boolean usually = usualDelay.follow(ohms > limit, USUAL_SECONDS, nowNanos);
-        boolean quickly = quickDelay.follow(ohms > limit * quickFactor.get(), quickSeconds, nowNanos);
-        boolean topDry = topDelay.follow(topResistance.read(nowNanos) > limit, USUAL_SECONDS, nowNanos);
+        boolean usually = usualDelay.follow(ohms > limit, USUAL_SECONDS, sampleNanos);
+        boolean quickly = quickDelay.follow(ohms > limit * quickFactor.get(), quickSeconds, sampleNanos);
+        boolean topDry = topDelay.follow(topOhms > limit, USUAL_SECONDS, sampleNanos);
         empty = detectsEmpty.isOn() && (usually || (quick.isOn() && (quickly || (empty && ohms > limit))));
         unfilled = topDry && sensorType.get() == SensorType.THREE_ELECTRODES;
     }

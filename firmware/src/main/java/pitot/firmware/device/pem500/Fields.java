@@ -3,10 +3,12 @@ package pitot.firmware.device.pem500;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import pitot.firmware.instrument.Words;
+import pitot.firmware.measure.Range;
 import pitot.firmware.modbus.ByteOrder;
 import pitot.firmware.modbus.Encoding;
 import pitot.firmware.modbus.Encodings;
@@ -68,13 +70,20 @@ final class Fields {
                     case WHOLE -> Encodings.UINT32;
                     case BYTES -> Encodings.bytes(4);
                 };
-        return registers.add(number - 1, name, Encodings.ordered(plain, () -> order), reader);
+        return registers.add(
+                number - 1,
+                name,
+                Encodings.ordered(plain, () -> order),
+                () -> Range.FLOAT32.clamp(reader.getAsDouble()));
     }
 
     /** RD/WR. The name is also the one in the image, so it must never change. */
     Parameter stored(int number, String name, Type type, double factory, Limits limits) {
         Setting<Double> setting = settings.add(name, factory, limits::parse);
-        return new Parameter(reading(number, name, type, setting::get), limits, setting::get, setting::set);
+        // A value may be finer than its register. Writing back what was read must not round it.
+        DoubleConsumer writer =
+                value -> setting.set(type == Type.REAL && value == setting.get().floatValue() ? setting.get() : value);
+        return new Parameter(reading(number, name, type, setting::get), limits, setting::get, writer);
     }
 
     /** RD/WR, for a list whose codes are the places of an enum's constants. */

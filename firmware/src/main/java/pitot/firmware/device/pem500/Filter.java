@@ -18,7 +18,7 @@ final class Filter {
     private final Supplier<Kind> kind;
     private final Parameter seconds;
     private final History history = new History(MAX_SECONDS * Flowmeter.CYCLES_PER_SECOND);
-    private Damping damping = new Damping();
+    private final Damping damping = new Damping();
     private double filtered;
 
     Filter(Fields fields, int number, String user, Measurement measurement) {
@@ -27,25 +27,28 @@ final class Filter {
         seconds = fields.stored(number + 2, user + "-filter-time", WHOLE, 0, Limits.whole(0, MAX_SECONDS))
                 .unit("s")
                 .note("0 is off");
-        fields.onRestart(() -> {
-            history.clear();
-            damping = new Damping();
-        });
+        fields.onRestart(this::clear);
     }
 
-    /** Takes the flow, which has held for so many cycles. With none, it only takes up new settings. */
+    /** Takes the flow, which has held for so many cycles. With none, it only applies new settings. */
     void update(long cycles) {
+        if (measurement.isInterrupted()) {
+            clear();
+            return;
+        }
         double flow = measurement.flow();
-        int time = seconds();
         for (long cycle = Math.min(cycles, MAX_SECONDS * Flowmeter.CYCLES_PER_SECOND); cycle > 0; cycle--) {
             history.add(flow);
         }
-        damping.update(flow, (double) cycles / Flowmeter.CYCLES_PER_SECOND, time);
-        filtered = time == 0 || isDamping() ? damping.value() : history.mean(time * Flowmeter.CYCLES_PER_SECOND);
+        if (!history.isEmpty()) {
+            int time = seconds();
+            damping.update(history.get(0), (double) cycles / Flowmeter.CYCLES_PER_SECOND, time);
+            filtered = time == 0 || isDamping() ? damping.value() : history.mean(time * Flowmeter.CYCLES_PER_SECOND);
+        }
     }
 
     double flow() {
-        return seconds.isOn() ? filtered : measurement.flow();
+        return seconds.isOn() && !history.isEmpty() ? measurement.cutOff(filtered) : measurement.flow();
     }
 
     double velocity() {
@@ -58,5 +61,10 @@ final class Filter {
 
     int seconds() {
         return seconds.whole();
+    }
+
+    private void clear() {
+        history.clear();
+        damping.clear();
     }
 }

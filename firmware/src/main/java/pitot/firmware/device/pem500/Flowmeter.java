@@ -45,7 +45,7 @@ final class Flowmeter extends BaseInstrument {
     private long countedNanos;
     private long deafUntilNanos;
 
-    /** Whether a write or an action has come since the last sample. It takes effect at once. */
+    /** Whether a write or an action has come since the last poll. It applies at once, to the last sample. */
     private boolean written;
 
     Flowmeter(Context context) {
@@ -61,14 +61,14 @@ final class Flowmeter extends BaseInstrument {
 
         Runnable restart = () -> context.afterReply(this::restart);
         link = new Link(context, fields);
-        Pipe pipe = new Pipe(fields, context.options());
+        Pipe pipe = new Pipe(context, fields);
         Sensor sensor = new Sensor(wiring, fields, pipe, events);
         quickDetection = new SlowToggle(fields, 1041, "quick-detection");
         method = new SlowToggle(fields, 1044, "other-method");
         Status status = new Status(context, fields, new EmptyPipeDetector(wiring, fields, quickDetection), events);
         measurement = new Measurement(fields, sensor, pipe, status, restart);
-        calibration = new Calibration(wiring, fields, sensor, events);
-        totals = new Totalizers(fields, records, events);
+        calibration = new Calibration(wiring, fields, sensor, status, events);
+        totals = new Totalizers(memory, fields, records, events);
         Filter forDisplay = new Filter(fields, 5400, "display", measurement);
         Filter forLoop = new Filter(fields, 5404, "loop", measurement);
         Filter forFrequency = new Filter(fields, 5408, "frequency", measurement);
@@ -143,12 +143,11 @@ final class Flowmeter extends BaseInstrument {
     public long poll(long nowNanos) {
         countUpTo(nowNanos);
         long cycles = cycle.take(nowNanos);
-        if (cycles > 0 || written) {
-            measurement.sample(nowNanos);
-            updateFilters(cycles);
-        }
         if (cycles > 0) {
             runCycle(cycles, nowNanos);
+        } else if (written) {
+            measurement.calculate();
+            updateFilters(0);
         }
         long dueNanos = outputs.drive(cycles > 0, nowNanos);
         if (displayCycle.take(nowNanos) > 0 || written) {
@@ -186,6 +185,8 @@ final class Flowmeter extends BaseInstrument {
     }
 
     private void runCycle(long cycles, long nowNanos) {
+        measurement.sample(cycles, nowNanos);
+        updateFilters(cycles);
         calibration.collect(cycles, nowNanos);
         quickDetection.update(cycles);
         method.update(cycles);
@@ -210,7 +211,7 @@ final class Flowmeter extends BaseInstrument {
         calendar.advanceTo(nowNanos);
         fields.restart();
         events.log(Event.START);
-        measurement.sample(nowNanos);
+        measurement.sample(1, nowNanos);
         updateFilters(1);
     }
 }

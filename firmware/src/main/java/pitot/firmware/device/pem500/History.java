@@ -12,11 +12,15 @@ final class History {
     }
 
     void add(double sample) {
-        if (newest < 0) {
+        if (isEmpty()) {
             Arrays.fill(samples, sample);
         }
         newest = (newest + 1) % samples.length;
         samples[newest] = sample;
+    }
+
+    boolean isEmpty() {
+        return newest < 0;
     }
 
     void clear() {

@@ -7,8 +7,10 @@ import java.util.List;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.ByteOrder;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.store.Memory;
 import pitot.firmware.store.Setting;
 import pitot.hal.LineSettings;
 import pitot.hal.LineSettings.Format;
@@ -66,6 +68,15 @@ final class Link {
                 .onWrite(defer);
         enabled = fields.onOff(1009, "modbus", true).note("once off, only an action switches it on");
         locked = fields.settings().flag("write-lock", plan.options().get(WRITE_LOCK));
+        Memory memory = context.memory();
+        memory.noteOverride(
+                BYTE_ORDER.name(),
+                Integer.toString(order.whole()),
+                plan.options().get(BYTE_ORDER).toString());
+        memory.noteOverride(
+                WRITE_LOCK.name(),
+                Words.onOff(locked.get()),
+                Words.onOff(plan.options().get(WRITE_LOCK)));
         fields.registers().guardWrites(this::requireUnlocked);
         fields.coils().guardWrites(this::requireUnlocked);
         fields.onRestart(this::recall);

@@ -58,22 +58,19 @@ final class Loop {
     }
 
     void drive() {
-        double flow =
-                switch (mode.get()) {
-                    case NORMAL -> filter.flow();
-                    case INVERTED -> -filter.flow();
-                    case MODULO -> Math.abs(filter.flow());
-                };
+        double flow = flow();
         double span = flowAt20.get() - flowAt4.get();
         double wanted = LoopCurrent.SCALE.at(span == 0 ? 0 : (flow - flowAt4.get()) / span);
         double possible = LoopCurrent.NAMUR.clamp(wanted);
-        saturated = enabled.isOn() && possible != wanted;
-        if (isTesting()) {
+        boolean inAlarm = signalsAlarms.isOn() && alarms.raised() != 0;
+        boolean followsFlow = enabled.isOn() && !isTesting() && !inAlarm && !driver.isCalibrating();
+        saturated = followsFlow && possible != wanted;
+        if (!enabled.isOn()) {
+            driver.switchOff();
+        } else if (isTesting()) {
             driver.drive(testCurrent.get());
-        } else if (!enabled.isOn()) {
-            driver.drive(0);
         } else {
-            driver.drive(signalsAlarms.isOn() && alarms.raised() != 0 ? alarmMilliamperes() : possible);
+            driver.drive(inAlarm ? alarmMilliamperes() : possible);
         }
     }
 
@@ -87,6 +84,14 @@ final class Loop {
 
     double measuredMilliamperes() {
         return driver.measuredMilliamperes();
+    }
+
+    private double flow() {
+        return switch (mode.get()) {
+            case NORMAL -> filter.flow();
+            case INVERTED -> -filter.flow();
+            case MODULO -> Math.abs(filter.flow());
+        };
     }
 
     private double alarmMilliamperes() {

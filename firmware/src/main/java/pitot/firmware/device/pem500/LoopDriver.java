@@ -48,11 +48,23 @@ final class LoopDriver {
         fields.onRestart(() -> calibrating = null);
     }
 
-    /** Gives this current, unless a calibration has the loop. 0 switches the loop off. */
+    /** Gives this current, unless a calibration has the loop. */
     void drive(double milliamperes) {
         nominal = calibrating == null ? milliamperes : calibrating.milliamperes();
         actual = (calibrating == null ? code(milliamperes) : trialCode.get()) / CODES_PER_MILLIAMPERE;
         output.write(actual);
+    }
+
+    /** Gives no current, and ends a calibration that has not been saved. */
+    void switchOff() {
+        calibrating = null;
+        nominal = 0;
+        actual = 0;
+        output.write(0);
+    }
+
+    boolean isCalibrating() {
+        return calibrating != null;
     }
 
     double measuredMilliamperes() {
@@ -61,7 +73,7 @@ final class LoopDriver {
 
     private double code(double milliamperes) {
         double code = code4.get() + (milliamperes - 4) / 16 * (code20.get() - code4.get());
-        return milliamperes == 0 ? 0 : Math.max(0, Math.min(MAX_CODE, Math.rint(code)));
+        return Math.max(0, Math.min(MAX_CODE, Math.rint(code)));
     }
 
     private Point point(Fields fields, int register, int startCoil, int milliamperes, boolean ofMeter) {

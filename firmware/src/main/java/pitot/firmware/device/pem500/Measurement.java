@@ -2,8 +2,13 @@ package pitot.firmware.device.pem500;
 
 import static pitot.firmware.device.pem500.Fields.Type.REAL;
 
+import pitot.firmware.measure.Range;
+
 /** The flow: measured or simulated, and cut off when it is low. It holds from one sample to the next. */
 final class Measurement {
+    /** The manual has no upper limit. At this one, the totalizers still count every cubic metre for 1000 years. */
+    private static final Range FLOWS = new Range(-1e9, 1e9);
+
     private final Sensor sensor;
     private final Pipe pipe;
     private final Status status;
@@ -22,9 +27,7 @@ final class Measurement {
         cutsOff = fields.onOff(1002, "cut-off", false);
         cutOffFlow =
                 fields.stored(5106, "cut-off-flow", REAL, 0.1, Limits.AMOUNT).unit("m3/h");
-        Limits simulated = new Limits(
-                "+/- 0.0001 or more",
-                Limits.real(0.0001, Float.MAX_VALUE).eitherSign().test());
+        Limits simulated = Limits.real(0.0001, FLOWS.upper()).eitherSign();
         simulatedFlow =
                 fields.temporary(5720, "simulated-flow", REAL, 1, simulated).unit("m3/h");
         fields.command(1060, "start-simulation", () -> simulating = true);
@@ -32,12 +35,36 @@ final class Measurement {
         fields.onRestart(() -> simulating = false);
     }
 
-    void sample(long nowNanos) {
+    /** Reads the inputs, which count for so many measuring cycles. */
+    void sample(long cycles, long nowNanos) {
         sensor.sample(nowNanos);
-        status.check(sensor.hasFailed(), nowNanos);
-        double measured = status.canMeasure() ? prefilter.apply(sensor.velocity()) * pipe.flowPerVelocity() : 0;
-        double found = simulating ? simulatedFlow.get() : measured;
-        flow = cutsOff() && Math.abs((float) found) < (float) cutOffFlow() ? 0 : found;
+        status.sample(sensor.hasFailed(), nowNanos);
+        if (status.canMeasure()) {
+            for (long cycle = Math.min(cycles, Prefilter.MAX_SAMPLES); cycle > 0; cycle--) {
+                prefilter.add(sensedFlow());
+            }
+        }
+        calculate();
+    }
+
+    /** Calculates the flow from the last sample and the present settings. It reads no input. */
+    void calculate() {
+        status.update();
+        if (!status.canMeasure()) {
+            prefilter.clear();
+        }
+        double measured = status.canMeasure() ? prefilter.apply(sensedFlow()) : 0;
+        flow = cutOff(simulating ? simulatedFlow.get() : measured);
+    }
+
+    /** Whether an error keeps the flow at 0. */
+    boolean isInterrupted() {
+        return !simulating && !status.canMeasure();
+    }
+
+    /** A flow, or 0 if it is below the cut-off. */
+    double cutOff(double someFlow) {
+        return cutsOff() && Math.abs((float) someFlow) < (float) cutOffFlow() ? 0 : someFlow;
     }
 
     double flow() {
@@ -59,5 +86,9 @@ final class Measurement {
 
     boolean isSimulating() {
         return simulating;
+    }
+
+    private double sensedFlow() {
+        return FLOWS.clamp(sensor.velocity() * pipe.flowPerVelocity());
     }
 }

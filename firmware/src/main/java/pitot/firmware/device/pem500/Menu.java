@@ -63,7 +63,7 @@ final class Menu {
                 plain("modbus-on", "switches Modbus on again after coil 1009", "Modbus is on", link::enable),
                 plain(
                         "lock-writes",
-                        "has every valid write refused with exception 06",
+                        "refuses every valid write with exception 06",
                         "writing is locked",
                         () -> link.setLocked(true)),
                 plain("unlock-writes", "allows writing again", "writing is unlocked", () -> link.setLocked(false)),
@@ -115,8 +115,8 @@ final class Menu {
 
     private static Double parseVolume(String text) {
         double volume = VOLUME.parse(text);
-        if (volume < 0) {
-            throw new IllegalArgumentException("write a volume of 0 or more");
+        if (volume < 0 || volume > Totalizer.MAX_PRESET) {
+            throw new IllegalArgumentException("write a volume from 0 to 1e15 m3");
         }
         return volume;
     }

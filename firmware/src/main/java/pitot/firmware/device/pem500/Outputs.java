@@ -7,7 +7,7 @@ import pitot.firmware.instrument.Wiring;
 
 /** The terminals: the loop, the pulse and status outputs and the binary input, and the dosing behind them. */
 final class Outputs {
-    /** How often a contact or a key is read while it has a job. */
+    /** How often a contact or a key is read while it is in use. */
     private static final long SCAN_NANOS = 20_000_000;
 
     private final Conditions conditions;
@@ -23,6 +23,8 @@ final class Outputs {
         second = new StatusOutput(wiring, fields, 1, conditions, testing);
         fields.reading(5034, "output-states", WHOLE, () -> Status.when(first.isOn(), 1) | Status.when(second.isOn(), 2))
                 .note("bit 0 is output 1");
+        fields.reading(5654, "dosing-flags", WHOLE, this::dosingFlags)
+                .note("bits 0-3, and 4-7: ready, started, stopped, output on");
     }
 
     void count(double cubicMetres) {
@@ -38,16 +40,24 @@ final class Outputs {
         conditions.alarms().check();
         conditions.loop().drive();
         long dueNanos = conditions.pulses().drive(newCycle, nowNanos);
-        boolean firstSwitched = first.drive(nowNanos);
-        boolean secondSwitched = second.drive(nowNanos);
+        boolean valveMoved = first.drive(nowNanos) && first.isValve();
+        valveMoved |= second.drive(nowNanos) && second.isValve();
+        dueNanos = Math.min(dueNanos, Math.min(first.dueNanos(), second.dueNanos()));
         if (dosing.isEnabled()) {
-            if (firstSwitched || secondSwitched) {
-                // A valve has moved, so the flow that was sampled no longer holds.
-                conditions.measurement().sample(nowNanos);
+            if (valveMoved) {
+                // The flow that was sampled no longer holds. The filters wait for the next cycle.
+                conditions.measurement().sample(0, nowNanos);
             }
             dueNanos =
                     Math.min(dueNanos, dosing.dueNanos(conditions.measurement().flow(), nowNanos));
         }
         return input.isInUse() || dosing.usesKey() ? Math.min(dueNanos, nowNanos + SCAN_NANOS) : dueNanos;
+    }
+
+    private int dosingFlags() {
+        Dosing dosing = conditions.dosing();
+        return Status.when(
+                dosing.isEnabled(),
+                dosing.flags() | Status.when(first.isOn(), 1 << 3) | Status.when(second.isOn(), 1 << 7));
     }
 }

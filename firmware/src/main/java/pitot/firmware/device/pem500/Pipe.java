@@ -4,8 +4,8 @@ import static pitot.firmware.device.pem500.Fields.Type.WHOLE;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Option;
-import pitot.firmware.instrument.Options;
 import pitot.firmware.modbus.Numbers;
 
 /** The pipe's diameter, which turns a velocity into a flow. */
@@ -29,10 +29,12 @@ final class Pipe {
 
     private final Parameter diameter;
 
-    Pipe(Fields fields, Options options) {
+    Pipe(Context context, Fields fields) {
+        int factory = context.options().get(DIAMETER);
         Limits codes = new Limits("0 to 16, 27 to 52", code -> CODES.contains((int) code));
-        diameter = fields.stored(5202, "pipe-diameter", WHOLE, options.get(DIAMETER), codes)
+        diameter = fields.stored(5202, "pipe-diameter", WHOLE, factory, codes)
                 .note("DN2.5 to DN250, then 1/8 to 40 inches; DN50 is 9");
+        context.memory().noteOverride(DIAMETER.name(), name(code()), name(factory));
     }
 
     int code() {

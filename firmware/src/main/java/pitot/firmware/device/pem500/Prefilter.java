@@ -6,9 +6,9 @@ import static pitot.firmware.device.pem500.Fields.Type.WHOLE;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** What smooths the velocity before anything else sees it, the totalizers too. */
+/** Smooths the flow before any other part uses it, including the totalizers. */
 final class Prefilter {
-    private static final int MAX_SAMPLES = 10;
+    static final int MAX_SAMPLES = 10;
 
     private enum Strategy {
         OFF,
@@ -31,12 +31,25 @@ final class Prefilter {
         fields.onRestart(history::clear);
     }
 
-    double apply(double velocity) {
-        history.add(velocity);
+    /** Takes the sample of one measuring cycle. */
+    void add(double flow) {
+        history.add(flow);
+    }
+
+    void clear() {
+        history.clear();
+    }
+
+    /** The filtered flow. The latest flow counts only while there is nothing to filter. */
+    double apply(double latest) {
+        int count = samples.whole();
+        if (count < 2 || history.isEmpty()) {
+            return latest;
+        }
         return switch (strategy.get()) {
-            case OFF -> velocity;
-            case MEDIAN -> median(Math.max(1, samples.whole()));
-            case MEAN -> history.mean(Math.max(1, samples.whole()));
+            case OFF -> latest;
+            case MEDIAN -> median(count);
+            case MEAN -> history.mean(count);
         };
     }
 

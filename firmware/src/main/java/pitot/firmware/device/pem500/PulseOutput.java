@@ -41,6 +41,7 @@ final class PulseOutput {
     private final Parameter testPulseHigh;
     private final Parameter testHertz;
     private final Parameter testFrequencyHigh;
+    private double owedPulseVolume;
     private double hertz;
     private boolean activeHigh = true;
 
@@ -76,27 +77,27 @@ final class PulseOutput {
         fields.reading(5710, "test-duty-cycle", WHOLE, () -> 50).unit("%");
         testFrequencyHigh = fields.temporary(5712, "test-frequency-polarity", WHOLE, 1, Limits.whole(0, 1))
                 .note("as 5326");
-        fields.onRestart(train::forget);
+        fields.onRestart(train::restart);
     }
 
     void count(double cubicMetres) {
         if (givesPulses() && follows(cubicMetres) && volume.isOn()) {
-            train.owe(cubicMetres / Math.abs(volume.get()));
+            train.owe(cubicMetres / pulseVolume());
         }
     }
 
     /** Returns when to call again. */
     long drive(boolean newCycle, long nowNanos) {
-        if (testing.getAsBoolean()) {
+        dropStalePulses();
+        if (!enabled.isOn()) {
+            set(0, true);
+        } else if (testing.getAsBoolean()) {
             driveTest(newCycle);
         } else if (givesPulses()) {
             set(0, pulsePolarity.get() == Polarity.POSITIVE);
             return train.send(nanos(widthMillis), activeHigh, nowNanos);
         } else {
-            train.forget();
-            set(
-                    enabled.isOn() ? hertzFor(filter.flow()) : 0,
-                    !enabled.isOn() || frequencyPolarity.get() == Polarity.POSITIVE);
+            set(hertzFor(filter.flow()), frequencyPolarity.get() == Polarity.POSITIVE);
         }
         return Timing.NEVER;
     }
@@ -106,14 +107,25 @@ final class PulseOutput {
         return givesPulses() ? train.isForward() : filter.flow() > 0;
     }
 
+    /** Drops the waiting pulses that a master would count wrongly under the present settings. */
+    private void dropStalePulses() {
+        boolean stale = !givesPulses() || pulseVolume() != owedPulseVolume;
+        owedPulseVolume = pulseVolume();
+        train.drop(stale || !follows(1), stale || !follows(-1));
+    }
+
     private void driveTest(boolean newCycle) {
         if (testsFrequency.isOn()) {
             set(testHertz.get(), testFrequencyHigh.isOn());
-        } else {
-            set(0, testPulseHigh.isOn());
-            if (newCycle) {
-                output.pulse(1, nanos(testWidthMillis), activeHigh);
-            }
+            return;
+        }
+        // The output pauses for as long as a pulse lasts. A pulse over half a cycle is therefore made the other way
+        // round: the output rests at its active level, and the gap is the pulse.
+        long widthNanos = nanos(testWidthMillis);
+        boolean inverted = 2 * widthNanos > Flowmeter.CYCLE_NANOS;
+        set(0, testPulseHigh.isOn() != inverted);
+        if (newCycle) {
+            output.pulse(1, inverted ? Flowmeter.CYCLE_NANOS - widthNanos : widthNanos, activeHigh);
         }
     }
 
@@ -136,6 +148,10 @@ final class PulseOutput {
             return 0;
         }
         return above >= span ? MAX_HERTZ : MIN_HERTZ + (MAX_HERTZ - MIN_HERTZ) * above / span;
+    }
+
+    private double pulseVolume() {
+        return Math.abs(volume.get());
     }
 
     private boolean givesPulses() {

@@ -24,9 +24,15 @@ final class PulseTrain {
         }
     }
 
-    void forget() {
-        forwardOwed = 0;
-        reverseOwed = 0;
+    /** Drops what is owed for one direction, for both or for neither. */
+    void drop(boolean forwardPulses, boolean reversePulses) {
+        forwardOwed = forwardPulses ? 0 : forwardOwed;
+        reverseOwed = reversePulses ? 0 : reverseOwed;
+    }
+
+    void restart() {
+        drop(true, true);
+        forward = true;
     }
 
     /**

@@ -16,6 +16,8 @@ final class Screen {
 
     private static final int USUAL_DIGITS = 5;
     private static final int TOTAL_DIGITS = 8;
+    private static final int LEAST_TOTAL_DIGITS = 6;
+    private static final int LEAST_VELOCITY_DIGITS = 4;
     private static final int CHARACTERS_PER_WORD = 4;
     private static final String TEST_ROW = "#".repeat(Row.COLUMNS);
 
@@ -111,7 +113,8 @@ final class Screen {
             case COUNTERS -> {
                 putVolume(0, "S+", totals.forward());
                 putVolume(1, "S-", totals.reverse());
-                putAmount(2, "V", units.velocity(filter.velocity(), symbol), velocityNotation.get(), USUAL_DIGITS);
+                double velocity = units.velocity(filter.velocity(), symbol);
+                putAmount(2, "V", velocity, velocityNotation.get(), LEAST_VELOCITY_DIGITS, USUAL_DIGITS);
                 putTime(3, "T", totals.halfSeconds() / 2);
             }
             case USER -> {
@@ -133,17 +136,29 @@ final class Screen {
 
     private void putVolume(int row, String label, double cubicMetres) {
         Notation notation = totalNotation.get();
-        putAmount(
-                row,
-                label,
-                units.volume(cubicMetres, symbol),
-                notation,
-                notation == Notation.FLOATING ? TOTAL_DIGITS : USUAL_DIGITS);
+        int digits = notation == Notation.FLOATING ? TOTAL_DIGITS : LEAST_TOTAL_DIGITS;
+        putAmount(row, label, units.volume(cubicMetres, symbol), notation, LEAST_TOTAL_DIGITS, digits);
     }
 
-    private void putAmount(int row, String label, double value, Notation notation, int digits) {
-        Digits.append(text, value, notation, digits, Row.COLUMNS - label.length() - symbol.length() - 2);
-        text.append(' ').append(symbol);
+    /** To keep the least digits, the row gives up the plus sign, then its two spaces, and last the unit. */
+    private void putAmount(int row, String label, double value, Notation notation, int leastDigits, int digits) {
+        int room = Row.COLUMNS - label.length() - (value < 0 ? 1 : 0);
+        int least = Digits.leastWidth(value, notation, leastDigits);
+        if (least + symbol.length() > room) {
+            symbol.setLength(0);
+        }
+        int spare = room - least - symbol.length();
+        spare -= spare > 0 ? 1 : 0;
+        if (spare > 0 && !symbol.isEmpty()) {
+            symbol.insert(0, ' ');
+            spare--;
+        }
+        boolean dropsPlus = value >= 0 && spare == 0;
+        Digits.append(text, value, notation, digits, least + spare + (value < 0 || dropsPlus ? 1 : 0));
+        if (dropsPlus) {
+            text.deleteCharAt(0);
+        }
+        text.append(symbol);
         put(row, label);
     }
 

@@ -25,7 +25,8 @@ final class Sensor {
     private final Parameter deflection;
     private final Parameter userGain;
     private final Parameter userZero;
-    private double signal;
+    private double sampledFlow;
+    private double sampledVelocity;
 
     Sensor(Wiring wiring, Fields fields, Pipe pipe, EventLog events) {
         this.pipe = pipe;
@@ -63,16 +64,17 @@ final class Sensor {
     }
 
     void sample(long nowNanos) {
-        signal = (flowInput.read(nowNanos) / pipe.flowPerVelocity() + velocityInput.read(nowNanos)) / TRUE_COEFFICIENT;
+        sampledFlow = flowInput.read(nowNanos);
+        sampledVelocity = velocityInput.read(nowNanos);
     }
 
     boolean hasFailed() {
-        return !Double.isFinite(signal);
+        return !Double.isFinite(signal());
     }
 
     /** The velocity before coefficient B is added: what a zeroing must cancel. */
     double unzeroedVelocity() {
-        return signal * coefficient.get() * gain.get();
+        return signal() * coefficient.get() * gain.get();
     }
 
     double velocity() {
@@ -97,5 +99,9 @@ final class Sensor {
 
     void setZero(double metresPerSecond) {
         zero.set(Limits.SIGNED_AMOUNT.test().test(metresPerSecond) ? metresPerSecond : 0);
+    }
+
+    private double signal() {
+        return (sampledFlow / pipe.flowPerVelocity() + sampledVelocity) / TRUE_COEFFICIENT;
     }
 }

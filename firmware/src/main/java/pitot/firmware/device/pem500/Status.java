@@ -29,8 +29,10 @@ final class Status {
     private final EmptyPipeDetector pipe;
     private final EventLog events;
     private final DigitalIn coilFault;
+    private int sampledFaults;
+    private boolean memoryFault;
     private int flags;
-    private long forgivenWrites;
+    private long erasedFailures;
     private boolean memoryError;
 
     Status(Context context, Fields fields, EmptyPipeDetector pipe, EventLog events) {
@@ -40,22 +42,31 @@ final class Status {
         coilFault = context.wiring().contact(Pem500.COIL_FAULT);
         fields.reading(5800, "status", WHOLE, this::flags)
                 .note("bits 2-7: unfilled, empty, memory, coil, sensor, board");
-        fields.command(1018, "erase-errors", () -> context.afterReply(this::erase));
+        fields.command(1018, "erase-errors", () -> context.afterReply(now -> erase()));
         fields.onRestart(() -> {
             forgetMemoryError();
             flags = 0;
         });
     }
 
-    void check(boolean signalFailed, long nowNanos) {
-        pipe.check(nowNanos);
-        memoryError |= context.has(Fault.MEMORY) || context.memory().failedWrites() > forgivenWrites;
+    /** Reads what the flags depend on. */
+    void sample(boolean signalFailed, long nowNanos) {
+        pipe.sample(nowNanos);
+        memoryFault = context.has(Fault.MEMORY);
+        sampledFaults = when(coilFault.read(nowNanos), COIL)
+                | when(signalFailed || context.has(Fault.SENSOR), SENSOR)
+                | when(context.has(Fault.ADC), BOARD);
+        update();
+    }
+
+    /** Sets the flags from the last sample and the present settings. */
+    void update() {
+        pipe.update();
+        memoryError |= memoryFault || context.memory().failedWrites() > erasedFailures;
         int found = when(pipe.isUnfilled(), UNFILLED)
                 | when(pipe.isEmpty(), EMPTY)
                 | when(memoryError, MEMORY)
-                | when(coilFault.read(nowNanos), COIL)
-                | when(signalFailed || context.has(Fault.SENSOR), SENSOR)
-                | when(context.has(Fault.ADC), BOARD);
+                | sampledFaults;
         if (found != flags) {
             log(found);
             flags = found;
@@ -90,15 +101,16 @@ final class Status {
         }
     }
 
-    private void erase(long nowNanos) {
+    private void erase() {
         forgetMemoryError();
         context.memory().clearDamage();
         events.log(Event.ERRORS_ERASED);
-        check(hasAny(SENSOR), nowNanos);
+        memoryFault = context.has(Fault.MEMORY);
+        update();
     }
 
     private void forgetMemoryError() {
         memoryError = false;
-        forgivenWrites = context.memory().failedWrites();
+        erasedFailures = context.memory().failedWrites();
     }
 }

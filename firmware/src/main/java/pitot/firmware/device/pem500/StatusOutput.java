@@ -49,15 +49,23 @@ final class StatusOutput {
         Mode signalled = mode.get();
         boolean present = enabled.isOn() && conditions.holds(signalled, limit.get(), index);
         boolean active = delay.follow(present, signalled == Mode.PULSE_DIRECTION ? 0 : delaySeconds.get(), nowNanos);
-        boolean next = testing.getAsBoolean()
-                ? testLevel.isOn()
-                : enabled.isOn() && active == (polarity.get() == Polarity.POSITIVE);
+        boolean next = enabled.isOn()
+                && (testing.getAsBoolean() ? testLevel.isOn() : active == (polarity.get() == Polarity.POSITIVE));
         if (next == on) {
             return false;
         }
         on = next;
         output.write(on);
         return true;
+    }
+
+    /** When its delay ends. */
+    long dueNanos() {
+        return delay.dueNanos();
+    }
+
+    boolean isValve() {
+        return mode.get() == Mode.DOSING;
     }
 
     boolean isOn() {

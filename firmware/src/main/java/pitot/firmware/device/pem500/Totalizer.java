@@ -1,5 +1,7 @@
 package pitot.firmware.device.pem500;
 
+import pitot.firmware.modbus.Numbers;
+import pitot.firmware.store.Memory;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
 
@@ -8,6 +10,11 @@ import pitot.firmware.store.Settings;
  * smallest step counts however large the sum. The user's totalizer is the distance from a mark.
  */
 final class Totalizer {
+    /** A double counts whole cubic metres up to 9e15, so this leaves room to count on. */
+    static final double MAX_PRESET = 1e15;
+
+    private static final double MAX_COUNTABLE = 0x1p53;
+
     private record Volume(double whole, double fraction) {
         static Volume parse(String text) {
             int space = text.indexOf(' ');
@@ -27,11 +34,17 @@ final class Totalizer {
     private double whole;
     private double fraction;
 
-    Totalizer(Settings records, String name) {
+    Totalizer(Memory memory, Settings records, String name) {
         saved = records.add(name, new Volume(0, 0), Volume::parse);
         mark = records.add(name + "-user-zero", new Volume(0, 0), Volume::parse);
         whole = saved.get().whole();
         fraction = saved.get().fraction();
+        if (whole >= MAX_COUNTABLE) {
+            memory.noteMisfit(
+                    name + "-total",
+                    Numbers.show(whole),
+                    "it is too large to count on until preset-totalizers sets it");
+        }
     }
 
     void add(double cubicMetres) {

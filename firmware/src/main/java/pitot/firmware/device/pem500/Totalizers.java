@@ -2,6 +2,7 @@ package pitot.firmware.device.pem500;
 
 import java.util.List;
 import pitot.firmware.instrument.Context;
+import pitot.firmware.store.Memory;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
 
@@ -17,9 +18,9 @@ final class Totalizers {
     private long runNanos;
     private long unsavedNanos;
 
-    Totalizers(Fields fields, Settings records, EventLog events) {
-        forward = new Totalizer(records, "forward");
-        reverse = new Totalizer(records, "reverse");
+    Totalizers(Memory memory, Fields fields, Settings records, EventLog events) {
+        forward = new Totalizer(memory, records, "forward");
+        reverse = new Totalizer(memory, records, "reverse");
         savedNanos = records.add("run-nanos", 0L, Long::valueOf);
         userZeroNanos = records.add("run-nanos-user-zero", 0L, Long::valueOf);
         runNanos = savedNanos.get();

@@ -74,7 +74,7 @@ class Pem500ScreenTest {
         "4, +50.000 cm/s",
         "5, +3000.0 cm/min",
         "6, +180000 cm/h",
-        "7, +4E+06 cm/day"
+        "7, 4320000 cm/day"
     })
     void everyVelocityUnitIsShown(int code, String shown) {
         Meter meter = Meter.with("velocity=0.5").write(5112, code).write(5124, 1);
@@ -89,7 +89,7 @@ class Pem500ScreenTest {
         "99.9996, 0, 5, +100.00",
         "12345, 0, 3, +12300",
         "0.0996, 1, 2, +1.0E-01",
-        "3e20, 0, 4, +3.000E+20",
+        "3e20, 1, 4, +1.000E+09",
         "7.6, 0, 1, +8",
         "0, 1, 3, +0.00E+00"
     })
@@ -102,7 +102,7 @@ class Pem500ScreenTest {
     void totalsAndVelocityHaveTheirOwnNotation() {
         Meter meter = Meter.with().write(5118, 1, 0, 1, 1);
         meter.bus().perform("pem500", "preset-totalizers", "forward=12.346");
-        assertThat(meter.screen()).contains("S+ +1.235E+01 m3", "V +0.000E+00 m/s");
+        assertThat(meter.screen()).contains("S+ 1.23460E+01m3", "V +0.000E+00 m/s");
     }
 
     @Test

@@ -121,8 +121,7 @@ final class Actions {
     }
 
     private String setAlarms(Options given) {
-        int levels = config.alarmMode.get() & (Alarms.LOW_ALARM | Alarms.NAMUR);
-        config.change(config.alarmMode, levels | given.get(required(FactoryOptions.ALARMS)));
+        config.change(config.alarmMask, given.get(required(FactoryOptions.ALARMS)));
         return "alarms stored";
     }
 

@@ -21,9 +21,6 @@ import pitot.firmware.measure.Trim;
  * in pascals. A refusal carries HART's response code, which is also the number in the menu's ER_L messages.
  */
 final class Adjustments {
-    /** How far zeroing or calibrating may move a reading, as a fraction of the sensor's span. */
-    private static final double MAX_SHIFT = 0.1;
-
     private final PressureTransmitter device;
     private final Configuration config;
 
@@ -39,10 +36,11 @@ final class Adjustments {
             throw ACCESS_RESTRICTED.because("an absolute sensor cannot be zeroed");
         }
         double shift = workingChain().trimmed();
-        if (Math.abs(shift) > maxShift()) {
+        if (Math.abs(shift) > config.maxShift()) {
             throw (shift > 0 ? TOO_HIGH : TOO_LOW).because("the pressure is too far from 0 to be zeroed");
         }
         config.change(config.chain.zero(), shift);
+        config.zeroedRange.set(config.sensorRange);
     }
 
     /** The pressure to range to. */
@@ -87,10 +85,10 @@ final class Adjustments {
         double sensed = workingChain().sensor().value();
         double trimmed =
                 withinLimits(reference, TOO_HIGH, TOO_LOW) + config.chain.zero().get();
-        if (Math.abs(trimmed - sensed) > maxShift()) {
+        if (Math.abs(trimmed - sensed) > config.maxShift()) {
             throw (sensed > trimmed ? TOO_HIGH : TOO_LOW)
                     .because("the sensor reads " + config.show(sensed) + ", which is more than "
-                            + config.show(maxShift()) + " from the reference");
+                            + config.show(config.maxShift()) + " from the reference");
         }
         Trim trim = config.chain.trim().get();
         double apart = upperPoint
@@ -104,6 +102,7 @@ final class Adjustments {
         }
         config.change(
                 config.chain.trim(), upperPoint ? trim.withUpper(sensed, trimmed) : trim.withLower(sensed, trimmed));
+        config.trimmedRange.set(config.sensorRange);
     }
 
     void undoZero() {
@@ -138,14 +137,9 @@ final class Adjustments {
     }
 
     private MeasuringChain workingChain() {
-        MeasuringChain chain = device.measurement().chain();
-        if (chain.sensor().hasFailed() || device.measurement().alarm() != null) {
+        if (!device.measurement().isReliable()) {
             throw DEVICE_ERROR.because("the transmitter has a fault");
         }
-        return chain;
-    }
-
-    private double maxShift() {
-        return MAX_SHIFT * config.sensorRange.span();
+        return device.measurement().chain();
     }
 }

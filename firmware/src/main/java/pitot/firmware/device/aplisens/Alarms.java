@@ -2,6 +2,7 @@ package pitot.firmware.device.aplisens;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Words;
 
@@ -10,6 +11,7 @@ final class Alarms {
     /** The faults for bit 0 upwards. */
     static final List<Fault> FAULTS = List.of(Fault.ADC, Fault.SENSOR, Fault.MEMORY, Fault.OSCILLATOR);
 
+    static final int MASK = 0x0F;
     static final int LOW_ALARM = 0x40;
     static final int NAMUR = 0x80;
 
@@ -21,7 +23,7 @@ final class Alarms {
         int mask = 0;
         for (String word : text.toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1)) {
             if (word.equals("all")) {
-                mask = (1 << FAULTS.size()) - 1;
+                mask = MASK;
             } else if (names.contains(word)) {
                 mask |= 1 << names.indexOf(word);
             } else if (!word.equals("none")) {
@@ -29,5 +31,23 @@ final class Alarms {
             }
         }
         return mask;
+    }
+
+    /** The byte's low bits, as {@link #parseMask} reads them. */
+    static String showMask(int mode) {
+        String faults = FAULTS.stream()
+                .filter(fault -> (mode >> FAULTS.indexOf(fault) & 1) != 0)
+                .map(Words::of)
+                .collect(Collectors.joining(","));
+        return switch (mode & MASK) {
+            case 0 -> "none";
+            case MASK -> "all";
+            default -> faults;
+        };
+    }
+
+    /** The byte's alarm level, as the option has it. */
+    static String showLevel(int mode) {
+        return (mode & LOW_ALARM) == 0 ? "high" : "low";
     }
 }

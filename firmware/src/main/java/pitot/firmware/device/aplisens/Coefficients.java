@@ -83,7 +83,7 @@ final class Coefficients {
         int filter = traits.filterMillis().indexOf(config.filterMillis.get());
         int transfer = config.chain.transfer().get().code();
         return pair(
-                filter << 8 | config.alarmMode.get(),
+                filter << 8 | config.alarmMode(),
                 transfer << 8 | config.unit.get().code());
     }
 

@@ -22,6 +22,7 @@ final class Configuration {
     private static final int FACTORY_DATE = 0x01_01_6F;
 
     private static final double MINIMUM_SPAN_FRACTION = 0.1;
+    private static final double MAX_SHIFT_FRACTION = 0.1;
     /** Leaves room for the rounding of a pressure that was given in another unit, or as a float. */
     private static final double ROUNDING_FRACTION = 2e-7;
 
@@ -33,7 +34,7 @@ final class Configuration {
     final Setting<Integer> address;
     final Setting<LineSettings> line;
     final Setting<PressureUnit> unit;
-    final Setting<Integer> alarmMode;
+    final Setting<Integer> alarmMask;
     final Setting<Boolean> writeProtected;
     final ChainSettings chain;
     final Setting<Mode> mode;
@@ -48,6 +49,14 @@ final class Configuration {
     final Setting<String> userUnit;
     final HartSettings hart;
     final PanelSettings panel;
+
+    /** The sensor's range when it was last zeroed, and when it was last calibrated. */
+    final Setting<Range> zeroedRange;
+
+    final Setting<Range> trimmedRange;
+
+    /** The whole byte ALM. It follows the options, unless release 0.1.0 stored it. */
+    private final Setting<Integer> alarmByte;
 
     private final Settings flash;
 
@@ -72,7 +81,8 @@ final class Configuration {
         line = flash.add("line", context.plan().line(), LineSettings::parse)
                 .only(context.plan().model().wire()::supports);
         unit = flash.choice("unit", options.get(FactoryOptions.UNIT));
-        alarmMode = flash.integer("alarm-mode", alarms);
+        alarmByte = flash.integer("alarm-mode", alarms);
+        alarmMask = flash.integer("alarms", alarms & Alarms.MASK).only(mask -> (mask & ~Alarms.MASK) == 0);
         writeProtected = flash.flag("write-protected", false);
         chain = new ChainSettings(
                 flash.add("trim", Trim.none(sensorRange), Trim::parse),
@@ -97,6 +107,13 @@ final class Configuration {
                 options.get(FactoryOptions.TAG),
                 FACTORY_DATE);
         panel = new PanelSettings(flash);
+        zeroedRange = flash.add("zeroed-range", sensorRange, Range::parse);
+        trimmedRange = flash.add("trimmed-range", sensorRange, Range::parse);
+    }
+
+    /** The byte ALM of coefficient 0x80. */
+    int alarmMode() {
+        return alarmMask.isStored() ? (alarmByte.get() & ~Alarms.MASK) | alarmMask.get() : alarmByte.get();
     }
 
     /** Changes a setting, unless write protection is on. HART's status tells of it, whichever way it came. */
@@ -117,14 +134,24 @@ final class Configuration {
         return MINIMUM_SPAN_FRACTION * sensorRange.span();
     }
 
+    /** How far zeroing or calibrating may move a reading. */
+    double maxShift() {
+        return MAX_SHIFT_FRACTION * sensorRange.span();
+    }
+
     /** A pressure in the selected unit. */
     double inUnit(double pascals) {
-        return unit.get().fromBase(pascals);
+        return Range.FLOAT32.clamp(unit.get().fromBase(pascals));
     }
 
     /** A pressure in words, as in {@code 3.5 kPa}. */
     String show(double pascals) {
         return Numbers.show(inUnit(pascals)) + " " + unit.get().symbol();
+    }
+
+    /** A range in words, as in {@code 0..3.5 kPa}. */
+    String show(Range pascals) {
+        return Numbers.show(inUnit(pascals.lower())) + ".." + show(pascals.upper());
     }
 
     boolean isWithinLimits(double pascals) {

@@ -21,7 +21,7 @@ import pitot.firmware.modbus.Identification;
 import pitot.firmware.modbus.Numbers;
 import pitot.hal.LineSettings;
 
-/** What can be ordered from the factory: the options, inputs and outputs of an Aplisens pressure model. */
+/** The options, inputs and outputs of an Aplisens pressure model. */
 public final class FactoryOptions {
     static final int MAX_ADDRESS = 247;
     static final LineSettings FACTORY_LINE = new LineSettings(9600, LineSettings.Format.E1);
@@ -47,6 +47,11 @@ public final class FactoryOptions {
             Option.choice("unit", "kPa", "the unit", List.of(PressureUnit.values()), PressureUnit::symbol);
     static final Option<Double> DAMPING =
             new Option<>("damping", "0", "the time constant, in seconds", FactoryOptions::damping);
+    static final Option<Double> RESOLUTION = new Option<>(
+            "resolution",
+            "0",
+            "the ADC's step, in percent of the sensor's span; 0 is exact",
+            FactoryOptions::resolution);
     static final Option<Double> CUT_OFF = new Option<>(
             "cut-off", "1", "where a square root starts, 0.2 to 100% of the set range", FactoryOptions::cutOff);
     static final Option<Table> TABLE = new Option<>(
@@ -57,11 +62,7 @@ public final class FactoryOptions {
             "the faults that raise an alarm: all, none, or some of adc,sensor,memory,oscillator",
             Alarms::parseMask);
     static final Option<Integer> ALARM_LEVEL = Option.choice(
-            "alarm-level",
-            "high",
-            "the alarm current, 22 or 3.6 mA",
-            List.of(0, Alarms.LOW_ALARM),
-            bit -> bit == 0 ? "high" : "low");
+            "alarm-level", "high", "the alarm current, 22 or 3.6 mA", List.of(0, Alarms.LOW_ALARM), Alarms::showLevel);
     static final Option<Boolean> NAMUR = Option.flag("namur", false, "let the current fall to 3.8 mA instead of 3.9");
     static final Option<Range> WORK_TEMPERATURE = new Option<>(
             "work-temperature",
@@ -106,7 +107,7 @@ public final class FactoryOptions {
 
     public Model model(String name, String title) {
         List<Option<?>> options = new ArrayList<>();
-        options.addAll(List.of(RANGE, SET_RANGE, variant, UNIT, DAMPING, filter, transfer, CUT_OFF, TABLE));
+        options.addAll(List.of(RANGE, SET_RANGE, variant, UNIT, DAMPING, filter, RESOLUTION, transfer, CUT_OFF, TABLE));
         if (traits.has(ModelTraits.Feature.USER_VALUE)) {
             options.addAll(List.of(USER_RANGE, USER_UNIT));
         }
@@ -139,6 +140,14 @@ public final class FactoryOptions {
         double fraction = Quantity.PERCENT.parse(text);
         if (fraction < 0.002 || fraction > 1) {
             throw new IllegalArgumentException("give 0.2 to 100%");
+        }
+        return fraction;
+    }
+
+    private static double resolution(String text) {
+        double fraction = Quantity.PERCENT.parse(text);
+        if (fraction != 0 && (fraction < 1e-8 || fraction > 0.1)) {
+            throw new IllegalArgumentException("give 0, or 0.000001 to 10%");
         }
         return fraction;
     }

@@ -106,7 +106,7 @@ final class HartCommands {
     }
 
     private void readOutput(HartReply reply) {
-        reply.u8((config.alarmMode.get() & Alarms.LOW_ALARM) == 0 ? 0 : 1);
+        reply.u8((config.alarmMode() & Alarms.LOW_ALARM) == 0 ? 0 : 1);
         reply.u8(config.chain.transfer().get().code());
         append(config.chain.setRange().get(), config.unit.get(), reply);
         reply.float32(config.chain.dampingSeconds().get());

@@ -42,7 +42,7 @@ final class Loop {
             return isParked() ? LoopCurrent.SCALE.lower() : fixedMilliamperes;
         }
         if (isInAlarm()) {
-            return (config.alarmMode.get() & Alarms.LOW_ALARM) == 0 ? LoopCurrent.HIGH_ALARM : LoopCurrent.LOW_ALARM;
+            return (config.alarmMode() & Alarms.LOW_ALARM) == 0 ? LoopCurrent.HIGH_ALARM : LoopCurrent.LOW_ALARM;
         }
         return LoopCurrent.milliamperes(measurement.chain().output(), saturation());
     }
@@ -106,6 +106,6 @@ final class Loop {
     }
 
     private Range saturation() {
-        return (config.alarmMode.get() & Alarms.NAMUR) == 0 ? LoopCurrent.NORMAL : LoopCurrent.NAMUR;
+        return (config.alarmMode() & Alarms.NAMUR) == 0 ? LoopCurrent.NORMAL : LoopCurrent.NAMUR;
     }
 }

@@ -7,6 +7,7 @@ import pitot.firmware.instrument.Wiring;
 import pitot.firmware.measure.MeasuringChain;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Sampler;
+import pitot.hal.AnalogIn;
 
 /** What a transmitter measures, and what it finds wrong. A reset starts a new one. */
 final class Measurement {
@@ -27,7 +28,7 @@ final class Measurement {
         Wiring wiring = context.wiring();
         long cycleNanos = Math.round(configuration.filterMillis.get() * 1e6);
         chain = new MeasuringChain(
-                wiring.input(FactoryOptions.PRESSURE),
+                quantized(wiring.input(FactoryOptions.PRESSURE)),
                 configuration.sensorRange,
                 cycleNanos,
                 configuration.chain,
@@ -55,19 +56,19 @@ final class Measurement {
     }
 
     double percent() {
-        return 100 * chain.output();
+        return Range.FLOAT32.clamp(100 * chain.output());
     }
 
     double userValue() {
-        return configuration.userRange.get().at(chain.output());
+        return Range.FLOAT32.clamp(configuration.userRange.get().at(chain.output()));
     }
 
     double temperature() {
-        return temperature.value();
+        return Range.FLOAT32.clamp(temperature.value());
     }
 
     double cpuTemperature() {
-        return cpuTemperature.value();
+        return Range.FLOAT32.clamp(cpuTemperature.value());
     }
 
     /** The status register (8.3.4.23). */
@@ -94,8 +95,7 @@ final class Measurement {
     int faults() {
         int bits = 0;
         for (int bit = 0; bit < Alarms.FAULTS.size(); bit++) {
-            Fault fault = Alarms.FAULTS.get(bit);
-            bits |= context.has(fault) || readingsShow(fault) ? 1 << bit : 0;
+            bits |= has(Alarms.FAULTS.get(bit)) ? 1 << bit : 0;
         }
         return bits;
     }
@@ -103,8 +103,23 @@ final class Measurement {
     /** The first fault that is present and that the alarm mask enables, or null. */
     @Nullable
     Fault alarm() {
-        int enabled = faults() & configuration.alarmMode.get();
+        int enabled = faults() & configuration.alarmMode();
         return enabled == 0 ? null : Alarms.FAULTS.get(Integer.numberOfTrailingZeros(enabled));
+    }
+
+    /** Whether the reading may be calibrated or ranged to. A failed sensor or ADC prevents that, alarm or not. */
+    boolean isReliable() {
+        return alarm() == null && !has(Fault.SENSOR) && !has(Fault.ADC);
+    }
+
+    /** The sensor as the ADC resolves it (APC-2000ALM, 8.7). */
+    private AnalogIn quantized(AnalogIn sensor) {
+        double step = context.options().get(FactoryOptions.RESOLUTION) * configuration.sensorRange.span();
+        return step == 0 ? sensor : nowNanos -> Math.rint(sensor.read(nowNanos) / step) * step;
+    }
+
+    private boolean has(Fault fault) {
+        return context.has(fault) || readingsShow(fault);
     }
 
     private boolean fits(Sampler thermometer) {

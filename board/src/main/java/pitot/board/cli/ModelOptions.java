@@ -10,14 +10,14 @@ import pitot.board.files.PlainText;
 import pitot.firmware.instrument.Personality;
 
 /** Where a command finds its models. */
-final class ModelOptions {
+public final class ModelOptions {
     @Option(
             names = "--plugins",
             paramLabel = "DIR",
             description = "A folder of jars with your own models. May be given more than once.")
     private List<Path> plugins = new ArrayList<>();
 
-    List<Personality> models() {
+    public List<Personality> models() {
         return Plugins.load(Models.all(), plugins, warning -> System.err.println("pitot: " + PlainText.of(warning)));
     }
 }

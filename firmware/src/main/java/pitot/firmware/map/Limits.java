@@ -22,7 +22,8 @@ public record Limits(@Nullable BigDecimal min, @Nullable BigDecimal max) {
 
     /** Whether they let these bytes be written. A NaN or an infinity passes only where there are no limits. */
     boolean admit(Encoding encoding, byte[] bytes) {
-        if ((min == null && max == null) || !(encoding instanceof NumberEncoding number)) {
+        if (!(encoding instanceof NumberEncoding number)
+                || (min == null && max == null && !number.type().isWhole())) {
             return true;
         }
         return number.exact(Numbers.bits(bytes)).filter(this::contains).isPresent();

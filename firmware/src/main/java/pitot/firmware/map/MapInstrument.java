@@ -10,10 +10,11 @@ import java.util.Objects;
 import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
-import pitot.firmware.instrument.Options;
+import pitot.firmware.instrument.Option;
 import pitot.firmware.modbus.FullDiagnostics;
 import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.Identification;
+import pitot.firmware.modbus.NumberEncoding;
 import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
@@ -26,26 +27,35 @@ final class MapInstrument extends BaseInstrument {
     private static final List<Fault> FAULTS = List.of(Fault.ADC, Fault.SENSOR, Fault.MEMORY, Fault.OSCILLATOR);
 
     private final Map<DataTable, RegisterMap> tables = new EnumMap<>(DataTable.class);
+    private final MapSettings settings;
     private final FullDiagnostics diagnostics;
     private final Sensors sensors;
     private final long delayNanos;
 
-    MapInstrument(Context context, List<Point> points, String product) {
+    MapInstrument(Context context, List<Point> points, MapSettings settings) {
         super(context);
-        Options options = context.options();
-        delayNanos = options.get(MapPersonality.DELAY);
+        this.settings = settings;
+        delayNanos = option(MapSettings.DELAY);
         sensors = new Sensors(context);
         for (DataTable table : DataTable.values()) {
             RegisterMap map =
                     table.holdsBits() ? RegisterMap.ofItems(table.title()) : RegisterMap.ofRegisters(table.title());
             map.refuseCutValuesWith(ILLEGAL_DATA_ADDRESS);
+            map.limitReadsTo(option(table.holdsBits() ? MapSettings.MAX_READ_BITS : MapSettings.MAX_READ)
+                    .intValue());
             tables.put(table, map);
         }
         StoredValues stored = new StoredValues(context, points);
         points.forEach(point -> declare(point, stored));
         tables.values().stream().filter(map -> !map.registers().isEmpty()).forEach(this::addMap);
+        if (option(MapSettings.GAPS) == MapSettings.Gaps.ZERO) {
+            maps().forEach(RegisterMap::readGapsAsZero);
+        }
         diagnostics = new FullDiagnostics(context.counters(), this::faultBits);
+        addFunctions();
+    }
 
+    private void addFunctions() {
         FunctionTable functions = functions();
         RegisterMap coils = table(DataTable.COIL);
         RegisterMap holding = table(DataTable.HOLDING);
@@ -58,11 +68,24 @@ final class MapInstrument extends BaseInstrument {
         functions.diagnostics(diagnostics);
         functions.writeCoils(coils).onBroadcast(OBEYED);
         functions.writeRegisters(holding).onBroadcast(OBEYED);
-        functions.reportServerId(options.get(MapPersonality.SERVER_ID).intValue(), product);
         functions.maskWriteRegister(holding).onBroadcast(OBEYED);
         functions.readWriteRegisters(holding);
+        String product = option(MapSettings.PRODUCT);
         functions.readIdentification(
-                new Identification(options.get(MapPersonality.VENDOR), product, options.get(MapPersonality.REVISION)));
+                new Identification(option(MapSettings.VENDOR), product, option(MapSettings.REVISION)));
+        functions.reportServerId(option(MapSettings.SERVER_ID).intValue(), product);
+        byte[] serverData = option(MapSettings.SERVER_DATA);
+        if (serverData.length > 0) {
+            functions.reportServerId(serverData);
+        }
+        List<Integer> answered = option(MapSettings.FUNCTIONS);
+        MapSettings.ALL_FUNCTIONS.stream()
+                .filter(code -> !answered.contains(code))
+                .forEach(functions::remove);
+    }
+
+    private <T> T option(Option<T> option) {
+        return context().options().get(settings.own(option));
     }
 
     @Override
@@ -86,16 +109,23 @@ final class MapInstrument extends BaseInstrument {
     private void declare(Point point, StoredValues stored) {
         RegisterMap map = table(point.table());
         Point.Feed feed = point.feed();
+        NumberEncoding field = point.encoding() instanceof NumberEncoding number && number.isField() ? number : null;
         Register register;
         if (feed != null) {
-            register = map.add(point.address(), point.name(), point.encoding(), sensors.reader(feed));
+            register = field != null
+                    ? map.addNumberField(point.address(), point.name(), field, sensors.reader(feed))
+                    : map.add(point.address(), point.name(), point.encoding(), sensors.reader(feed));
+            register.measures(feed.input().name());
         } else {
             Cell cell = point.persist() ? stored.cell(point) : new Cell.InRam(point);
-            register = map.addBytes(point.address(), point.name(), point.encoding(), cell);
+            register = field != null
+                    ? map.addField(point.address(), point.name(), field, cell)
+                    : map.addBytes(point.address(), point.name(), point.encoding(), cell);
+            register.onPreset(cell::set)
+                    .acceptingBytes(
+                            point.limits().words(), bytes -> point.limits().admit(point.encoding(), bytes));
             if (point.access() != Access.R) {
-                register.onWriteBytes(cell::set)
-                        .acceptingBytes(
-                                point.limits().words(), bytes -> point.limits().admit(point.encoding(), bytes));
+                register.onWriteBytes(cell::set);
             }
         }
         if (point.access() == Access.W) {

@@ -21,7 +21,7 @@ public final class Counters {
         NEGATIVE_ACKNOWLEDGEMENTS,
         /** Exception 06. */
         BUSY_REPLIES,
-        /** Receptions too long for the buffer. */
+        /** Receptions too long for the buffer, or in which the port lost characters. */
         OVERRUNS,
         /** Frames to address 0. */
         BROADCASTS,
@@ -48,7 +48,7 @@ public final class Counters {
         count(Counter.BUS_ERRORS);
         if (error == FrameError.BAD_CRC) {
             count(Counter.CRC_ERRORS);
-        } else if (error == FrameError.TOO_LONG) {
+        } else if (error == FrameError.TOO_LONG || error == FrameError.OVERRUN) {
             count(Counter.OVERRUNS);
         }
     }

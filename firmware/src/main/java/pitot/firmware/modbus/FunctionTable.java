@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameListener;
 
 /** The function codes that an instrument answers, the standard's and its maker's alike. */
@@ -73,6 +74,18 @@ public final class FunctionTable {
                 .dataBytes(0);
     }
 
+    /** Adds 0x11, which reports these bytes behind its byte count. */
+    public FunctionCode reportServerId(byte[] data) {
+        byte[] own = data.clone();
+        return add(0x11, "report server ID", (request, reply) -> {
+                    reply.u8(own.length);
+                    for (byte next : own) {
+                        reply.u8(next & 0xFF);
+                    }
+                })
+                .dataBytes(0);
+    }
+
     /** Adds 0x16. */
     public FunctionCode maskWriteRegister(RegisterMap map) {
         return add(0x16, "mask write register", new MaskWrite(map)).dataBytes(6);
@@ -86,6 +99,11 @@ public final class FunctionTable {
     /** Adds 0x2B, with the three basic objects. */
     public FunctionCode readIdentification(Identification identification) {
         return add(0x2B, "read device identification", identification);
+    }
+
+    /** Takes a function away, so that a request for it gets exception 01. */
+    public void remove(int code) {
+        rows[code] = null;
     }
 
     /** The row of a function code, if the instrument has that function. */
@@ -102,6 +120,24 @@ public final class FunctionTable {
     public int requestLength(int code) {
         FunctionCode row = row(code);
         return row == null ? FrameListener.UNKNOWN : row.frameLength();
+    }
+
+    /** The request that a master sends to an address to give one line of a map a value, if a function writes it. */
+    public Optional<Frame> writeRequest(int address, RegisterMap map, Register register, byte[] value) {
+        for (FunctionCode row : rows()) {
+            byte[] data = row.handler().writeRequest(map, register, value);
+            if (data != null) {
+                Frame frame = new Frame();
+                frame.add(address);
+                frame.add(row.code());
+                for (byte each : data) {
+                    frame.add(each);
+                }
+                frame.seal();
+                return Optional.of(frame);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Hands a request to its function's handler, or throws a {@link Refusal}. */

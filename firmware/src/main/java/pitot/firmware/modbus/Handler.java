@@ -1,10 +1,17 @@
 package pitot.firmware.modbus;
 
+import org.jspecify.annotations.Nullable;
+
 /** Serves one function code. It reads straight down: parse, check, act, reply. */
 @FunctionalInterface
 public interface Handler {
     /** Acts on a request and writes the reply, or throws a {@link Refusal}. */
     void serve(Request request, Reply reply);
+
+    /** The data of a request that gives one line of a map this value, or null if this function cannot write it. */
+    default byte @Nullable [] writeRequest(RegisterMap table, Register register, byte[] value) {
+        return null;
+    }
 
     /** What the request asks, in words, beyond its function's name. The request may be malformed. */
     default String explain(Request request) {

@@ -6,23 +6,33 @@ import java.math.RoundingMode;
 import java.util.Optional;
 
 /**
- * A standard type with a scale and a byte order. The value is the number on the wire times the scale. Text and
- * decimals convert exactly, over the whole range of the type.
+ * A standard type with a scale, an offset and a byte order. The value is the number on the wire times the scale, plus
+ * the offset. Text and decimals convert exactly, over the whole range of the type.
  */
 public final class NumberEncoding implements Encoding {
     private final NumberType type;
+    private final Counts counts;
     private final BigDecimal scale;
+    private final BigDecimal offset;
     private final double roughScale;
+    private final double roughOffset;
     private final ByteOrder order;
 
     /** The scale must not be 0. */
     public NumberEncoding(NumberType type, BigDecimal scale, ByteOrder order) {
+        this(type, Counts.of(type), scale, BigDecimal.ZERO, order);
+    }
+
+    private NumberEncoding(NumberType type, Counts counts, BigDecimal scale, BigDecimal offset, ByteOrder order) {
         if (scale.signum() == 0) {
             throw new IllegalArgumentException("a scale cannot be 0");
         }
         this.type = type;
+        this.counts = counts;
         this.scale = scale;
+        this.offset = offset;
         this.roughScale = scale.doubleValue();
+        this.roughOffset = offset.doubleValue();
         this.order = order;
     }
 
@@ -36,14 +46,47 @@ public final class NumberEncoding implements Encoding {
         return type;
     }
 
-    /** Whether its scale is other than 1. */
+    /** The same, with this value for a 0 on the wire. */
+    public NumberEncoding withOffset(BigDecimal value) {
+        return new NumberEncoding(type, counts, scale, value, order);
+    }
+
+    /**
+     * The same, in some of the bits of one register, for {@link RegisterMap#addField}. Bit 0 is the least significant.
+     *
+     * @throws IllegalArgumentException unless the type is bool, int16 or uint16, and the bits lie within 0 to 15
+     */
+    public NumberEncoding inBits(int first, int last) {
+        if (type.words > 1 || type.isBcd()) {
+            throw new IllegalArgumentException("a bit field is a bool, an int16 or a uint16");
+        }
+        if (first < 0 || last < first || last >= Short.SIZE) {
+            throw new IllegalArgumentException("write bits from 0 to 15, as in bit(3) or bits(4..7)");
+        }
+        return new NumberEncoding(type, new Counts(type, first, last - first + 1), scale, offset, order);
+    }
+
+    /** Whether it takes only some of the bits of its register. */
+    public boolean isField() {
+        return counts.isField();
+    }
+
+    /** The bits on the wire that it takes. */
+    public long mask() {
+        return arrange(counts.mask());
+    }
+
+    /** Whether its scale is other than 1, or it has an offset. */
     public boolean isScaled() {
-        return scale.compareTo(BigDecimal.ONE) != 0;
+        return scale.compareTo(BigDecimal.ONE) != 0 || offset.signum() != 0;
     }
 
     @Override
     public String label() {
-        return type + (order == ByteOrder.ABCD ? "" : " " + order) + (isScaled() ? " x " + Numbers.show(scale) : "");
+        return counts.label()
+                + (order == ByteOrder.ABCD ? "" : " " + order)
+                + (scale.compareTo(BigDecimal.ONE) == 0 ? "" : " x " + Numbers.show(scale))
+                + (offset.signum() == 0 ? "" : (offset.signum() < 0 ? " - " : " + ") + Numbers.show(offset.abs()));
     }
 
     @Override
@@ -55,11 +98,8 @@ public final class NumberEncoding implements Encoding {
     @Override
     public long encode(double value) {
         // Adding zero turns -0.0 into the 0.0 that masters expect.
-        double raw = value / roughScale + 0.0;
-        if (!type.isWhole()) {
-            return ofFloat(raw);
-        }
-        return arrange(Math.max(type.min, Math.min(type.max, (long) (raw + Math.copySign(0.5, raw)))));
+        double raw = (value - roughOffset) / roughScale + 0.0;
+        return type.isWhole() ? arrange(counts.nearest(raw)) : ofFloat(raw);
     }
 
     /**
@@ -69,41 +109,45 @@ public final class NumberEncoding implements Encoding {
      */
     public long encode(BigDecimal value) {
         if (!type.isWhole()) {
-            BigDecimal raw = isScaled() ? value.divide(scale, MathContext.DECIMAL128) : value;
+            BigDecimal raw = isScaled() ? value.subtract(offset).divide(scale, MathContext.DECIMAL128) : value;
             double nearest = type == NumberType.FLOAT32 ? raw.floatValue() : raw.doubleValue();
             if (Double.isInfinite(nearest)) {
                 throw new IllegalArgumentException("it is too large for " + label());
             }
             return ofFloat(nearest);
         }
-        BigDecimal raw = value.divide(scale, 0, RoundingMode.HALF_UP);
-        BigDecimal min = BigDecimal.valueOf(type.min);
-        BigDecimal max = BigDecimal.valueOf(type.max);
+        BigDecimal raw = value.subtract(offset).divide(scale, 0, RoundingMode.HALF_UP);
+        BigDecimal min = new BigDecimal(counts.min());
+        BigDecimal max = new BigDecimal(counts.max());
         if (raw.compareTo(min) < 0 || raw.compareTo(max) > 0) {
-            BigDecimal one = min.multiply(scale);
-            BigDecimal other = max.multiply(scale);
+            BigDecimal one = valueOf(min);
+            BigDecimal other = valueOf(max);
             throw new IllegalArgumentException(
                     label() + " holds " + Numbers.show(one.min(other)) + " to " + Numbers.show(one.max(other)));
         }
-        return arrange(raw.longValueExact());
+        return arrange(counts.bits(raw.longValue()));
     }
 
     @Override
     public double decode(long bits) {
-        return (type.isWhole() ? (double) whole(bits) : floating(bits)) * roughScale;
+        double scaled = (type.isWhole() ? counts.rough(arrange(bits)) : floating(bits)) * roughScale;
+        return roughOffset == 0 ? scaled : scaled + roughOffset;
     }
 
-    /** The value of some bits, unless they are a NaN or an infinity. A float has the digits that identify it. */
+    /**
+     * The value of some bits, unless they are a NaN, an infinity or BCD with a digit above 9. A float has the digits
+     * that identify it.
+     */
     public Optional<BigDecimal> exact(long bits) {
         if (type.isWhole()) {
-            return Optional.of(BigDecimal.valueOf(whole(bits)).multiply(scale));
+            return counts.exact(arrange(bits)).map(count -> valueOf(new BigDecimal(count)));
         }
         double raw = floating(bits);
         if (!Double.isFinite(raw)) {
             return Optional.empty();
         }
         String digits = type == NumberType.FLOAT32 ? Float.toString((float) raw) : Double.toString(raw);
-        return Optional.of(new BigDecimal(digits).multiply(scale));
+        return Optional.of(valueOf(new BigDecimal(digits)));
     }
 
     /** Text that {@link #parse} turns back into the same value. */
@@ -119,9 +163,8 @@ public final class NumberEncoding implements Encoding {
         return Numbers.bytes(bits, type.words);
     }
 
-    private long whole(long bits) {
-        int unused = Long.SIZE - Short.SIZE * type.words;
-        return type.min < 0 ? arrange(bits) << unused >> unused : arrange(bits);
+    private BigDecimal valueOf(BigDecimal raw) {
+        return offset.signum() == 0 ? raw.multiply(scale) : raw.multiply(scale).add(offset);
     }
 
     private double floating(long bits) {

@@ -5,30 +5,42 @@ import java.util.Locale;
 /** The standard types of number that registers hold. */
 public enum NumberType {
     /** 0 or 1, in a coil or in a register of its own. */
-    BOOL(1, 0, 1),
+    BOOL(1),
     /** Two's complement, in one register. */
-    INT16(1, Short.MIN_VALUE, Short.MAX_VALUE),
+    INT16(1),
     /** Unsigned, in one register. */
-    UINT16(1, 0, 0xFFFF),
+    UINT16(1),
     /** Two's complement, in two registers. */
-    INT32(2, Integer.MIN_VALUE, Integer.MAX_VALUE),
+    INT32(2),
     /** Unsigned, in two registers. */
-    UINT32(2, 0, 0xFFFF_FFFFL),
+    UINT32(2),
     /** Two's complement, in four registers. */
-    INT64(4, Long.MIN_VALUE, Long.MAX_VALUE),
+    INT64(4),
     /** IEEE 754 single precision. */
-    FLOAT32(2, 0, 0),
+    FLOAT32(2),
     /** IEEE 754 double precision. */
-    FLOAT64(4, 0, 0);
+    FLOAT64(4),
+    /** Unsigned, in four registers. */
+    UINT64(4),
+    /** Four decimal digits of four bits each, in one register. */
+    BCD16(1),
+    /** Eight decimal digits, in two registers. */
+    BCD32(2),
+    /** Sixteen decimal digits, in four registers. */
+    BCD64(4);
 
     final int words;
-    final long min;
-    final long max;
 
-    NumberType(int words, long min, long max) {
+    NumberType(int words) {
         this.words = words;
-        this.min = min;
-        this.max = max;
+    }
+
+    boolean isSigned() {
+        return this == INT16 || this == INT32 || this == INT64;
+    }
+
+    boolean isBcd() {
+        return this == BCD16 || this == BCD32 || this == BCD64;
     }
 
     /** Whether it holds whole numbers only. */

@@ -8,7 +8,7 @@ record ReadBits(RegisterMap map) implements Handler {
 
     @Override
     public void serve(Request request, Reply reply) {
-        int quantity = Quantities.checked(request, 0, MAX_QUANTITY);
+        int quantity = Quantities.checked(request, 0, map.maxRead(MAX_QUANTITY));
         int start = request.u16(0);
         if (map.readsWholeValuesOnly()) {
             map.requireWholeValues(start, start + quantity);
@@ -17,7 +17,8 @@ record ReadBits(RegisterMap map) implements Handler {
         for (int first = 0; first < quantity; first += 8) {
             int packed = 0;
             for (int bit = 0; bit < 8 && first + bit < quantity; bit++) {
-                packed |= (int) map.readableAt(start + first + bit).read() << bit;
+                Register coil = map.readAt(start + first + bit);
+                packed |= coil == null ? 0 : (int) coil.read() << bit;
             }
             reply.u8(packed);
         }
@@ -32,7 +33,10 @@ record ReadBits(RegisterMap map) implements Handler {
     public String explain(Request request, Reply reply) {
         StringJoiner values = new StringJoiner(" ");
         for (int index = 0; index < request.u16(2); index++) {
-            values.add(map.at(request.u16(0) + index).show((reply.bitsAt(1 + index / 8, 1) >> (index % 8)) & 1));
+            Register coil = map.readAt(request.u16(0) + index);
+            if (coil != null) {
+                values.add(coil.show((reply.bitsAt(1 + index / 8, 1) >> (index % 8)) & 1));
+            }
         }
         return values.toString();
     }

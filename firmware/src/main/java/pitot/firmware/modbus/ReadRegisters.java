@@ -8,7 +8,7 @@ record ReadRegisters(RegisterMap map) implements Handler {
 
     @Override
     public void serve(Request request, Reply reply) {
-        int quantity = Quantities.checked(request, 0, MAX_QUANTITY);
+        int quantity = Quantities.checked(request, 0, map.maxRead(MAX_QUANTITY));
         int start = map.resolve(request.u16(0));
         int end = start + quantity;
         if (map.readsWholeValuesOnly()) {
@@ -16,7 +16,12 @@ record ReadRegisters(RegisterMap map) implements Handler {
         }
         reply.u8(2 * quantity);
         for (int address = start; address < end; ) {
-            Register register = map.readableAt(address);
+            Register register = map.readAt(address);
+            if (register == null) {
+                reply.bits(0, 2);
+                address++;
+                continue;
+            }
             int words = Math.min(Math.min(map.end(register), end) - address, Numbers.MAX_WORDS);
             reply.bits(register.read(address - register.address(), words), 2 * words);
             address += words;
@@ -33,8 +38,11 @@ record ReadRegisters(RegisterMap map) implements Handler {
         StringJoiner values = new StringJoiner(" ");
         int start = map.resolve(request.u16(0));
         int end = start + (reply.length() - 1) / 2;
-        for (int address = start; address < end; address = map.end(map.at(address))) {
-            Register register = map.at(address);
+        for (int address = start; address < end; address = next(address)) {
+            Register register = map.readAt(address);
+            if (register == null) {
+                continue;
+            }
             int words = register.encoding().words();
             if (register.address() < start || register.address() + words > end) {
                 values.add("part of " + register.name());
@@ -43,5 +51,11 @@ record ReadRegisters(RegisterMap map) implements Handler {
             }
         }
         return values.toString();
+    }
+
+    /** The address behind the value that a read finds at this one, or a {@link Refusal}. */
+    int next(int address) {
+        Register register = map.readAt(address);
+        return register == null ? address + 1 : map.end(register);
     }
 }

@@ -7,15 +7,15 @@ record ReadWriteRegisters(ReadRegisters reads) implements Handler {
 
     @Override
     public void serve(Request request, Reply reply) {
-        int quantity = Quantities.checked(request, 0, ReadRegisters.MAX_QUANTITY);
-        Changes changes = parse(request);
         RegisterMap map = reads.map();
+        int quantity = Quantities.checked(request, 0, map.maxRead(ReadRegisters.MAX_QUANTITY));
+        Changes changes = parse(request);
         int start = map.resolve(request.u16(0));
         if (map.readsWholeValuesOnly()) {
             map.requireWholeValues(start, start + quantity);
         }
         for (int address = start; address < start + quantity; ) {
-            address = map.end(map.readableAt(address));
+            address = reads.next(address);
         }
         changes.apply();
         reads.serve(request, reply);

@@ -4,11 +4,13 @@ import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,11 @@ public final class Register {
     private final Encoding encoding;
     private final Source source;
     private @Nullable Consumer<byte[]> writer;
+    private @Nullable Consumer<byte[]> watcher;
     private @Nullable Predicate<byte[]> allowed;
+    private @Nullable Consumer<byte[]> presetter;
+    private @Nullable Supplier<Scaling> scaling;
+    private @Nullable String input;
     private boolean readable = true;
     private String allowedText = "";
     private String unit = "";
@@ -63,6 +69,45 @@ public final class Register {
         return note;
     }
 
+    /** Says how a person reads its number, where the unit is a setting or the number counts steps. */
+    public Register scaled(Supplier<Scaling> present) {
+        scaling = present;
+        return this;
+    }
+
+    /** How a person reads its number now; empty if the number and its {@link #unit} are enough. */
+    public Optional<Scaling> scaling() {
+        return Optional.ofNullable(scaling).map(Supplier::get);
+    }
+
+    /** Says that it reports a measurement of the input with this name, so the control API cannot set it. */
+    public Register measures(String inputName) {
+        input = inputName;
+        return this;
+    }
+
+    /** The name of the input that it measures, if it measures one. */
+    public Optional<String> input() {
+        return Optional.ofNullable(input);
+    }
+
+    /** Lets the control API set it directly, even if a master cannot write it. */
+    public Register onPreset(Consumer<byte[]> action) {
+        presetter = action;
+        return this;
+    }
+
+    /** Whether {@link #preset} can set it. */
+    public boolean isPresettable() {
+        return presetter != null;
+    }
+
+    /** Checks a whole value's bytes and sets them other than over the line, or throws a {@link Refusal}. */
+    public void preset(byte[] bytes) {
+        check(bytes);
+        Objects.requireNonNull(presetter, name).accept(bytes);
+    }
+
     /** Makes it writable. The writer is called only once every value in the request has passed its check. */
     public Register onWrite(DoubleConsumer action) {
         return onWriteBytes(bytes -> action.accept(decode(bytes)));
@@ -77,6 +122,14 @@ public final class Register {
     public Register onWriteBytes(Consumer<byte[]> action) {
         writer = action;
         return this;
+    }
+
+    /**
+     * Has a watcher told of each value written, after the writer has taken it. It replaces any earlier watcher, and
+     * must not change the array.
+     */
+    public void watchWrites(Consumer<byte[]> next) {
+        watcher = next;
     }
 
     /** Refuses a master's read with exception 02. */
@@ -125,12 +178,18 @@ public final class Register {
 
     /** Whether a master may read it. */
     public boolean isReadable() {
-        return readable;
+        return source instanceof BitFields fields ? fields.isReadable() : readable;
     }
 
     /** Whether a master may write it. */
     public boolean isWritable() {
-        return writer != null;
+        return source instanceof BitFields fields ? fields.isWritable() : writer != null;
+    }
+
+    /** The fields that share it, if it stands for those on the wire. */
+    @Nullable
+    BitFields fields() {
+        return source instanceof BitFields fields ? fields : null;
     }
 
     /** The present value, encoded. Of longer text, this is the first eight bytes. It may throw a {@link Refusal}. */
@@ -159,7 +218,9 @@ public final class Register {
 
     /** Throws a {@link Refusal} unless these bytes are a value that may be written. */
     void check(byte[] bytes) {
-        if (!(allowed != null ? allowed.test(bytes) : encoding.isText() || Double.isFinite(decode(bytes)))) {
+        if (source instanceof BitFields fields) {
+            fields.check(bytes);
+        } else if (!(allowed != null ? allowed.test(bytes) : encoding.isText() || Double.isFinite(decode(bytes)))) {
             throw ILLEGAL_DATA_VALUE.because(name + " takes " + (allowedText.isEmpty() ? "a number" : allowedText));
         }
     }
@@ -175,17 +236,34 @@ public final class Register {
             throw ILLEGAL_DATA_VALUE.because(name + " takes " + 2 * encoding.words() + " bytes");
         }
         check(bytes);
-        Objects.requireNonNull(writer, name).accept(bytes);
+        if (source instanceof BitFields fields) {
+            fields.write(bytes);
+        } else {
+            Objects.requireNonNull(writer, name).accept(bytes);
+        }
+        if (watcher != null) {
+            watcher.accept(bytes);
+        }
+    }
+
+    /** The data of a request with function 0x10 that gives it a whole value's bytes. */
+    public byte[] writeMultipleData(byte[] value) {
+        return ByteBuffer.allocate(5 + value.length)
+                .putShort((short) address)
+                .putShort((short) (value.length / 2))
+                .put((byte) value.length)
+                .put(value)
+                .array();
     }
 
     /** As in {@code pressure=3.5}. */
     public String show(long bits) {
-        return named(encoding.show(bits));
+        return source instanceof BitFields fields ? fields.show(bits) : named(encoding.show(bits));
     }
 
     /** As in {@code pressure=3.5} or {@code tag="LT 101"}. */
     public String show(byte[] bytes) {
-        return named(encoding.show(bytes));
+        return source instanceof BitFields fields ? fields.show(Numbers.bits(bytes)) : named(encoding.show(bytes));
     }
 
     private String named(String value) {

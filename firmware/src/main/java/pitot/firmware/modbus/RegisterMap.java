@@ -21,6 +21,8 @@ public final class RegisterMap {
     /** The name of a register that reads 0 and has no meaning. */
     public static final String RESERVED = "reserved";
 
+    private static final int ADDRESSES = 65_536;
+
     /** One more range of addresses at which a map appears: register n is at {@code base + stride * n}. */
     public record Window(int base, int stride) {
         /** A line's address in this window. */
@@ -31,10 +33,16 @@ public final class RegisterMap {
 
     private final String title;
     private final boolean numbered;
+    private final List<Register> lines = new ArrayList<>();
+
+    /** The lines as a master meets them: the fields of one register are one entry. */
     private final List<Register> registers = new ArrayList<>();
+
     private final List<Window> windows = new ArrayList<>();
     private boolean wholeValuesOnly;
     private boolean oneFieldOnly;
+    private boolean gapsReadZero;
+    private int maxRead = Integer.MAX_VALUE;
     private ExceptionCode cutValueCode = ILLEGAL_DATA_VALUE;
     private OptionalInt firstNumber = OptionalInt.empty();
     private Runnable writeGuard = () -> {};
@@ -83,7 +91,50 @@ public final class RegisterMap {
                 (first, words) -> reader.getAsLong() >>> (Short.SIZE * (size - first - words))));
     }
 
-    private Register insert(Register register) {
+    /**
+     * Declares a value that shares its register with others, by {@link NumberEncoding#inBits}. The reader gives, and a
+     * writer gets, the register's bytes with the field's bits alone.
+     *
+     * @throws IllegalArgumentException if it overlaps another line
+     */
+    public Register addField(int address, String name, NumberEncoding encoding, Supplier<byte[]> reader) {
+        return insertField(
+                new Register(address, name, encoding, (first, words) -> Numbers.bits(reader.get())), encoding);
+    }
+
+    /** The same for a field that is read as a number. */
+    public Register addNumberField(int address, String name, NumberEncoding encoding, DoubleSupplier reader) {
+        return insertField(
+                new Register(address, name, encoding, (first, words) -> encoding.encode(reader.getAsDouble())),
+                encoding);
+    }
+
+    private Register insertField(Register line, NumberEncoding encoding) {
+        Register shared = find(line.address());
+        BitFields fields = shared == null ? null : shared.fields();
+        if (fields == null) {
+            fields = new BitFields();
+            claim(new Register(line.address(), line.name(), Encodings.UINT16, fields));
+        }
+        fields.add(line, encoding.mask());
+        return list(line);
+    }
+
+    private Register insert(Register line) {
+        claim(line);
+        return list(line);
+    }
+
+    private Register list(Register line) {
+        int index = lines.size();
+        while (index > 0 && lines.get(index - 1).address() > line.address()) {
+            index--;
+        }
+        lines.add(index, line);
+        return line;
+    }
+
+    private void claim(Register register) {
         int index = registers.size();
         while (index > 0 && registers.get(index - 1).address() >= end(register)) {
             index--;
@@ -93,7 +144,6 @@ public final class RegisterMap {
                     register.name() + " overlaps " + registers.get(index - 1).name() + " in " + title);
         }
         registers.add(index, register);
-        return register;
     }
 
     /** Declares an IEEE 754 float of two registers, high word first. */
@@ -142,6 +192,16 @@ public final class RegisterMap {
         oneFieldOnly = true;
     }
 
+    /** Answers a read of an address that has no line, or a write-only one, with 0 in place of exception 02. */
+    public void readGapsAsZero() {
+        gapsReadZero = true;
+    }
+
+    /** Refuses a read of more than so many registers or coils with exception 03. */
+    public void limitReadsTo(int quantity) {
+        maxRead = quantity;
+    }
+
     /** Refuses a request that ends inside a value with this code, in place of 03. */
     public void refuseCutValuesWith(ExceptionCode code) {
         cutValueCode = code;
@@ -167,9 +227,9 @@ public final class RegisterMap {
         return title;
     }
 
-    /** Its lines, by address. */
+    /** Its lines, by address. The fields of one register have the same address. */
     public List<Register> registers() {
-        return Collections.unmodifiableList(registers);
+        return Collections.unmodifiableList(lines);
     }
 
     /** Its windows, from the lowest up. */
@@ -219,6 +279,21 @@ public final class RegisterMap {
             throw ILLEGAL_DATA_ADDRESS.because(register.name() + " is write-only");
         }
         return register;
+    }
+
+    /** The line that a read finds at an address, or null in a gap that reads 0. */
+    @Nullable
+    Register readAt(int address) {
+        if (!gapsReadZero || address >= ADDRESSES) {
+            return readableAt(address);
+        }
+        Register register = find(address);
+        return register != null && register.isReadable() ? register : null;
+    }
+
+    /** The most that one request may read, where the function allows so many. */
+    int maxRead(int standard) {
+        return Math.min(maxRead, standard);
     }
 
     /** The first address behind a line. */

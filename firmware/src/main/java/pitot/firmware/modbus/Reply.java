@@ -93,7 +93,7 @@ public final class Reply {
     public void refuse(Refusal why) {
         refusal = why;
         length = 0;
-        u8(why.code().code());
+        u8(why.number());
     }
 
     /** Why it is an exception reply, or null if it is not one. */

@@ -2,6 +2,8 @@ package pitot.firmware.modbus;
 
 import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 
+import org.jspecify.annotations.Nullable;
+
 /** Function 0x05. */
 record WriteCoil(RegisterMap map) implements Handler {
     private static final int ON = 0xFF00;
@@ -12,6 +14,13 @@ record WriteCoil(RegisterMap map) implements Handler {
         int state = state(request);
         new Changes(map).addCoil(request.u16(0), state == 1).apply();
         reply.echo(request);
+    }
+
+    @Override
+    public byte @Nullable [] writeRequest(RegisterMap table, Register coil, byte[] value) {
+        return table == map
+                ? Numbers.bytes((long) coil.address() << 16 | (Numbers.bits(value) == 0 ? OFF : ON), 2)
+                : null;
     }
 
     @Override

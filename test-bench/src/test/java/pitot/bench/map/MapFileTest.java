@@ -49,7 +49,8 @@ class MapFileTest {
                                 "row 3: the value cannot be '70000': uint16 holds 0 to 65535",
                                 "row 3: 'flow' overlaps 'level' of row 2 at address 1; move one",
                                 "row 5: the type cannot be 'flaot32': write bool, int16, uint16, int32, uint32, int64,"
-                                        + " float32, float64 or string(n)",
+                                        + " uint64, float32, float64, bcd16, bcd32, bcd64, bit(n), bits(a..b),"
+                                        + " signed-bits(a..b) or string(n)",
                                 "row 5: the access cannot be 'rx': write r, w or rw",
                                 "row 6: the value cannot be '11': min and max allow 0 to 10",
                                 "row 7: it has 9 cells and the header has 8; put quotes round a cell that holds the"

@@ -2,16 +2,17 @@ package pitot.board.catalog.map;
 
 import pitot.firmware.instrument.Words;
 
-/** The columns of a map. */
-enum Column {
+/** The columns of a map, in the order in which pitot writes them. */
+public enum Column {
+    TABLE,
     ADDRESS,
     REGISTER,
     NAME,
     TYPE,
     ACCESS,
     VALUE,
-    TABLE,
     SCALE,
+    OFFSET,
     UNIT,
     MIN,
     MAX,

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
 import pitot.firmware.modbus.ByteOrder;
@@ -78,9 +77,8 @@ final class ColumnWords<T> {
     }
 
     private static ColumnWords<NumberType> types() {
-        ColumnWords<NumberType> types =
-                new ColumnWords<>(Words.either(Stream.concat(Stream.of(NumberType.values()), Stream.of("string(n)"))
-                        .toList()));
+        ColumnWords<NumberType> types = new ColumnWords<>("bool, int16, uint16, int32, uint32, int64, uint64, float32,"
+                + " float64, bcd16, bcd32, bcd64, bit(n), bits(a..b), signed-bits(a..b) or string(n)");
         Stream.of(NumberType.values()).forEach(type -> types.with(type, type.toString()));
         return types;
     }

@@ -3,28 +3,21 @@ package pitot.board.catalog.map;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import pitot.board.files.csv.Decimals;
 import pitot.firmware.map.Limits;
 import pitot.firmware.modbus.ByteOrder;
 import pitot.firmware.modbus.Encoding;
 import pitot.firmware.modbus.NumberEncoding;
 import pitot.firmware.modbus.NumberType;
 import pitot.firmware.modbus.Numbers;
-import pitot.firmware.modbus.TextEncoding;
 
 /**
- * What a row holds: its columns type, scale, order, min, max and value.
+ * What a row holds: its columns type, scale, offset, order, min, max and value.
  *
  * @param value as the encoding parses it
  */
 record Contents(Encoding encoding, Limits limits, String value) {
-    /** The most that one request reads. */
-    private static final int MAX_TEXT_BYTES = 250;
-
-    private static final Pattern STRING = Pattern.compile("(?i)string\\s*[(\\[]?\\s*(\\d{1,9})?\\s*[)\\]]?");
+    private static final List<String> NOT_FINITE = List.of("NaN", "Infinity", "-Infinity");
     private static final Limits ZERO_OR_ONE = new Limits(BigDecimal.ZERO, BigDecimal.ONE);
 
     /** From here on a spreadsheet may save a whole number as 1.23457E+11. */
@@ -34,26 +27,59 @@ record Contents(Encoding encoding, Limits limits, String value) {
     static @Nullable Contents of(Cells cells) {
         ByteOrder order =
                 Objects.requireNonNullElse(cells.optional(Column.ORDER, ColumnWords.ORDER::parse), ByteOrder.ABCD);
-        BigDecimal given = cells.optional(Column.SCALE, text -> scale(cells.number(text)));
-        BigDecimal scale = Objects.requireNonNullElse(given, BigDecimal.ONE);
-        Encoding encoding = cells.required(Column.TYPE, text -> encoding(text, scale, order));
+        BigDecimal scale = cells.has(Column.SCALE)
+                ? cells.required(Column.SCALE, text -> scale(cells.number(text)))
+                : BigDecimal.ONE;
+        BigDecimal offset = cells.has(Column.OFFSET)
+                ? cells.required(Column.OFFSET, text -> offset(cells.number(text)))
+                : BigDecimal.ZERO;
+        Encoding encoding = cells.required(
+                Column.TYPE, text -> Types.parse(text, Objects.requireNonNullElse(scale, BigDecimal.ONE), order));
         if (encoding == null) {
             cells.optional(Column.MIN, cells::number);
             cells.optional(Column.MAX, cells::number);
             return null;
         }
-        if (scale.compareTo(BigDecimal.ONE) != 0 && (encoding.isText() || isBool(encoding))) {
-            cells.refuse(Column.SCALE, encoding.label() + " has no scale; leave it empty");
+        if (encoding.isText() || isBool(encoding)) {
+            refuseUnless(BigDecimal.ONE, scale, Column.SCALE, encoding, cells);
+            refuseUnless(BigDecimal.ZERO, offset, Column.OFFSET, encoding, cells);
         }
-        if (given == null && cells.has(Column.SCALE)) {
-            // With no scale there is no telling which values fit.
+        if (scale == null || offset == null) {
+            // Without these there is no telling which values fit.
             return new Contents(encoding, Limits.NONE, "0");
         }
-        return encoding instanceof NumberEncoding number ? number(number, cells) : text(encoding, cells);
+        if (encoding instanceof NumberEncoding number) {
+            return number(offset.signum() == 0 || isBool(number) ? number : number.withOffset(offset), cells);
+        }
+        return text(encoding, cells);
     }
 
     boolean isBool() {
         return isBool(encoding);
+    }
+
+    /** Whether it takes only some of a register's bits. */
+    boolean isField() {
+        return encoding instanceof NumberEncoding number && number.isField();
+    }
+
+    /** The bits that it takes in each of its registers. */
+    int mask() {
+        return encoding instanceof NumberEncoding number && number.isField() ? (int) number.mask() : 0xFFFF;
+    }
+
+    private static void refuseUnless(
+            BigDecimal neutral, @Nullable BigDecimal given, Column column, Encoding encoding, Cells cells) {
+        if (given != null && given.compareTo(neutral) != 0) {
+            cells.refuse(column, encoding.label() + " has no " + column + "; leave it empty");
+        }
+    }
+
+    private static BigDecimal offset(BigDecimal offset) {
+        if (Float.isInfinite(offset.floatValue())) {
+            throw new IllegalArgumentException("write the value that a 0 on the wire stands for, as in -40");
+        }
+        return offset;
     }
 
     private static boolean isBool(Encoding encoding) {
@@ -65,19 +91,6 @@ record Contents(Encoding encoding, Limits limits, String value) {
             throw new IllegalArgumentException("write what one count is worth, as in 0.1");
         }
         return scale;
-    }
-
-    private static Encoding encoding(String text, BigDecimal scale, ByteOrder order) {
-        Matcher string = ColumnWords.TYPE.has(text) ? null : STRING.matcher(Decimals.plain(text));
-        if (string == null || !string.matches()) {
-            NumberType type = ColumnWords.TYPE.parse(text);
-            return type == NumberType.BOOL ? new NumberEncoding(type) : new NumberEncoding(type, scale, order);
-        }
-        int length = string.group(1) == null ? 0 : Integer.parseInt(string.group(1));
-        if (length < 1 || length > MAX_TEXT_BYTES) {
-            throw new IllegalArgumentException("give 1 to " + MAX_TEXT_BYTES + " characters, as in string(16)");
-        }
-        return new TextEncoding(length, order);
     }
 
     private static Contents text(Encoding encoding, Cells cells) {
@@ -92,6 +105,9 @@ record Contents(Encoding encoding, Limits limits, String value) {
 
     private static Contents number(NumberEncoding encoding, Cells cells) {
         Limits limits = limits(encoding, cells);
+        if (!encoding.type().isWhole() && limits.equals(Limits.NONE) && NOT_FINITE.contains(cells.text(Column.VALUE))) {
+            return new Contents(encoding, limits, cells.text(Column.VALUE));
+        }
         BigDecimal value = cells.optional(Column.VALUE, text -> {
             BigDecimal number = fitted(text, encoding, cells);
             if (encoding.type().isWhole() && !encoding.isScaled() && !NumberParser.isWhole(number)) {
@@ -103,7 +119,15 @@ record Contents(Encoding encoding, Limits limits, String value) {
             }
             return number;
         });
-        return new Contents(encoding, limits, (value != null ? value : limits.clamp(BigDecimal.ZERO)).toString());
+        return new Contents(encoding, limits, (value != null ? value : nearestToZero(encoding, limits)).toString());
+    }
+
+    /** With an offset, the type may not hold 0. */
+    private static BigDecimal nearestToZero(NumberEncoding encoding, Limits limits) {
+        BigDecimal held = encoding.isScaled() && encoding.type().isWhole()
+                ? encoding.exact(encoding.encode(0.0)).orElseThrow()
+                : BigDecimal.ZERO;
+        return limits.clamp(held.signum() == 0 ? BigDecimal.ZERO : held);
     }
 
     private static Limits limits(NumberEncoding encoding, Cells cells) {
@@ -125,7 +149,7 @@ record Contents(Encoding encoding, Limits limits, String value) {
         BigDecimal number = cells.number(text);
         boolean shortened =
                 number.scale() < 0 && number.precision() > 3 && number.abs().compareTo(SHORTENED) >= 0;
-        if (shortened && encoding.type() == NumberType.INT64) {
+        if (shortened && encoding.type().isWhole() && encoding.words() == 4) {
             throw new IllegalArgumentException(
                     "a spreadsheet may have dropped digits; format the cell as text, and write them all");
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
 import pitot.board.files.csv.Row;
@@ -13,6 +14,15 @@ import pitot.firmware.instrument.Words;
 final class Header {
     private final Map<Column, Integer> places = new EnumMap<>(Column.class);
     private final List<String> unread = new ArrayList<>();
+
+    private Header() {}
+
+    /** The header of rows that have every column, in order. */
+    static Header ofAllColumns() {
+        Header header = new Header();
+        Stream.of(Column.values()).forEach(column -> header.places.put(column, header.places.size()));
+        return header;
+    }
 
     Header(CsvReader csv, MapErrors errors) {
         Row header = csv.header();

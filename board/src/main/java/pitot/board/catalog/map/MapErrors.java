@@ -15,17 +15,22 @@ final class MapErrors {
     /** A file with more is not read on, since it is hardly a map. */
     static final int MAX = 1000;
 
-    private record Mistake(long row, String text) {}
+    private record Mistake(long row, String sentence, String text) {}
 
     private final List<Mistake> found = new ArrayList<>();
 
     void add(Row row, String sentence) {
-        found.add(new Mistake(row.number(), "row " + row.number() + ": " + sentence));
+        found.add(new Mistake(row.number(), sentence, "row " + row.number() + ": " + sentence));
     }
 
     /** Adds a mistake that the reader found behind this row, and that names its own. */
     void add(long afterRow, CsvException mistake) {
-        found.add(new Mistake(afterRow, String.valueOf(mistake.getMessage())));
+        found.add(new Mistake(afterRow, mistake.reason(), String.valueOf(mistake.getMessage())));
+    }
+
+    /** Each mistake without its row. */
+    List<String> sentences() {
+        return found.stream().map(Mistake::sentence).toList();
     }
 
     int count() {

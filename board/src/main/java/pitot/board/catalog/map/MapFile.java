@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import pitot.board.files.PlainText;
 import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
@@ -20,12 +21,13 @@ import pitot.firmware.map.Point;
 
 /** A register map's file. */
 public final class MapFile {
-    private static final int MAX_MEGABYTES = 16;
-    private static final int MAX_ROWS = DataTable.values().length * DataTable.SIZE;
+    static final int MAX_MEGABYTES = 16;
+    static final int MAX_ROWS = DataTable.values().length * DataTable.SIZE;
+
     private static final int MAX_NAME_LENGTH = 40;
     private static final Pattern TEXT = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
     private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.(xlsx?|ods)");
-    private static final List<Column> NUMBERS = List.of(Column.SCALE, Column.MIN, Column.MAX);
+    private static final List<Column> NUMBERS = List.of(Column.SCALE, Column.OFFSET, Column.MIN, Column.MAX);
 
     private MapFile() {}
 
@@ -44,20 +46,26 @@ public final class MapFile {
             MapErrors errors = new MapErrors();
             Header header = new Header(csv, errors);
             errors.throwIfAny(file);
-            List<Point> points = points(rows(csv, errors), header, new NumberParser(csv.decimals()), errors);
+            SettingRows settings = new SettingRows();
+            csv.titles().forEach(row -> settings.read(row, errors));
+            Queue<Row> rows = rows(csv, settings, errors);
+            if (settings.isEscaped()) {
+                rows = rows.stream().map(Formulas::unescape).collect(Collectors.toCollection(ArrayDeque::new));
+            }
+            List<Point> points = points(rows, header, new NumberParser(csv.decimals()), errors);
             errors.throwIfAny(file);
             if (points.isEmpty()) {
                 throw refusal(file, "it has no rows below its header");
             }
             String unread = header.unread().isEmpty() ? "" : " (not read: " + String.join(", ", header.unread()) + ")";
             String title = PlainText.of("The register map " + file.getFileName() + unread);
-            return new MapPersonality(modelName(file), title, points);
+            return new MapPersonality(modelName(file), title, points, settings.settings());
         } catch (CsvException unreadable) {
             throw refusal(file, String.valueOf(unreadable.getMessage()));
         }
     }
 
-    private static Queue<Row> rows(CsvReader csv, MapErrors errors) {
+    private static Queue<Row> rows(CsvReader csv, SettingRows settings, MapErrors errors) {
         Queue<Row> rows = new ArrayDeque<>();
         long last = csv.header().number();
         while (!errors.isFull()) {
@@ -75,7 +83,9 @@ public final class MapFile {
                 break;
             }
             last = row.number();
-            if (!row.cell(0).startsWith("#") && !row.cells().equals(csv.header().cells())) {
+            if (row.cell(0).startsWith("#")) {
+                settings.read(row, errors);
+            } else if (!row.cells().equals(csv.header().cells())) {
                 rows.add(row);
             }
             if (rows.size() > MAX_ROWS) {
@@ -89,7 +99,7 @@ public final class MapFile {
         for (Row row : rows) {
             NUMBERS.forEach(column -> numbers.observe(header.cell(row, column)));
             // A string such as the version 1.2 says nothing of the decimal mark.
-            if (!header.cell(row, Column.TYPE).regionMatches(true, 0, "string", 0, "string".length())) {
+            if (!Types.isString(header.cell(row, Column.TYPE))) {
                 numbers.observe(header.cell(row, Column.VALUE));
             }
         }

@@ -2,10 +2,7 @@ package pitot.board.catalog.map;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +10,6 @@ import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
 import pitot.firmware.map.Point;
-import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.store.Memory;
 
 /** Turns rows into points, and checks each against those before it. */
@@ -21,13 +17,8 @@ final class Points {
     private static final int MAX_NAME_LENGTH = 100;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
 
-    /** The row that has taken an address or a name. */
-    private record Owner(long row, String name) {}
-
     private final List<Point> points = new ArrayList<>();
-    private final Map<DataTable, @Nullable Owner[]> owners = new EnumMap<>(DataTable.class);
-    private final Map<DataTable, Map<String, Owner>> names = new EnumMap<>(DataTable.class);
-    private final Map<String, Owner> storedNames = new HashMap<>();
+    private final Occupancy occupancy = new Occupancy();
     private final MapInputs mapInputs = new MapInputs();
     private long storedBytes;
 
@@ -35,8 +26,26 @@ final class Points {
         return points;
     }
 
+    boolean hasName(DataTable table, String name) {
+        return occupancy.hasName(table, name);
+    }
+
+    /** Adds a row only if it has no mistakes. */
+    void addIfRight(Cells cells) {
+        int mistakes = cells.errors().count();
+        int count = points.size();
+        long bytes = storedBytes;
+        add(cells);
+        if (cells.errors().count() > mistakes) {
+            occupancy.release();
+            points.subList(count, points.size()).clear();
+            storedBytes = bytes;
+        }
+    }
+
     /** Every check that the readable cells allow is made, so that fixing one mistake brings no other to light. */
     void add(Cells cells) {
+        occupancy.keep();
         Place place = Place.of(cells);
         String name = cells.required(Column.NAME, Points::name);
         Contents contents = Contents.of(cells);
@@ -50,17 +59,10 @@ final class Points {
         if (place == null) {
             return;
         }
-        Owner self = new Owner(cells.row().number(), cells.text(Column.NAME));
         checkTable(cells, place.table(), contents, access);
-        claim(
-                cells,
-                self,
-                place,
-                contents == null || place.table().holdsBits()
-                        ? 1
-                        : contents.encoding().words());
+        claim(cells, place, contents);
         if (name != null) {
-            claim(cells, self, place.table(), Point.key(name), persist);
+            occupancy.claimName(cells, place.table(), name, persist);
         }
         if (name != null && contents != null && access != null) {
             add(
@@ -100,7 +102,7 @@ final class Points {
     }
 
     private static void checkTable(Cells cells, DataTable table, @Nullable Contents contents, @Nullable Access access) {
-        if (contents != null && table.holdsBits() && !contents.isBool()) {
+        if (contents != null && table.holdsBits() && (!contents.isBool() || contents.isField())) {
             cells.refuse(Column.TYPE, "the table " + Words.of(table) + " holds only bool");
         }
         if (access != null && access != Access.R && !table.isWritable()) {
@@ -108,38 +110,12 @@ final class Points {
         }
     }
 
-    private void claim(Cells cells, Owner self, Place place, int size) {
-        if (place.address() + size > DataTable.SIZE) {
-            cells.mistake(quotedName(cells) + " takes " + size + " registers, and runs past the last address, 65535");
+    private void claim(Cells cells, Place place, @Nullable Contents contents) {
+        if (contents == null || place.table().holdsBits()) {
+            occupancy.claimRegisters(cells, place, 1, 0xFFFF);
+        } else {
+            occupancy.claimRegisters(cells, place, contents.encoding().words(), contents.mask());
         }
-        @Nullable Owner[] table = owners.computeIfAbsent(place.table(), key -> new Owner[DataTable.SIZE]);
-        long reportedRow = 0;
-        for (int address = place.address(); address < Math.min(place.address() + size, DataTable.SIZE); address++) {
-            Owner owner = table[address];
-            if (owner == null) {
-                table[address] = self;
-            } else if (owner.row() != reportedRow) {
-                reportedRow = owner.row();
-                cells.mistake(quotedName(cells) + " overlaps " + Words.quote(owner.name()) + " of row " + reportedRow
-                        + " at address " + address + "; move one");
-            }
-        }
-    }
-
-    private void claim(Cells cells, Owner self, DataTable table, String key, boolean persist) {
-        Owner other = key.equals(RegisterMap.RESERVED)
-                ? null
-                : names.computeIfAbsent(table, any -> new HashMap<>()).putIfAbsent(key, self);
-        if (other == null && persist) {
-            other = storedNames.putIfAbsent(key, self);
-        }
-        if (other != null) {
-            cells.mistake("row " + other.row() + " has the name " + quotedName(cells) + " too; rename one");
-        }
-    }
-
-    private static String quotedName(Cells cells) {
-        return Words.quote(cells.text(Column.NAME));
     }
 
     private static String name(String text) {

@@ -19,6 +19,13 @@ public class CsvException extends IllegalArgumentException {
         return reason;
     }
 
+    /** The file is no text, but a spreadsheet's own. */
+    public static final class Workbook extends CsvException {
+        Workbook() {
+            super("it is a workbook or an archive; save the sheet as CSV");
+        }
+    }
+
     /** A row has more cells than the header. Unlike after a broken quote, it is clear where the next row starts. */
     public static final class RowTooWide extends CsvException {
         RowTooWide(Row row, int columns) {

@@ -1,14 +1,17 @@
 package pitot.board.files.csv;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import pitot.board.files.Charsets;
 import pitot.board.files.IoErrors;
 import pitot.firmware.instrument.Words;
 
@@ -36,7 +39,7 @@ public final class CsvReader implements AutoCloseable {
     private static final Row NO_HEADER = new Row(0, List.of());
 
     /** How the first rows look when they are split at one separator. */
-    private record Layout(char separator, Row header, long fit) {}
+    private record Layout(char separator, List<Row> titles, Row header, long fit) {}
 
     private final Layout layout;
     private final Records records;
@@ -48,6 +51,15 @@ public final class CsvReader implements AutoCloseable {
 
     /** Opens a file, unless it is larger than so many megabytes. */
     public static CsvReader open(Path file, int maxMegabytes, HeaderFinder finder) {
+        return open(file, maxMegabytes, finder, null);
+    }
+
+    /**
+     * The same, in the encoding that the user has given, if any.
+     *
+     * @throws Charsets.Unclear if the encoding cannot be told, or the given one does not fit
+     */
+    public static CsvReader open(Path file, int maxMegabytes, HeaderFinder finder, @Nullable Charset given) {
         try {
             if (Files.size(file) > (long) maxMegabytes << 20) {
                 throw new CsvException("it is larger than " + maxMegabytes + " MB");
@@ -55,8 +67,11 @@ public final class CsvReader implements AutoCloseable {
             if (!Files.isRegularFile(file)) {
                 throw new CsvException("it is not a file");
             }
-            Charset charset = Charsets.of(file);
-            Layout best = new Layout(',', NO_HEADER, 0);
+            if (isWorkbook(file)) {
+                throw new CsvException.Workbook();
+            }
+            Charset charset = Charsets.of(file, given);
+            Layout best = new Layout(',', List.of(), NO_HEADER, 0);
             for (char separator : SEPARATORS) {
                 Layout layout = layout(firstRows(file, charset, separator), separator, finder);
                 best = layout.fit() > best.fit() ? layout : best;
@@ -77,6 +92,11 @@ public final class CsvReader implements AutoCloseable {
     /** The header. If the file has none, this has no cells, and its number is 0. */
     public Row header() {
         return layout.header();
+    }
+
+    /** The rows above the header. */
+    public List<Row> titles() {
+        return layout.titles();
     }
 
     /** The index of the column that has this name, or {@link #NONE}. */
@@ -120,6 +140,12 @@ public final class CsvReader implements AutoCloseable {
         }
     }
 
+    private static boolean isWorkbook(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return HexFormat.of().formatHex(in.readNBytes(4)).matches("504b0304|d0cf11e0");
+        }
+    }
+
     private static List<Row> firstRows(Path file, Charset charset, char separator) throws IOException {
         List<Row> rows = new ArrayList<>();
         try (Records records = new Records(file, charset, separator)) {
@@ -139,7 +165,7 @@ public final class CsvReader implements AutoCloseable {
         long split =
                 rows.stream().skip(index + 1L).filter(row -> row.width() > 1).count();
         return index == NONE
-                ? new Layout(separator, NO_HEADER, split)
-                : new Layout(separator, rows.get(index), FIRST_ROWS + 1 + split);
+                ? new Layout(separator, List.of(), NO_HEADER, split)
+                : new Layout(separator, rows.subList(0, index), rows.get(index), FIRST_ROWS + 1 + split);
     }
 }

@@ -26,6 +26,13 @@ public final class Decimals {
         this.separator = separator;
     }
 
+    /** A reader of numbers that are known to have a decimal point. */
+    public static Decimals withPoint() {
+        Decimals decimals = new Decimals(',');
+        decimals.assume('.');
+        return decimals;
+    }
+
     /** Text with wide digits, hard spaces and typographic signs made plain. */
     public static String plain(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC)

@@ -137,6 +137,62 @@
   </build>
 
   <profiles>
+    <!-- api.jar holds the public classes of the release, so the comparison needs no network and no history. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/resources/released/0.1.0/api.jar</path>
+                    </file>
+                  </oldVersion>
+                  <newVersions>
+                    <configurationFile>
+                      <path>${project.basedir}/../hal/target/pitot-hal-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${project.basedir}/../firmware/target/pitot-firmware-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${board}/target/pitot-board-${project.version}.jar</path>
+                    </configurationFile>
+                    <configurationFile>
+                      <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                    </configurationFile>
+                  </newVersions>
+                  <parameter>
+                    <onlyModified>true</onlyModified>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                    <skipHtmlReport>true</skipHtmlReport>
+                    <skipXmlReport>true</skipXmlReport>
+                    <skipMarkdownReport>true</skipMarkdownReport>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The package is built here, because it holds both jars. -->
     <profile>
       <id>deb</id>

@@ -4,14 +4,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Turns SIGTERM and Ctrl-C into an orderly end, with the command's own exit status. */
-final class Shutdown {
+public final class Shutdown {
     private static final long PATIENCE_SECONDS = 10;
     private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
     private Shutdown() {}
 
     /** On a signal, asks the command to stop and waits until it calls {@link #exit}. */
-    static void onSignal(Runnable stop) {
+    public static void onSignal(Runnable stop) {
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {

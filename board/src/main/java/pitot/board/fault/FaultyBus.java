@@ -1,6 +1,7 @@
 package pitot.board.fault;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
@@ -10,6 +11,8 @@ import pitot.firmware.rtu.EchoFilter;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.LinkOptions;
 import pitot.hal.DirectionControl;
+import pitot.hal.EdgeSource;
+import pitot.hal.LineError;
 import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
@@ -67,6 +70,11 @@ public final class FaultyBus {
         } else {
             bus.receive(bytes, count, nowNanos);
         }
+    }
+
+    /** As {@link Bus#receiveError}. */
+    public void receiveError(LineError error, byte value, long nowNanos) {
+        bus.receiveError(error, value, nowNanos);
     }
 
     /** As {@link Bus#poll}. */
@@ -149,6 +157,11 @@ public final class FaultyBus {
         @Override
         public void replied(Station station, Frame frame, Reply reply, long startNanos) {
             diverting = false;
+        }
+
+        @Override
+        public @Nullable EdgeSource edges() {
+            return uart.edges();
         }
 
         @Override

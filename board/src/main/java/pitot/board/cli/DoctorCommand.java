@@ -14,7 +14,7 @@ import pitot.board.config.rigfile.RigFile;
 import pitot.board.files.PlainText;
 import pitot.board.linux.doctor.Doctor;
 import pitot.board.linux.doctor.Finding;
-import pitot.board.linux.hardware.Pi4jHeader;
+import pitot.board.linux.hardware.LinuxHeader;
 import pitot.firmware.instrument.Words;
 
 /** {@code pitot doctor}. */
@@ -34,7 +34,7 @@ final class DoctorCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RigPlan rig = file == null ? null : RigFile.read(file, modelOptions.models());
-        List<Finding> findings = Doctor.examine(root, rig, () -> Pi4jHeader.open(root.resolve("dev")));
+        List<Finding> findings = Doctor.examine(root, rig, () -> LinuxHeader.open(root.resolve("dev")));
         for (Finding finding : findings) {
             System.out.printf(Locale.ROOT, "%-8s %s%n", Words.of(finding.level()), PlainText.of(finding.fact()));
             if (!finding.fix().isEmpty()) {

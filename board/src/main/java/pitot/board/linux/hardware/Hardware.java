@@ -70,7 +70,7 @@ public final class Hardware implements AutoCloseable {
 
     /** This machine's. */
     public static Hardware local(Consumer<String> log) {
-        return new Hardware(() -> Pi4jHeader.open(Path.of("/dev")), new Sysfs(Path.of("/sys")), Delay.REAL, log);
+        return new Hardware(() -> LinuxHeader.open(Path.of("/dev")), new Sysfs(Path.of("/sys")), Delay.REAL, log);
     }
 
     /** A pin that its caller switches directly. It is off at first, and again on closing. */

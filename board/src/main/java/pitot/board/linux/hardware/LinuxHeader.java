@@ -1,0 +1,102 @@
+package pitot.board.linux.hardware;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pitot.board.config.Chip;
+import pitot.board.config.Pin;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.hal.DigitalOut;
+import pitot.hal.chip.I2cDevice;
+import pitot.hal.chip.SpiDevice;
+
+/** The header of this machine. It opens the device files, and explains why one cannot be used. */
+public final class LinuxHeader implements Header {
+    @FunctionalInterface
+    private interface Opener<T> {
+        T open(Path file) throws IOException;
+    }
+
+    private final Path dev;
+    private final Supplier<Pi4jGpio> gpioOpener;
+    private @Nullable Pi4jGpio gpio;
+
+    LinuxHeader(Path dev, Supplier<Pi4jGpio> gpioOpener) {
+        this.dev = dev;
+        this.gpioOpener = gpioOpener;
+    }
+
+    /** The header whose device files are in a folder. */
+    public static Header open(Path dev) {
+        return new LinuxHeader(dev, Pi4jGpio::open);
+    }
+
+    @Override
+    public I2cDevice i2c(int bus, int address) {
+        return claim(
+                "address " + Chip.hex(address) + " of I2C " + bus,
+                "i2c-" + bus,
+                "i2c",
+                "run sudo raspi-config nonint do_i2c 0",
+                file -> new I2cDev(DeviceFile.open(file), address));
+    }
+
+    @Override
+    public SpiDevice spi(int bus, int chipSelect, int mode) {
+        String number = bus + "." + chipSelect;
+        return claim(
+                "SPI " + number,
+                "spidev" + number,
+                "spi",
+                "run sudo raspi-config nonint do_spi 0",
+                file -> new Spidev(DeviceFile.open(file), mode));
+    }
+
+    @Override
+    public DigitalOut output(Pin pin) {
+        return claim(pin, pins -> pins.output(pin));
+    }
+
+    @Override
+    public BooleanSupplier input(Pin pin) {
+        return claim(pin, pins -> pins.input(pin));
+    }
+
+    private <T> T claim(Pin pin, Function<Pi4jGpio, T> claimer) {
+        return claim(pin.toString(), "gpiochip0", "gpio", "run pitot on a Raspberry Pi", file -> {
+            if (gpio == null) {
+                gpio = gpioOpener.get();
+            }
+            return claimer.apply(gpio);
+        });
+    }
+
+    private <T> T claim(String what, String node, String group, String fixIfAbsent, Opener<T> opener) {
+        Path file = dev.resolve(node);
+        if (!Files.exists(file)) {
+            throw ConfigurationException.withFix("cannot use " + what + ", because there is no " + file, fixIfAbsent);
+        }
+        if (!Files.isWritable(file)) {
+            throw ConfigurationException.withFix(
+                    "no permission to use " + what,
+                    "join the " + group + " group (sudo usermod -aG " + group + " $USER) and log in again");
+        }
+        try {
+            return opener.open(file);
+        } catch (IOException | RuntimeException | LinkageError failure) {
+            throw ConfigurationException.withFix(
+                    "cannot use " + what + " (" + rootCause(failure) + ")",
+                    "check that this is a Raspberry Pi, and that no overlay or other program holds it");
+        }
+    }
+
+    private static String rootCause(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause != null ? rootCause(cause) : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    }
+}

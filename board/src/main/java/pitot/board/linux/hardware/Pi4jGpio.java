@@ -1,0 +1,46 @@
+package pitot.board.linux.hardware;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import java.util.function.BooleanSupplier;
+import pitot.board.config.Pin;
+import pitot.hal.DigitalOut;
+
+/**
+ * The header's pins. This is the only class that knows Pi4J. What it claims is left for the kernel to free at exit,
+ * because Pi4J's own shutdown can hang on an input's listener.
+ */
+record Pi4jGpio(Context context) {
+    static Pi4jGpio open() {
+        return new Pi4jGpio(Pi4J.newContextBuilder()
+                .noAutoDetect()
+                .add(GpioDDigitalOutputProvider.newInstance(), GpioDDigitalInputProvider.newInstance())
+                .build());
+    }
+
+    DigitalOut output(Pin pin) {
+        DigitalState off = DigitalState.getState(!pin.activeHigh());
+        DigitalState active = DigitalState.getState(pin.activeHigh());
+        DigitalOutput output = context.create(DigitalOutput.newConfigBuilder(context)
+                .id("pitot-" + pin)
+                .address(pin.number())
+                .initial(off)
+                .build());
+        return on -> output.state(on ? active : off);
+    }
+
+    BooleanSupplier input(Pin pin) {
+        DigitalInput input = context.create(DigitalInput.newConfigBuilder(context)
+                .id("pitot-" + pin)
+                .address(pin.number())
+                .pull(pin.activeHigh() ? PullResistance.PULL_DOWN : PullResistance.PULL_UP)
+                .build());
+        return () -> input.isHigh() == pin.activeHigh();
+    }
+}

@@ -14,7 +14,7 @@ import pitot.firmware.instrument.Words;
 /**
  * A preset for a HAT or an adapter, from {@code boards.properties}.
  *
- * @param facts its port settings by their usual keys, and its {@code title}, {@code takes} and {@code config}
+ * @param facts its port settings by their usual keys, and the other facts that the file explains
  */
 public record Board(String name, Map<String, String> facts) {
     public static List<Board> all() {

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pitot.board.config.RigPlan;
 import pitot.board.linux.doctor.Doctor;
 
@@ -83,10 +85,75 @@ class DoctorTest {
                 .containsPattern("OK .*'rtd'.* answers")
                 .containsPattern("PROBLEM .*'gone'.* does not answer")
                 .containsPattern("PROBLEM the kernel's driver .*'held'")
-                .containsPattern("PROBLEM .*ttySC0 does not exist > .*sc16is752-spi1")
+                .containsPattern("PROBLEM .*ttySC0 does not exist > .*sc16is75x-spi")
                 .containsPattern("PROBLEM .*no DS18B20 > .*w1-gpio")
                 .contains("PROBLEM the service's user is not in the dialout group")
                 .doesNotContain("PROBLEM the header");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            6.6.74+rpt-rpi-v8   | put dtoverlay=sc16is752-spi1,int_pin=24 in
+            6.12.25+rpt-rpi-v7l | put dtoverlay=sc16is752-spi1,int_pin=24 in
+            6.12.34+rpt-rpi-v8  | spi1-1cs,cs0_spidev=off and then dtoverlay=sc16is75x-spi,sc16is752,spi1-0,int_pin=24
+            6.18.2-v8-16k+      | dtoverlay=sc16is75x-spi,
+            """)
+    void waveshareOverlaySuitsTheKernel(String kernel, String fix) throws IOException {
+        put("proc/sys/kernel/osrelease", kernel + "\n");
+        assertThat(report(rigOn("board: waveshare-2ch-2"))).contains(fix);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            6.12.34+rpt-rpi-v8 | dtoverlay=sc16is752-spi1,int_pin=24                    | 1
+            6.12.34+rpt-rpi-v8 | '  dtoverlay=sc16is752-spi1'                           | 1
+            6.12.34+rpt-rpi-v8 | '#dtoverlay=sc16is752-spi1,int_pin=24'                 | 0
+            6.12.34+rpt-rpi-v8 | dtoverlay=sc16is75x-spi,sc16is752,spi1-0,int_pin=24    | 0
+            6.12.20+rpt-rpi-v8 | dtoverlay=sc16is752-spi1,int_pin=24                    | 0
+            6.12.47+rpt-rpi-v8 | dtoverlay=sc16is752-spi1,int_pin=24                    | 0
+            """)
+    void overlayThatHangsIsAProblemAlthoughItsPortExists(String kernel, String line, int problems) throws IOException {
+        put("proc/sys/kernel/osrelease", kernel);
+        put("boot/firmware/config.txt", "[all]\r\n" + line + "\r\n");
+        put("dev/ttySC1", "");
+        assertThat(report(rigOn("port: /dev/ttySC1")).lines().filter(finding -> finding.contains(" hang ")))
+                .hasSize(problems)
+                .allMatch(finding -> finding.matches("PROBLEM .*6.12.34 > remove that line, .*sc16is75x-spi.*"));
+    }
+
+    @Test
+    void kernelsOwnListOfConsolesWinsOverItsCommandLine() throws IOException {
+        serial0("ttyAMA0");
+        put("sys/class/tty/console/active", "tty1 ttyAMA0\n");
+        assertThat(report(rigOn("port: /dev/serial0"))).containsOnlyOnce("the serial console is still on /dev/ttyAMA0");
+        put("sys/class/tty/console/active", "tty1\n");
+        put("proc/cmdline", "console=ttyAMA0 console=tty1");
+        assertThat(report(null)).contains("OK the serial console is off");
+    }
+
+    @Test
+    void loginPromptIsFoundOnAnyPortOfTheRig() throws IOException {
+        put("dev/ttyUSB0", "");
+        RigPlan rig = rigOn("board: usb");
+        put("etc/systemd/system/getty.target.wants/serial-getty@ttyUSB0.service", "");
+        assertThat(report(rig)).contains("PROBLEM a login prompt starts on /dev/ttyUSB0 at boot");
+        Files.createSymbolicLink(root.resolve("etc/systemd/system/serial-getty@ttyUSB0.service"), Path.of("/dev/null"));
+        assertThat(report(rig)).doesNotContain("login prompt");
+        put("run/systemd/units/invocation:serial-getty@ttyUSB0.service", "");
+        assertThat(report(rig)).contains("PROBLEM a login prompt runs on /dev/ttyUSB0");
+    }
+
+    @Test
+    void scanLeavesAnAddressThatTheKernelHolds() throws IOException {
+        put("dev/i2c-1", "");
+        put("sys/bus/i2c/devices/1-0048/name", "ads1115\n");
+        assertThat(report(null))
+                .contains("OK the kernel's driver ads1115 holds I2C address 0x48")
+                .doesNotContain("a chip answers at I2C address 0x48");
+    }
+
+    private RigPlan rigOn(String port) throws IOException {
+        return Meter.rig(root, "buses: [{" + port + ", instruments: [{model: sge25}]}]");
     }
 
     private String report(RigPlan rig) {

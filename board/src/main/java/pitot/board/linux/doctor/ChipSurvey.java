@@ -25,7 +25,7 @@ record ChipSurvey(Machine machine, Supplier<Header> header) {
     private static final int HEADER_I2C_BUS = 1;
 
     /** Tries the addresses that the known chips can have, and lists the kernel's sensors. */
-    List<Finding> lookAround() {
+    List<Finding> scan() {
         List<Finding> findings = new ArrayList<>();
         if (machine.isPi() && machine.has("dev/i2c-" + HEADER_I2C_BUS)) {
             try {
@@ -66,7 +66,10 @@ record ChipSurvey(Machine machine, Supplier<Header> header) {
             }
         }
         candidates.forEach((address, types) -> {
-            if (answersOnI2c(HEADER_I2C_BUS, address)) {
+            String driver = kernelDriver(HEADER_I2C_BUS, address);
+            if (!driver.isEmpty()) {
+                findings.add(Finding.ok("the kernel's driver " + driver + " holds I2C address " + Chip.hex(address)));
+            } else if (answersOnI2c(HEADER_I2C_BUS, address)) {
                 findings.add(Finding.ok("a chip answers at I2C address " + Chip.hex(address) + ", which fits the type "
                         + Words.either(types)));
             }
@@ -80,8 +83,7 @@ record ChipSurvey(Machine machine, Supplier<Header> header) {
     }
 
     private Finding ask(Chip chip) {
-        String owner = machine.text(
-                String.format(Locale.ROOT, "sys/bus/i2c/devices/%d-%04x/name", chip.bus(), chip.address()));
+        String owner = kernelDriver(chip.bus(), chip.address());
         if (!chip.type().isSpi() && !owner.isEmpty()) {
             return Finding.wrong(
                     true,
@@ -125,6 +127,10 @@ record ChipSurvey(Machine machine, Supplier<Header> header) {
                                 : "check its name, and its overlay in " + machine.configTxt());
             }
         });
+    }
+
+    private String kernelDriver(int bus, int address) {
+        return machine.text(String.format(Locale.ROOT, "sys/bus/i2c/devices/%d-%04x/name", bus, address));
     }
 
     private boolean answersOnI2c(int bus, int address) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.config.Board;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Direction;
 import pitot.board.config.PortSettings;
@@ -15,13 +16,15 @@ import pitot.board.config.RigPlan;
 import pitot.board.linux.hardware.Header;
 import pitot.board.linux.port.PortKind;
 
-/** Looks a machine over. With a rig, only what that rig needs can be a problem. */
+/** Checks a machine. With a rig, only what that rig needs can be a problem. */
 public final class Doctor {
     private static final String SERVICE_USER = "pitot";
 
     private final Machine machine;
     private final @Nullable RigPlan rig;
     private final ChipSurvey survey;
+    private final SerialConsole console;
+    private final Overlays overlays;
     private final List<PortSettings> ports;
     private final List<Finding> findings = new ArrayList<>();
 
@@ -29,6 +32,8 @@ public final class Doctor {
         this.machine = machine;
         this.rig = rig;
         this.survey = new ChipSurvey(machine, header);
+        this.console = new SerialConsole(machine);
+        this.overlays = new Overlays(machine);
         this.ports = rig == null
                 ? List.of()
                 : rig.buses().stream().map(BusPlan::port).toList();
@@ -43,6 +48,7 @@ public final class Doctor {
         if (machine.isPi()) {
             findings.add(Finding.ok("this is a " + machine.model()));
             headerUart(rig == null || ports.stream().anyMatch(PortSettings::isOnHeader));
+            Board.all().forEach(this::overlay);
             bus("I2C", "i2c-1");
             bus("SPI", "spidev0.0");
         } else {
@@ -54,7 +60,7 @@ public final class Doctor {
         Stream.of("dialout", "gpio", "i2c", "spi").forEach(this::group);
         machine.names("sys/bus/usb-serial/devices").forEach(this::latencyTimer);
         ports.forEach(this::port);
-        findings.addAll(rig == null ? survey.lookAround() : survey.lookFor(rig));
+        findings.addAll(rig == null ? survey.scan() : survey.lookFor(rig));
         return findings;
     }
 
@@ -74,24 +80,15 @@ public final class Doctor {
                         ? Finding.wrong(
                                 needed, "the header has the mini UART, /dev/" + uart + ", which has no parity", fix)
                         : Finding.ok("the header has a full UART, /dev/" + uart));
-        boolean console = Stream.of(machine.text("proc/cmdline").split("\\s+", -1))
-                .filter(word -> word.matches("console=\\w+(,.*)?"))
-                .anyMatch(word -> machine.device(word.split("[=,]", -1)[1]).equals(uart));
-        if (console) {
-            findings.add(Finding.wrong(
-                    needed,
-                    "the serial console is still on /dev/" + uart + ", and will talk on the bus",
-                    "run sudo raspi-config nonint do_serial_cons 1, or take console=serial0,115200"
-                            + " out of cmdline.txt, and reboot"));
-        } else if (machine.names("etc/systemd/system/getty.target.wants")
-                .contains("serial-getty@" + uart + ".service")) {
-            findings.add(Finding.wrong(
-                    needed,
-                    "a login prompt runs on /dev/" + uart,
-                    "run sudo systemctl disable --now serial-getty@" + uart));
-        } else {
-            findings.add(Finding.ok("the serial console is off"));
-        }
+        findings.add(console.on(uart, needed).orElse(Finding.ok("the serial console is off")));
+    }
+
+    /** Boards with two ports have two presets, which give the same finding. */
+    private void overlay(Board board) {
+        boolean needed = rig == null
+                || ports.stream()
+                        .anyMatch(port -> board.fact("port").equals(Optional.of(String.valueOf(port.device()))));
+        overlays.hangingOverlay(board, needed).ifPresent(this::addOnce);
     }
 
     private void bus(String name, String node) {
@@ -147,15 +144,26 @@ public final class Doctor {
 
     private void port(PortSettings port) {
         Path device = port.device();
-        if (device != null) {
+        if (device == null) {
+            return;
+        }
+        String file = device.toAbsolutePath().toString().substring(1);
+        if (machine.has(file)) {
+            findings.add(Finding.ok("the port " + device + " exists"));
+            console.on(machine.device("../" + file), true).ifPresent(this::addOnce);
+        } else {
             String fix = Optional.ofNullable(port.board())
-                    .flatMap(board -> board.fact("config"))
-                    .map(line -> "put " + line + " in " + machine.configTxt() + ", and reboot")
+                    .flatMap(overlays::fixFor)
                     .orElse("check its name and its cable, and that its UART is on");
-            findings.add(
-                    machine.has(device.toAbsolutePath().toString().substring(1))
-                            ? Finding.ok("the port " + device + " exists")
-                            : Finding.wrong(true, "the port " + device + " does not exist", fix));
+            findings.add(Finding.wrong(true, "the port " + device + " does not exist", fix));
+        }
+    }
+
+    /** A fact that is found twice is given once, as a problem if it was one either time. */
+    private void addOnce(Finding finding) {
+        findings.removeIf(earlier -> earlier.fact().equals(finding.fact()) && earlier.level() != Finding.Level.PROBLEM);
+        if (findings.stream().noneMatch(earlier -> earlier.fact().equals(finding.fact()))) {
+            findings.add(finding);
         }
     }
 }

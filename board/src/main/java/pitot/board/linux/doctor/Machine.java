@@ -24,6 +24,19 @@ record Machine(Path root) {
         return model().matches("Raspberry Pi (Compute Module )?5.*");
     }
 
+    Optional<KernelVersion> kernel() {
+        return KernelVersion.find(text("proc/sys/kernel/osrelease")).or(() -> KernelVersion.find(text("proc/version")));
+    }
+
+    boolean isMasked(String unit) {
+        try {
+            return Files.readSymbolicLink(root.resolve("etc/systemd/system").resolve(unit))
+                    .equals(Path.of("/dev/null"));
+        } catch (IOException noLink) {
+            return false;
+        }
+    }
+
     String configTxt() {
         return has("boot/config.txt") && !has("boot/firmware/config.txt")
                 ? "/boot/config.txt"

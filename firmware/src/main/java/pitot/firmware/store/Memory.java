@@ -30,6 +30,9 @@ public final class Memory {
     private boolean damaged;
     private long failedWrites;
 
+    /** What the next commit must also wait for. */
+    private Write verification = Write.DURABLE;
+
     /** An image that belongs to the model of this name. Nothing is read until a group is declared. */
     public Memory(Eeprom eeprom, String model) {
         this.eeprom = eeprom;
@@ -77,8 +80,8 @@ public final class Memory {
     private Settings load(Slots place, int leastBytes, String owner) {
         SlotPair slots = new SlotPair(place, leastBytes, owner);
         usedBytes += 2 * place.maxBytes();
-        damaged |= slots.foundDamaged();
-        Settings group = new Settings(slots, this::fail);
+        damaged |= slots.isDamaged();
+        Settings group = new Settings(slots, this::fail, () -> damaged = true);
         groups.add(group);
         return group;
     }
@@ -136,21 +139,33 @@ public final class Memory {
     }
 
     /**
-     * Whether stored values were found damaged, and the factory's are in their place. The first {@link #poll} writes
-     * over the damage, so whoever wants to keep the image copies it before that.
+     * Whether stored values were found damaged. If that was at power-up, the factory's are in their place, and the
+     * first {@link #poll} overwrites the damage. To keep the image, copy it before that.
      */
     public boolean isDamaged() {
         return damaged;
     }
 
-    /** Accepts the values in force, as a device does when it restarts or saves. */
+    /**
+     * Reads the settings in the image again, and has the reply to the present request wait for that. Damage shows in
+     * {@link #isDamaged}. The values in force stay, and a damaged image is not written until they are stored.
+     */
+    public void verify() {
+        for (Settings group : groups) {
+            verification = new BothWrites(verification, group.verify());
+        }
+    }
+
+    /** Accepts the values in force, as a device does when it restarts or saves. They replace a damaged image. */
     public void clearDamage() {
         damaged = false;
+        groups.forEach(Settings::repair);
     }
 
     /** Has everything stored that was set since the last commit. */
     public Write commit() {
-        Write all = Write.DURABLE;
+        Write all = verification;
+        verification = Write.DURABLE;
         for (int index = 0; index < groups.size(); index++) {
             Settings group = groups.get(index);
             if (group.isTouched()) {

@@ -20,6 +20,7 @@ import pitot.hal.Write;
 public final class Settings {
     private final SlotPair slots;
     private final Consumer<String> onFailure;
+    private final Runnable onDamage;
     private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
 
     /** Those that have been set since the last commit. */
@@ -30,12 +31,19 @@ public final class Settings {
 
     private @Nullable Commit saving;
     private @Nullable Commit waiting;
+    private boolean needsRewrite;
 
-    Settings(SlotPair slots, Consumer<String> onFailure) {
+    /** A verification that has been asked for, and its reads once they have started. */
+    private @Nullable Commit verifying;
+
+    private SlotPair.@Nullable Verification reads;
+
+    Settings(SlotPair slots, Consumer<String> onFailure, Runnable onDamage) {
         this.slots = slots;
         this.onFailure = onFailure;
+        this.onDamage = onDamage;
         this.committed = slots.durableValues();
-        if (slots.foundDamaged()) {
+        if (slots.isDamaged()) {
             waiting = new Commit();
         }
     }
@@ -81,11 +89,22 @@ public final class Settings {
     }
 
     boolean isTouched() {
-        return !touched.isEmpty();
+        return needsRewrite || !touched.isEmpty();
     }
 
     boolean isBusy() {
-        return waiting != null || saving != null || slots.isBusy();
+        return waiting != null || saving != null || verifying != null || slots.isBusy();
+    }
+
+    /** Has the image read again, after the writes that are under way. The result is pending until then. */
+    Write verify() {
+        verifying = Objects.requireNonNullElseGet(verifying, Commit::new);
+        return verifying;
+    }
+
+    /** Has the next commit write a damaged image again, even if no value has changed. */
+    void repair() {
+        needsRewrite = slots.isDamaged();
     }
 
     /** Has what was set since the last commit stored. The write is pending until all of it is durable. */
@@ -93,9 +112,10 @@ public final class Settings {
         Map<String, String> values = new LinkedHashMap<>(committed);
         touched.forEach(setting -> setting.writeTo(values));
         touched.clear();
-        if (!values.equals(committed) && waiting == null) {
+        if ((needsRewrite || !values.equals(committed)) && waiting == null) {
             waiting = new Commit();
         }
+        needsRewrite = false;
         committed = values;
         // A master that repeats a write must wait for the first one, although it changes nothing.
         return waiting != null ? waiting : Objects.requireNonNullElse(saving, Write.DURABLE);
@@ -113,17 +133,31 @@ public final class Settings {
 
     /** Moves the writes along. */
     void poll() {
-        while (isBusy() && slots.poll()) {
-            if (saving != null) {
+        while (isBusy() && slots.poll() && (reads == null || !reads.isPending())) {
+            if (reads != null) {
+                finish(reads);
+            } else if (saving != null) {
                 finish(saving);
             } else if (waiting != null) {
                 saving = waiting;
                 waiting = null;
                 saving.write = slots.save(committed);
-            } else {
+            } else if (slots.isBusy()) {
                 slots.mirror();
+            } else if (verifying != null) {
+                reads = slots.verify();
             }
         }
+    }
+
+    private void finish(SlotPair.Verification found) {
+        slots.finish(found);
+        if (slots.isDamaged()) {
+            onDamage.run();
+        }
+        Objects.requireNonNull(verifying).finish(Write.DURABLE);
+        verifying = null;
+        reads = null;
     }
 
     private void finish(Commit commit) {

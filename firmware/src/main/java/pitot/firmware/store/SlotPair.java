@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pitot.hal.Eeprom;
+import pitot.hal.RamEeprom;
 import pitot.hal.Write;
 
 /**
@@ -12,14 +13,22 @@ import pitot.hal.Write;
  * good, and only then to the other. So the last good copy is never overwritten, and damage to one copy loses nothing.
  */
 final class SlotPair {
+    /** The reads of the slot that is known to be good, and of the other. */
+    record Verification(Write good, Write other) {
+        boolean isPending() {
+            return good.isPending() || other.isPending();
+        }
+    }
+
     private final Slots slots;
-    private final boolean foundDamaged;
 
     private Snapshot durable;
     /** A blank pair starts with slot 1, so a first write that is cut short leaves slot 0 blank, and is no damage. */
     private int goodSlot;
 
     private boolean needsMirror;
+    private boolean blank;
+    private boolean damaged;
     private @Nullable Snapshot writing;
     private Write write = Write.DURABLE;
 
@@ -31,13 +40,14 @@ final class SlotPair {
         Optional<Snapshot> second = Arrays.equals(firstSlot, secondSlot) ? first : load(secondSlot, model);
         goodSlot = sequence(second) > sequence(first) ? 1 : 0;
         durable = (goodSlot == 1 ? second : first).orElseGet(() -> new Snapshot(model, 0, Map.of()));
-        foundDamaged = first.isEmpty() && second.isEmpty() && !isBlank(firstSlot);
+        blank = first.isEmpty() && second.isEmpty();
+        damaged = blank && !isBlank(firstSlot);
         needsMirror = sequence(first) != sequence(second);
     }
 
-    /** Whether the slots had been written, yet held no good record. */
-    boolean foundDamaged() {
-        return foundDamaged;
+    /** Whether the slots have been written, yet hold no good record. */
+    boolean isDamaged() {
+        return damaged;
     }
 
     /** The values that a power cut would leave. */
@@ -62,6 +72,8 @@ final class SlotPair {
             if (write.failure().isEmpty()) {
                 durable = writing;
                 goodSlot = 1 - goodSlot;
+                blank = false;
+                damaged = false;
             }
             // After a failed save too: its bytes may have landed all the same, and must not come back at power-up.
             needsMirror = !wasMirror;
@@ -74,6 +86,25 @@ final class SlotPair {
     void mirror() {
         if (needsMirror) {
             start(durable);
+        }
+    }
+
+    /** Starts to read both slots again. Only call it while the pair is free, and write nothing until it is over. */
+    Verification verify() {
+        byte[] expected = blank
+                ? new RamEeprom().read(0, Snapshot.HEADER_BYTES)
+                : durable.encode(slots.maxBytes()).orElseThrow();
+        return new Verification(slots.verify(goodSlot, expected), slots.verify(1 - goodSlot, expected));
+    }
+
+    /** Takes the result of a {@link #verify}. One bad copy is repaired, as it is at power-up. */
+    void finish(Verification found) {
+        boolean goodHolds = found.good().failure().isEmpty();
+        boolean otherHolds = found.other().failure().isEmpty();
+        damaged = !goodHolds && (blank || !otherHolds);
+        if (!blank && goodHolds != otherHolds) {
+            goodSlot = goodHolds ? goodSlot : 1 - goodSlot;
+            needsMirror = true;
         }
     }
 

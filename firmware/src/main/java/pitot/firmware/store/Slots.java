@@ -2,6 +2,7 @@ package pitot.firmware.store;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import pitot.hal.Eeprom;
 import pitot.hal.Write;
 
@@ -25,10 +26,19 @@ record Slots(Eeprom eeprom, int offset, int firstBytes, int maxBytes) {
     }
 
     Write write(int slot, byte[] bytes) {
+        return forEachExtent(slot, bytes, eeprom::write);
+    }
+
+    /** Fails unless the slot starts with these bytes. */
+    Write verify(int slot, byte[] bytes) {
+        return forEachExtent(slot, bytes, eeprom::verify);
+    }
+
+    private Write forEachExtent(int slot, byte[] bytes, BiFunction<Integer, byte[], Write> operation) {
         Write all = Write.DURABLE;
         for (int start = 0; start < bytes.length; start = end(start)) {
             byte[] part = Arrays.copyOfRange(bytes, start, Math.min(bytes.length, end(start)));
-            all = new BothWrites(all, eeprom.write(imageOffset(slot, start), part));
+            all = new BothWrites(all, operation.apply(imageOffset(slot, start), part));
         }
         return all;
     }

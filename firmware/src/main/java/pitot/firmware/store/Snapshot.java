@@ -21,7 +21,7 @@ record Snapshot(String model, long sequence, Map<String, String> values) {
     private static final int FORMAT = 1;
     private static final int MAGIC = 0x50544F54; // "PTOT"
     private static final int LENGTH_OFFSET = 6;
-    private static final int HEADER_BYTES = 10;
+    static final int HEADER_BYTES = 10;
     private static final int CHECKSUM_BYTES = 4;
 
     Snapshot {

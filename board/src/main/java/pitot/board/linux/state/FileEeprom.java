@@ -32,14 +32,9 @@ public final class FileEeprom implements Store {
     FileEeprom(Path file, Executor writer) throws IOException {
         this.file = file;
         this.writer = writer;
-        if (!Files.exists(file)) {
-            this.contents = new RamEeprom();
-        } else if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
-            throw new IOException("not a file of at most 16 megabytes");
-        } else if (!Files.isWritable(file)) {
+        this.contents = new RamEeprom(load(file));
+        if (Files.exists(file) && !Files.isWritable(file)) {
             throw new AccessDeniedException(file.toString());
-        } else {
-            this.contents = new RamEeprom(Files.readAllBytes(file));
         }
     }
 
@@ -80,6 +75,28 @@ public final class FileEeprom implements Store {
     public Write write(int offset, byte[] bytes) {
         contents.write(offset, bytes);
         return PendingWrite.start(writer, () -> store(offset, bytes));
+    }
+
+    @Override
+    public Write verify(int offset, byte[] expected) {
+        return PendingWrite.start(writer, () -> {
+            try {
+                return new RamEeprom(load(file)).verify(offset, expected);
+            } catch (IOException failure) {
+                return Write.failed(file + ": " + IoErrors.of(failure));
+            }
+        });
+    }
+
+    /** A file that does not exist is blank. */
+    private static byte[] load(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return new byte[0];
+        }
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
+            throw new IOException("not a file of at most 16 megabytes");
+        }
+        return Files.readAllBytes(file);
     }
 
     private Write store(int offset, byte[] bytes) {

@@ -8,6 +8,7 @@ final class Cell {
     private final Encoding encoding;
     private final double factory;
     private double value;
+    private boolean written;
 
     Cell(String name, Encoding encoding, double factory) {
         this.name = name;
@@ -43,5 +44,17 @@ final class Cell {
 
     void set(double next) {
         value = encoding.decode(encoding.encode(next));
+        written = true;
+    }
+
+    /** Takes the EEPROM's value. */
+    void recall(double stored) {
+        set(stored);
+        written = false;
+    }
+
+    /** Whether it has been set since it was last recalled. */
+    boolean isWritten() {
+        return written;
     }
 }

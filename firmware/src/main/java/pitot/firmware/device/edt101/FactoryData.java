@@ -18,6 +18,10 @@ record FactoryData(int address, long serial, Range measurementRange, Mode defaul
         Mode(int code) {
             this.code = code;
         }
+
+        static Mode of(double code) {
+            return code == CONTINUOUS.code ? CONTINUOUS : STANDBY;
+        }
     }
 
     private enum Label {

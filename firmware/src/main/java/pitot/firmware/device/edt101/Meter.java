@@ -43,7 +43,7 @@ final class Meter {
         logger.schedule().stop();
     }
 
-    /** A read, of whatever registers, takes the news of a start command. */
+    /** A read of any register clears the bit that reports a start command. */
     void noteRead() {
         startReceived = false;
     }
@@ -55,7 +55,7 @@ final class Meter {
         startReceived = false;
         sensorError = false;
         outOfRange = false;
-        if (registers.defaultMode.getInt() == FactoryData.Mode.CONTINUOUS.code) {
+        if (FactoryData.Mode.of(registers.defaultMode.get()) == FactoryData.Mode.CONTINUOUS) {
             startContinuous(readyNanos);
         }
     }

@@ -1,10 +1,12 @@
 package pitot.firmware.device.edt101;
 
+import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
+import pitot.firmware.instrument.Words;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
 import pitot.hal.Write;
@@ -15,20 +17,34 @@ final class Storage {
 
     private final Context context;
     private final Map<Cell, Setting<Double>> copies = new LinkedHashMap<>();
+    private final Set<Cell> fromCommandLine;
     private Write lastCycle = Write.DURABLE;
     private long busyUntilNanos = Long.MIN_VALUE;
 
     Storage(Context context, Settings settings, HoldingRegisters registers) {
         this.context = context;
+        fromCommandLine = Set.of(registers.address, registers.defaultMode);
         for (Cell cell : registers.configuration()) {
             copies.put(cell, settings.number(cell.name(), cell.factory()));
         }
         Objects.requireNonNull(copies.get(registers.address)).only(n -> n >= 1 && n <= Edt101.MAX_ADDRESS);
+        Cell mode = registers.defaultMode;
+        context.memory()
+                .noteOverride(
+                        FactoryData.DEFAULT_MODE.name(),
+                        Words.of(FactoryData.Mode.of(
+                                Objects.requireNonNull(copies.get(mode)).get())),
+                        Words.of(FactoryData.Mode.of(mode.factory())));
     }
 
     /** Copies the EEPROM to RAM. */
     void recall() {
-        copies.forEach((cell, copy) -> cell.set(copy.get()));
+        copies.forEach((cell, copy) -> cell.recall(copy.get()));
+    }
+
+    /** Has the EEPROM's checksum tested before the reply goes out. */
+    void verify() {
+        context.memory().verify();
     }
 
     /** Copies RAM to the EEPROM, and has the reply wait for that. */
@@ -65,7 +81,12 @@ final class Storage {
                 context.has(Fault.MEMORY) || lastCycle.failure().isPresent());
     }
 
+    /** The address and the default mode follow the command line until a master has written them. */
     private void copy() {
-        copies.forEach((cell, copy) -> copy.set(cell.get()));
+        copies.forEach((cell, copy) -> {
+            if (cell.isWritten() || !fromCommandLine.contains(cell)) {
+                copy.set(cell.get());
+            }
+        });
     }
 }

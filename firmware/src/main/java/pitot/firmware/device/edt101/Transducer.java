@@ -69,9 +69,15 @@ final class Transducer extends BaseInstrument {
     }
 
     private void declareCoils() {
-        coil(1, "reset", () -> restart(requestNanos + RESET_NANOS));
+        coil(1, "reset", () -> {
+            restart(requestNanos + RESET_NANOS);
+            storage.verify();
+        });
         coil(2, "write-eeprom", storage::startWriteCycle);
-        coil(3, "read-eeprom", storage::recall);
+        coil(3, "read-eeprom", () -> {
+            storage.recall();
+            storage.verify();
+        });
         coil(4, "stop-measurement", meter::stop);
         coil(5, "start-single", () -> meter.startSingle(requestNanos));
         coil(6, "start-continuous", () -> meter.startContinuous(requestNanos));

@@ -103,6 +103,36 @@ class Edt101MemoryTest {
         assertThat(damaged.store().force(3).status()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, 3", "false, 3", "true, 1"})
+    void readEepromAndResetFindDamageDoneWhileRunning(boolean stored, int coil) {
+        if (stored) {
+            edt.write(40_063, 2).store();
+        }
+        assertThat(edt.force(3).status()).isZero();
+        bus.eeprom("edt101").write(0, new byte[8192]);
+        long written = bus.eeprom("edt101").bytesWritten();
+        assertThat(edt.status()).isZero();
+        assertThat((coil == 1 ? edt.reset() : edt.force(3)).status()).isEqualTo(EEPROM_ERROR);
+        assertThat(edt.force(3).status()).isEqualTo(EEPROM_ERROR);
+        assertThat(bus.eeprom("edt101").bytesWritten()).isEqualTo(written);
+
+        assertThat(edt.store().force(3).status())
+                .as("written again, with no change")
+                .isZero();
+        assertThat(edt.powerCycle().status()).isZero();
+        assertThat(edt.read(40_063)).isEqualTo(stored ? 2 : 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30", "4126"})
+    void readEepromRepairsOneDamagedCopy(int offset) {
+        byte[] image = edt.write(40_063, 2).store().bus().eeprom("edt101").image();
+        bus.eeprom("edt101").write(offset, new byte[] {(byte) ~image[offset]});
+        assertThat(edt.force(3).status()).isZero();
+        assertThat(bus.eeprom("edt101").image()).isEqualTo(image);
+    }
+
     @Test
     void readEepromFindsAMemoryFault() {
         bus.wiring("edt101").setFault(Fault.MEMORY, true);

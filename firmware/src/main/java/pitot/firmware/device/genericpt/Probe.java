@@ -7,14 +7,19 @@ import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_FUNCTION;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
 import java.time.Duration;
+import java.util.List;
+import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Sampler;
+import pitot.firmware.modbus.Numbers;
+import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.store.Memory;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
 import pitot.hal.LineSettings;
@@ -26,32 +31,44 @@ final class Probe extends BaseInstrument {
     private static final Range INT16 = new Range(Short.MIN_VALUE, Short.MAX_VALUE);
     private static final String COUNTS = "last decimal";
 
-    private final Scale scale;
+    private final Scale factory;
     private final Sampler sensor;
     private final RegisterMap map = addMap(RegisterMap.ofRegisters("Registers"));
-
     private final Settings saved;
-    private final Setting<Integer> savedAddress;
-    private final Setting<LineSettings> savedLine;
-    private final Setting<Integer> savedOffset;
+    private final RamSetting<Integer> address;
+    private final RamSetting<LineSettings> line;
+    private final RamSetting<Integer> offset;
+    private final RamSetting<Integer> unitCode;
+    private final RamSetting<Integer> decimals;
 
-    private int address;
-    private LineSettings line;
-    private int offset;
+    /** What one count of the stored zero offset stood for when it was saved. */
+    private final Setting<String> offsetStep;
+
+    private Scale scale;
 
     Probe(Context context) {
         super(context);
-        scale = Scale.of(context.options());
+        factory = Scale.of(context.options());
+        scale = factory;
         sensor = sample(GenericPt.PRESSURE, CYCLE);
         saved = context.memory().settings();
-        savedAddress =
-                saved.integer("address", context.plan().address()).only(n -> n >= 1 && n <= GenericPt.MAX_ADDRESS);
-        savedLine = saved.add("line", context.plan().line(), LineSettings::parse)
-                .only(context.plan().model().wire()::supports);
-        savedOffset = saved.integer("zero-offset", 0);
-        recall();
+        address = new RamSetting<>(
+                saved.integer("address", context.plan().address()).only(n -> n >= 1 && n <= GenericPt.MAX_ADDRESS));
+        line = new RamSetting<>(saved.add("line", context.plan().line(), LineSettings::parse)
+                .only(context.plan().model().wire()::supports));
+        offset = new RamSetting<>(saved.integer("zero-offset", 0));
+        unitCode = scaleSetting("unit-code", factory.unitCode(), Dialect.MILLIAMPERES);
+        decimals = scaleSetting("decimals", factory.decimals(), Dialect.LEVEL_FIRST.maxDecimals);
+        offsetStep = saved.add("zero-offset-step", "", text -> text);
+        rescale();
+        noteConflicts();
 
         declareRegisters();
+        addAction(new Action(
+                "factory-reset", "forgets all that is stored, as register 0x10 does", List.of(), (arguments, now) -> {
+                    restore();
+                    return "back to the factory's settings";
+                }));
         functions().readHoldingRegisters(map);
         functions().readInputRegisters(map);
         functions().writeRegister(map).onBroadcast(OBEYED);
@@ -59,22 +76,32 @@ final class Probe extends BaseInstrument {
     }
 
     private void declareRegisters() {
-        map.uint16(0x00, "address", () -> address)
+        map.uint16(0x00, "address", address::get)
                 .within(1, GenericPt.MAX_ADDRESS)
-                .onWrite(n -> address = (int) n);
-        map.uint16(0x01, "speed", () -> SPEEDS.indexOf(line.baud()))
+                .onWrite(n -> address.set((int) n));
+        map.uint16(0x01, "speed", () -> SPEEDS.indexOf(line().baud()))
                 .note("1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200")
                 .within(0, SPEEDS.size() - 1)
-                .onWrite(code -> line = new LineSettings(SPEEDS.get((int) code), line.format()));
-        map.uint16(0x02, "unit", scale::unitCode).note("kPa is 1, cm is 17");
-        map.uint16(0x03, "decimals", scale::decimals);
+                .onWrite(code -> line.set(new LineSettings(SPEEDS.get((int) code), line().format())));
+        Register unitRegister = map.uint16(0x02, "unit", () -> scale.unitCode()).note(factory.dialect().unitNote);
+        Register decimalsRegister = map.uint16(0x03, "decimals", () -> scale.decimals());
+        if (hasWritableScale()) {
+            unitRegister.within(0, Dialect.MILLIAMPERES).onWrite(code -> rescale(unitCode, code));
+            decimalsRegister.within(0, factory.dialect().maxDecimals).onWrite(count -> rescale(decimals, count));
+        }
         map.int16(0x04, "value", () -> INT16.clamp(counts())).unit(COUNTS).note("with the zero offset added");
-        map.int16(0x05, "range-lower", () -> scale.counts(scale.range().lower()))
+        map.int16(
+                        0x05,
+                        "range-lower",
+                        () -> INT16.clamp(scale.counts(scale.range().lower())))
                 .unit(COUNTS);
-        map.int16(0x06, "range-upper", () -> scale.counts(scale.range().upper()))
+        map.int16(
+                        0x06,
+                        "range-upper",
+                        () -> INT16.clamp(scale.counts(scale.range().upper())))
                 .unit(COUNTS);
         map.reserved(0x07, 0x0B);
-        map.int16(0x0C, "zero-offset", () -> offset).unit(COUNTS).onWrite(counts -> offset = (int) counts);
+        map.int16(0x0C, "zero-offset", offset::get).unit(COUNTS).onWrite(counts -> offset.set((int) counts));
         map.reserved(0x0D, 0x0E);
         map.uint16(0x0F, "save", () -> 0)
                 .note("stores what was written")
@@ -85,25 +112,25 @@ final class Probe extends BaseInstrument {
                 .within(1, 1)
                 .onWrite(one -> restore());
         map.reserved(0x11, 0x15);
-        map.float32(0x16, "value-float", () -> counts() / scale.countsPerUnit())
+        map.float32(0x16, "value-float", () -> Range.FLOAT32.clamp(counts() / scale.countsPerUnit()))
                 .unit("the probe's")
                 .note("the value, not rounded");
         map.reserved(0x18, 0x24);
-        map.uint16(0x25, "parity", () -> FORMATS.indexOf(line.format()))
+        map.uint16(0x25, "parity", () -> FORMATS.indexOf(line().format()))
                 .note("none, odd, even")
                 .within(0, FORMATS.size() - 1)
-                .onWrite(code -> line = new LineSettings(line.baud(), FORMATS.get((int) code)));
+                .onWrite(code -> line.set(new LineSettings(line().baud(), FORMATS.get((int) code))));
         map.reserved(0x26, 0x27);
     }
 
     @Override
     public int address() {
-        return address;
+        return address.get();
     }
 
     @Override
     public LineSettings line() {
-        return line;
+        return line.get();
     }
 
     @Override
@@ -122,27 +149,62 @@ final class Probe extends BaseInstrument {
         if (context().has(Fault.MEMORY)) {
             throw DEVICE_FAILURE.because("memory fault");
         }
-        return scale.counts(sensor.value()) + offset;
+        return scale.counts(sensor.value()) + offset.get();
     }
 
     private void save() {
-        savedAddress.set(address);
-        savedLine.set(line);
-        savedOffset.set(offset);
+        settings().forEach(RamSetting::save);
+        if (offset.isWritten() || unitCode.isWritten() || decimals.isWritten()) {
+            offsetStep.set(scale.step());
+        }
         context().afterReply(now -> context().memory().clearDamage());
     }
 
     private void restore() {
         saved.resetAll();
         context().afterReply(now -> {
-            recall();
+            settings().forEach(RamSetting::recall);
+            rescale();
             context().memory().clearDamage();
         });
     }
 
-    private void recall() {
-        address = savedAddress.get();
-        line = savedLine.get();
-        offset = savedOffset.get();
+    private List<RamSetting<?>> settings() {
+        return List.of(address, line, offset, unitCode, decimals);
+    }
+
+    private boolean hasWritableScale() {
+        return factory.dialect() == Dialect.LEVEL_FIRST;
+    }
+
+    private RamSetting<Integer> scaleSetting(String name, int factoryValue, int max) {
+        Setting<Integer> setting = saved.integer(name, factoryValue).only(n -> n >= 0 && n <= max);
+        if (setting.isStored() && !hasWritableScale()) {
+            context().memory().passOver(name + "=" + setting.get() + " (it needs dialect=level-first)");
+        }
+        return new RamSetting<>(setting);
+    }
+
+    private void rescale(RamSetting<Integer> setting, double value) {
+        setting.set((int) value);
+        rescale();
+    }
+
+    private void rescale() {
+        scale = hasWritableScale() ? factory.with(unitCode.get(), decimals.get()) : factory;
+    }
+
+    private void noteConflicts() {
+        Memory memory = context().memory();
+        scale.noteOverrides(factory, memory);
+        String counts = offset.get().toString();
+        double span =
+                scale.counts(scale.range().upper()) - scale.counts(scale.range().lower());
+        if (offset.get() != 0 && offsetStep.isStored() && !offsetStep.get().equals(scale.step())) {
+            memory.noteMisfit(
+                    "zero-offset", counts, "a count was " + offsetStep.get() + ", and is now " + scale.step());
+        } else if (Math.abs(offset.get()) > span) {
+            memory.noteMisfit("zero-offset", counts, "the whole range is " + Numbers.show(span) + " counts");
+        }
     }
 }

@@ -4,49 +4,36 @@ import java.util.List;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Options;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.measure.LoopCurrent;
 import pitot.firmware.measure.PressureUnit;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Unit;
 import pitot.firmware.modbus.Numbers;
+import pitot.firmware.store.Memory;
 
 /**
- * The factory's calibration: how a pressure becomes the whole number in the value register.
+ * How a pressure becomes the whole number in the value register.
  *
  * @param range in pascals
  */
-record Scale(Unit unit, int decimals, Range range) {
+record Scale(Dialect dialect, int unitCode, Unit unit, int decimals, Range range) {
     private enum Variant {
         PRESSURE,
         LEVEL
     }
 
-    /** The units by their codes. Codes 19 to 23 are for probes that measure something else. */
-    private static final List<Unit> UNITS = List.of(
-            PressureUnit.MPA,
-            PressureUnit.KPA,
-            PressureUnit.PA,
-            PressureUnit.BAR,
-            PressureUnit.MBAR,
-            PressureUnit.KG_CM2,
-            PressureUnit.PSI,
-            Unit.of("mH2O", Quantity.METRE.toBase(1)),
-            Unit.of("mmH2O", Quantity.MILLIMETRE.toBase(1)),
-            Unit.of("inH2O", PressureUnit.IN_H2O_4.toBase(1)),
-            Unit.of("ftH2O", PressureUnit.IN_H2O_4.toBase(12)),
-            Unit.of("mHg", PressureUnit.MM_HG.toBase(1000)),
-            PressureUnit.MM_HG,
-            PressureUnit.IN_HG,
-            PressureUnit.ATM,
-            PressureUnit.TORR,
-            Quantity.METRE,
-            Quantity.CENTIMETRE,
-            Quantity.MILLIMETRE);
-
     private static final Option<Variant> VARIANT =
             Option.choice("variant", "0-500 kPa, or 0-500 cm of water", List.of(Variant.values()));
+    private static final Option<Dialect> DIALECT =
+            Option.choice("dialect", "the list of unit codes", List.of(Dialect.values()));
     private static final Option<Unit> UNIT = Option.choice(
-            "unit", "", "the unit, in the order of codes 0 to 18; the variant's by default", UNITS, Unit::symbol);
+            "unit",
+            "",
+            "the unit, in the order of codes 0 to 18; the variant's by default",
+            Dialect.PRESSURE_FIRST.units(),
+            Unit::symbol);
     private static final Option<Long> DECIMALS =
             Option.whole("decimals", "1", "the decimal places in a value, 0 to 4", 0, 4);
     private static final Option<String> RANGE = new Option<>(
@@ -55,7 +42,7 @@ record Scale(Unit unit, int decimals, Range range) {
             "the measuring range, in the probe's unit or with one; the variant's by default",
             text -> text);
 
-    static final List<Option<?>> OPTIONS = List.of(VARIANT, UNIT, DECIMALS, RANGE);
+    static final List<Option<?>> OPTIONS = List.of(VARIANT, DIALECT, UNIT, DECIMALS, RANGE);
 
     static Scale of(Options options) {
         Unit usual = options.get(VARIANT) == Variant.LEVEL ? Quantity.CENTIMETRE : PressureUnit.KPA;
@@ -68,7 +55,15 @@ record Scale(Unit unit, int decimals, Range range) {
                                 .parseRange(text)
                                 .rising())
                 : new Range(0, usual.toBase(500));
-        Scale scale = new Scale(unit, options.get(DECIMALS).intValue(), range);
+        Dialect dialect = options.get(DIALECT);
+        int decimals = options.get(DECIMALS).intValue();
+        if (!dialect.units().contains(unit) || decimals > dialect.maxDecimals) {
+            throw new ConfigurationException(options.instrument() + " cannot have unit=" + unit.symbol()
+                    + " and decimals=" + decimals + " with dialect=" + Words.of(dialect) + "; choose "
+                    + Words.either(dialect.units().stream().map(Unit::symbol).toList()) + ", and 0 to "
+                    + dialect.maxDecimals + " decimals");
+        }
+        Scale scale = new Scale(dialect, dialect.firstUnitCode + dialect.units().indexOf(unit), unit, decimals, range);
         if (scale.counts(range.lower()) < Short.MIN_VALUE - 0.5
                 || scale.counts(range.upper()) >= Short.MAX_VALUE + 0.5) {
             throw new ConfigurationException(options.instrument() + " cannot hold a range of "
@@ -80,8 +75,28 @@ record Scale(Unit unit, int decimals, Range range) {
         return scale;
     }
 
-    int unitCode() {
-        return UNITS.indexOf(unit);
+    /** The factory's scale with what a master has written, which only {@link Dialect#LEVEL_FIRST} allows. */
+    Scale with(int code, int newDecimals) {
+        double pascalsPerMilliampere = range.span() / LoopCurrent.SCALE.span();
+        Unit newUnit =
+                switch (code) {
+                    case Dialect.NO_UNIT -> Unit.of("none", unit.toBase(1));
+                    case Dialect.MILLIAMPERES ->
+                        new Unit.Linear("mA", pascalsPerMilliampere, LoopCurrent.SCALE.at(range.fraction(0)));
+                    default -> dialect.units().get(code - dialect.firstUnitCode);
+                };
+        return new Scale(dialect, code, newUnit, newDecimals, range);
+    }
+
+    /** One step of the last decimal place, as in {@code 0.1 kPa}. */
+    String step() {
+        return Numbers.show(1 / countsPerUnit()) + " " + unit.symbol();
+    }
+
+    /** Notes where this scale differs from the one that the options give. */
+    void noteOverrides(Scale factory, Memory memory) {
+        memory.noteOverride(UNIT.name(), unit.symbol(), factory.unit.symbol());
+        memory.noteOverride(DECIMALS.name(), Integer.toString(decimals), Integer.toString(factory.decimals));
     }
 
     /** A pressure in steps of the last decimal place, not yet rounded. */

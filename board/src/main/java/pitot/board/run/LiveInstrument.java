@@ -10,10 +10,12 @@ import pitot.board.linux.state.StateFolder;
 import pitot.board.linux.state.Store;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.hart.HartSlave;
+import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.store.ImageRefusedException;
+import pitot.firmware.store.Memory;
 import pitot.hal.LineSettings;
 
 /**
@@ -59,6 +61,14 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
         }
     }
 
+    /** Its part of the start-up text: where it is, and the stored settings that a user may not expect. */
+    void describe(Consumer<String> log) {
+        log.accept(describe());
+        Memory memory = station.context().memory();
+        memory.conflicts().forEach(conflict -> log.accept(name() + ": the stored " + conflict + "; " + howToReset()));
+        memory.passedOver().forEach(value -> log.accept(name() + " does not use the stored " + value));
+    }
+
     /** Where it is, and whether stored settings put it there. */
     String describe() {
         HartSlave hart = station.instrument().hart();
@@ -69,10 +79,14 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
         String where = place(address(), station.instrument().line());
         String factory = place(plan.plan().address(), plan.plan().line());
         return name() + ": " + where
-                + (where.equals(factory)
-                        ? ""
-                        : " (stored settings win over " + factory + "; to reset, stop pitot and " + store.howToReset()
-                                + ")");
+                + (where.equals(factory) ? "" : " (stored settings win over " + factory + "; " + howToReset() + ")");
+    }
+
+    private String howToReset() {
+        boolean hasAction =
+                station.instrument().actions().stream().map(Action::name).anyMatch("factory-reset"::equals);
+        return "to reset, stop pitot and " + store.howToReset()
+                + (hasAction ? ", or use the action factory-reset" : "");
     }
 
     private static String place(int address, LineSettings line) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pitot.bench.Master;
 import pitot.bench.VirtualBus;
 import pitot.firmware.instrument.ActionRefusedException;
 import pitot.firmware.instrument.ConfigurationException;
@@ -50,6 +51,35 @@ class AplisensActionsTest {
         assertThat(readingAt(1 + 1.03 * 50)).isCloseTo(50, within(1e-4f));
         bus.perform(model, "undo-sensor-calibration");
         assertThat(readingAt(52.5)).isEqualTo(52.5f);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ADC", "SENSOR"})
+    void failedSensorCannotBeZeroedEvenWithItsAlarmOff(Fault fault) {
+        VirtualBus failed =
+                VirtualBus.with("sge25").option("alarms=none").set("pressure=1").start();
+        failed.wiring("sge25").setFault(fault, true);
+        assertThat(failed.ask("01 68 00")).isEqualTo("01 E8 04");
+    }
+
+    @Test
+    void readingMovesInStepsOfTheResolution() {
+        VirtualBus coarse = VirtualBus.with("apc2000")
+                .option("resolution=0.0007")
+                .set("pressure=1")
+                .start();
+        assertThat(Master.readFloat(coarse, 2)).as("1429 steps of 0.7 Pa").isEqualTo(1.0003f);
+    }
+
+    @Test
+    void dampedReadingFromBeforeALongFailureDoesNotComeBack() {
+        VirtualBus damped =
+                VirtualBus.with("sge25").option("damping=10").set("pressure=80").start();
+        damped.wiring("sge25").set(damped.plans().get(0).model().inputs().get(0), Double.NaN);
+        damped.pause(100_000_000_000L).set("pressure=0").pause(50_000_000);
+        assertThat(Master.readFloat(damped, 2))
+                .as("80 kPa, ten time constants ago")
+                .isBetween(0.0035f, 0.0037f);
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.Frames;
 import pitot.board.catalog.Models;
 import pitot.board.rig.SimulatedWiring;
@@ -47,6 +49,26 @@ class Pem500HardwareTest {
         meter.poll(3 * CYCLE_NANOS);
         assertThat(pulses)
                 .containsExactly("rests high", "2 low for 40 ms", "rests low", "1 high for 7 ms", "rests high");
+    }
+
+    /** The output pauses for as long as a pulse, so each order must fit the 500 ms twice. */
+    @ParameterizedTest
+    @CsvSource({
+        "250, 1, 1 high for 250 ms",
+        "251, 1, 1 low for 249 ms",
+        "499, 1, 1 low for 1 ms",
+        "400, 0, 1 high for 100 ms"
+    })
+    void testPulseOfAnyWidthComesEveryHalfSecond(int millis, int polarity, String eachCycle) {
+        meter = powerUp(recordingWiring());
+        write(0, 5704, millis);
+        write(0, 5706, polarity);
+        write(1, 1054, 1);
+        meter.poll(0);
+        pulses.clear();
+        meter.poll(CYCLE_NANOS);
+        meter.poll(2 * CYCLE_NANOS);
+        assertThat(pulses).containsExactly(eachCycle, eachCycle);
     }
 
     @Test

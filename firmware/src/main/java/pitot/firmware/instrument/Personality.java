@@ -14,6 +14,11 @@ public interface Personality {
      */
     Instrument create(Context context);
 
+    /** One of the model's inputs as a device with these options has it. An absolute sensor takes other units. */
+    default Input input(Input declared, Options options) {
+        return declared;
+    }
+
     /** The options that make it worth watching in the demo, as text by name. */
     default Map<String, String> demoOptions() {
         return Map.of();

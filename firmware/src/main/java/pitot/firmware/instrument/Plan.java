@@ -27,6 +27,11 @@ public record Plan(String name, Personality personality, int index, int address,
         return new Plan(name, personality, index, address, line, new Options(name, given));
     }
 
+    /** One of its model's inputs, with the units that its options give it. Read a user's amounts with this. */
+    public Input input(Input declared) {
+        return personality.input(declared, options);
+    }
+
     /** Its personality's model. */
     public Model model() {
         return personality.model();

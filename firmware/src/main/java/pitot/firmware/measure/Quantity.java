@@ -1,6 +1,7 @@
 package pitot.firmware.measure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,18 +21,11 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
     public static final Unit CENTIMETRE = Unit.of("cm", METRE.toBase(0.01));
     public static final Unit MILLIMETRE = Unit.of("mm", METRE.toBase(0.001));
 
-    /** In pascals. */
-    public static final Quantity PRESSURE = new Quantity(
-            PressureUnit.KPA,
-            Stream.<Unit>concat(
-                            Stream.of(PressureUnit.values()),
-                            Stream.of(
-                                    Unit.of("hPa", 100),
-                                    Unit.of("mH2O", METRE.toBase(1)),
-                                    METRE,
-                                    CENTIMETRE,
-                                    MILLIMETRE))
-                    .toList());
+    /** In pascals. Of the units that say where their zero lies, it takes those of gauge pressure, such as psig. */
+    public static final Quantity PRESSURE = pressure("g");
+
+    /** The same for a sensor whose zero is a vacuum, which takes psia and the like instead. */
+    public static final Quantity ABSOLUTE_PRESSURE = pressure("a");
 
     /** In degrees Celsius. */
     public static final Quantity TEMPERATURE =
@@ -60,6 +54,24 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
     /** A quantity whose bare unit is the first. */
     public static Quantity of(Unit... units) {
         return new Quantity(units[0], List.of(units));
+    }
+
+    private static Quantity pressure(String zero) {
+        Stream<Unit> marked = Stream.of(
+                        PressureUnit.PSI, PressureUnit.BAR, PressureUnit.MBAR, PressureUnit.KPA, PressureUnit.MPA)
+                .map(unit -> Unit.of(unit.symbol() + zero, unit.toBase(1)));
+        Stream<Unit> others = Stream.of(
+                Unit.of("hPa", 100),
+                Unit.of("mH2O", METRE.toBase(1)),
+                METRE,
+                CENTIMETRE,
+                MILLIMETRE,
+                Unit.of("inWC", PressureUnit.IN_H2O.toBase(1)),
+                Unit.of("mmWC", PressureUnit.MM_H2O.toBase(1)));
+        return new Quantity(
+                PressureUnit.KPA,
+                Stream.<Unit>concat(Stream.concat(Stream.of(PressureUnit.values()), others), marked)
+                        .toList());
     }
 
     /** The same quantity, with bare numbers in another unit. */
@@ -96,11 +108,25 @@ public record Quantity(Unit bareUnit, List<Unit> units) {
         return base;
     }
 
-    private Unit unit(String symbol) {
+    /** The unit that has this symbol, in any case. */
+    public Unit unit(String symbol) {
+        return find(symbol).orElseThrow(() -> new IllegalArgumentException(whyNot(symbol)));
+    }
+
+    /** The same, or empty if it has none. */
+    public Optional<Unit> find(String symbol) {
         return Stream.concat(Stream.of(bareUnit), units.stream())
                 .filter(unit -> unit.symbol().equalsIgnoreCase(symbol))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the unit must be one of "
-                        + units.stream().map(Unit::symbol).collect(Collectors.joining(", "))));
+                .findFirst();
+    }
+
+    private String whyNot(String symbol) {
+        if (units.equals(PRESSURE.units) && ABSOLUTE_PRESSURE.find(symbol).isPresent()) {
+            return symbol + " is an absolute pressure, and this is a gauge pressure; subtract the air's pressure";
+        }
+        if (units.equals(ABSOLUTE_PRESSURE.units) && PRESSURE.find(symbol).isPresent()) {
+            return symbol + " is a gauge pressure, and this is an absolute pressure; add the air's pressure";
+        }
+        return "the unit must be one of " + units.stream().map(Unit::symbol).collect(Collectors.joining(", "));
     }
 }

@@ -123,6 +123,18 @@ public final class FactoryOptions {
                 .withPanel(traits.has(ModelTraits.Feature.PANEL) ? LocalPanel.LAYOUT : Panel.NONE);
     }
 
+    /** An absolute sensor takes psia and refuses psig. */
+    public Input input(Input declared, Options options) {
+        return declared.equals(PRESSURE) && options.get(variant) == ModelTraits.Variant.ABSOLUTE
+                ? new Input(
+                        declared.name(),
+                        Quantity.ABSOLUTE_PRESSURE,
+                        declared.initial(),
+                        declared.usual(),
+                        declared.meaning())
+                : declared;
+    }
+
     Identification identification(Options options) {
         String name =
                 options.has(product) ? options.get(product) : traits.products().get(options.get(variant));

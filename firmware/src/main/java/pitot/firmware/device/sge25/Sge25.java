@@ -14,8 +14,10 @@ import pitot.firmware.device.aplisens.ModelTraits;
 import pitot.firmware.device.aplisens.PressureTransmitter;
 import pitot.firmware.device.aplisens.RsModes;
 import pitot.firmware.instrument.Context;
+import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Options;
 import pitot.firmware.instrument.Personality;
 import pitot.hal.LineSettings.Format;
 
@@ -38,6 +40,11 @@ public final class Sge25 implements Personality {
     @Override
     public Model model() {
         return MODEL;
+    }
+
+    @Override
+    public Input input(Input declared, Options options) {
+        return FACTORY.input(declared, options);
     }
 
     @Override

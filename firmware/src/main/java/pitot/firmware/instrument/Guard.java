@@ -144,6 +144,16 @@ final class Guard implements Instrument {
     }
 
     @Override
+    public @Nullable Refusal readRefusal() {
+        try {
+            return instrument.readRefusal();
+        } catch (Throwable bug) {
+            trip(bug);
+            return refusalFor(bug);
+        }
+    }
+
+    @Override
     public void shutDown(long nowNanos) {
         try {
             instrument.shutDown(nowNanos);

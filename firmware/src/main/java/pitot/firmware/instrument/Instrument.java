@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.modbus.FunctionTable;
+import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -59,6 +60,11 @@ public interface Instrument {
     /** Whether it hears the line. A device that is restarting does not. */
     default boolean isListening(long nowNanos) {
         return true;
+    }
+
+    /** What every read gets now because of a hardware fault, or null. The control API shows it for each register. */
+    default @Nullable Refusal readRefusal() {
+        return null;
     }
 
     /** Serves a request. A device overrides this for what comes before every function: being busy, or broken. */

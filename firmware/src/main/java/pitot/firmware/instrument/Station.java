@@ -16,9 +16,13 @@ import pitot.firmware.hart.HartRequest;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.hart.ResponseCode;
 import pitot.firmware.modbus.Counters.Counter;
+import pitot.firmware.modbus.ExceptionCode;
 import pitot.firmware.modbus.Refusal;
+import pitot.firmware.modbus.Register;
+import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
 import pitot.firmware.store.ImageRefusedException;
@@ -36,11 +40,19 @@ public final class Station {
 
     private static final long RETRY_AFTER_CRASH_NANOS = 1_000_000_000;
 
+    /** Sees each Modbus request before the instrument does, for injected faults. */
+    @FunctionalInterface
+    public interface Gate {
+        /** Throws a {@link Refusal} to keep the request from the instrument. */
+        void admit(Station station, Request request);
+    }
+
     private record FollowUp(Write write, LongConsumer action) {}
 
     private final Queue<FollowUp> followUps = new ArrayDeque<>();
     private final Set<String> reportedBugs = new HashSet<>();
     private BusObserver bugObserver = BusObserver.NONE;
+    private Gate gate = (station, request) -> {};
     private Context context;
     private Guard instrument;
     private LineSettings line;
@@ -79,6 +91,50 @@ public final class Station {
     /** The running instrument, behind a guard that catches its bugs. A power cycle replaces it. */
     public Instrument instrument() {
         return instrument;
+    }
+
+    /** Puts a gate before the instrument. It stays through a power cycle. */
+    public void setGate(Gate next) {
+        gate = next;
+    }
+
+    /**
+     * Sets one line of the instrument's maps other than over the line: directly if the line allows it, or else as a
+     * master's write would. Call {@code Bus.followUp} afterwards.
+     *
+     * @return the write that makes it durable
+     * @throws Refusal if the instrument refuses
+     */
+    public Write set(RegisterMap map, Register register, byte[] value, long nowNanos) {
+        try {
+            if (register.isPresettable()) {
+                register.preset(value);
+            } else {
+                writeAsMaster(map, register, value, nowNanos);
+            }
+            return commit(nowNanos);
+        } catch (Refusal refusal) {
+            rollBack(nowNanos);
+            throw refusal;
+        } catch (Throwable bug) {
+            rollBack(nowNanos);
+            report(bug);
+            throw Guard.refusalFor(bug);
+        }
+    }
+
+    private void writeAsMaster(RegisterMap map, Register register, byte[] value, long nowNanos) {
+        if (instrument.hart() != null || !instrument.isListening(nowNanos)) {
+            throw ExceptionCode.DEVICE_BUSY.because("it does not listen to Modbus now");
+        }
+        Optional<Frame> frame = instrument.functions().writeRequest(instrument.address(), map, register, value);
+        if (frame.isEmpty()) {
+            map.writableAt(register.address()).write(value);
+            return;
+        }
+        Request request = new Request();
+        request.wrap(frame.get(), nowNanos);
+        instrument.serve(request, new Reply());
     }
 
     /** Has this observer told of the personality's bugs. */
@@ -120,6 +176,7 @@ public final class Station {
         }
         reply.begin(instrument.address(), request.function());
         try {
+            gate.admit(this, request);
             instrument.serve(request, reply);
             return commit(request.nowNanos());
         } catch (Refusal refusal) {

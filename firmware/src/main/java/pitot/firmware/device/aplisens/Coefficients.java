@@ -6,12 +6,14 @@ import static pitot.firmware.modbus.Counters.Counter.CRC_ERRORS;
 import static pitot.firmware.modbus.Counters.Counter.EXCEPTIONS;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import pitot.firmware.measure.PressureUnit;
 import pitot.firmware.measure.Range;
 import pitot.firmware.modbus.Counters;
 import pitot.firmware.modbus.Encoding;
 import pitot.firmware.modbus.Encodings;
 import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.modbus.Scaling;
 import pitot.firmware.store.Setting;
 
 /** The four-byte coefficients of functions 0x64 and 0x65 (8.3.2.1 and 8.3.2.2). */
@@ -23,9 +25,9 @@ final class Coefficients {
 
     static RegisterMap of(PressureTransmitter device) {
         Configuration config = device.configuration;
-        Counters counters = device.context().counters();
         Setting<Double> damping = config.chain.dampingSeconds();
         Setting<Range> setRange = config.chain.setRange();
+        Supplier<Scaling> inUnit = () -> Scaling.of(1, config.unit.get().symbol());
 
         RegisterMap map = RegisterMap.ofItems("Coefficients");
         map.float32(0x00, "damping", damping::get)
@@ -33,23 +35,35 @@ final class Coefficients {
                 .accepting("0 or more", seconds -> seconds >= 0 && Double.isFinite(seconds))
                 .onWrite(seconds -> config.change(damping, seconds));
         map.float32(0x01, "upper-sensor-limit", () -> config.inUnit(config.sensorRange.upper()))
-                .unit(UNIT);
+                .unit(UNIT)
+                .scaled(inUnit);
         map.float32(0x02, "lower-sensor-limit", () -> config.inUnit(config.sensorRange.lower()))
-                .unit(UNIT);
+                .unit(UNIT)
+                .scaled(inUnit);
         map.float32(0x03, "minimum-span", () -> config.inUnit(config.minimumSpan()))
-                .unit(UNIT);
+                .unit(UNIT)
+                .scaled(inUnit);
         map.float32(
                         0x04,
                         "upper-range-value",
                         () -> config.inUnit(setRange.get().upper()))
-                .unit(UNIT);
+                .unit(UNIT)
+                .scaled(inUnit);
         map.float32(
                         0x05,
                         "lower-range-value",
                         () -> config.inUnit(setRange.get().lower()))
-                .unit(UNIT);
+                .unit(UNIT)
+                .scaled(inUnit);
         map.float32(0x06, "max-temperature", config.workTemperature::upper).unit("C");
         map.float32(0x07, "min-temperature", config.workTemperature::lower).unit("C");
+        declareBytes(map, device);
+        return map;
+    }
+
+    private static void declareBytes(RegisterMap map, PressureTransmitter device) {
+        Configuration config = device.configuration;
+        Counters counters = device.context().counters();
         map.add(0x80, "modes", BYTES, () -> modes(device.traits, config))
                 .note("filter, alarm mode, transfer function, unit")
                 .accepting(
@@ -76,7 +90,6 @@ final class Coefficients {
                 .note("bus errors, exceptions; 16 bits each");
         map.add(0x89, "counters-2", BYTES, () -> pair(counters.get(BROADCASTS), counters.get(CRC_ERRORS)))
                 .note("broadcasts, CRC errors; 16 bits each");
-        return map;
     }
 
     private static double modes(ModelTraits traits, Configuration config) {

@@ -6,6 +6,8 @@ import static pitot.firmware.modbus.FunctionCode.Broadcast.ANSWERED;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.IGNORED;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartRefusal;
 import pitot.firmware.instrument.Options;
 import pitot.firmware.modbus.ExceptionCode;
@@ -14,6 +16,7 @@ import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.Handler;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
+import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -152,6 +155,16 @@ final class Functions {
             config.requireUnprotected();
             coefficients.writableAt(request.u8(0)).write(request.bits(1, 4));
             reply.echo(request);
+        }
+
+        @Override
+        public byte @Nullable [] writeRequest(RegisterMap table, Register register, byte[] value) {
+            return table == coefficients
+                    ? ByteBuffer.allocate(1 + value.length)
+                            .put((byte) register.address())
+                            .put(value)
+                            .array()
+                    : null;
         }
     }
 }

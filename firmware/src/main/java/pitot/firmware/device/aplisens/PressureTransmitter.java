@@ -9,6 +9,7 @@ import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Words;
+import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
@@ -88,10 +89,16 @@ public final class PressureTransmitter extends BaseInstrument {
     }
 
     @Override
-    public void serve(Request request, Reply reply) {
+    public @Nullable Refusal readRefusal() {
         Fault alarm = measurement.alarm();
+        return alarm == null ? null : DEVICE_FAILURE.because(Words.of(alarm) + " fault");
+    }
+
+    @Override
+    public void serve(Request request, Reply reply) {
+        Refusal alarm = readRefusal();
         if (alarm != null && !Functions.isHotReset(request)) {
-            throw DEVICE_FAILURE.because(Words.of(alarm) + " fault");
+            throw alarm;
         }
         try {
             functions().serve(request, reply);

@@ -14,6 +14,7 @@ import pitot.firmware.modbus.Encoding;
 import pitot.firmware.modbus.Encodings;
 import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
+import pitot.firmware.modbus.Scaling;
 
 /** The 167 holding registers (section 4.3.1), by the manual's numbers, and the RAM behind them. */
 final class HoldingRegisters {
@@ -27,6 +28,8 @@ final class HoldingRegisters {
     private static final int COEFFICIENTS = 17;
     private static final Encoding HEX16 = Encodings.bytes(2);
     private static final Encoding HEX32 = Encodings.bytes(4);
+    private static final Scaling CELSIUS =
+            new Scaling(FactoryData.OPERATION_RANGE.span() / 0xFFFF, FactoryData.OPERATION_RANGE.lower(), "C");
 
     final Cell offsetTrim = new Cell("offset-trim", FLOAT);
     final Cell spanTrim = new Cell("span-trim", FLOAT, 1);
@@ -102,17 +105,23 @@ final class HoldingRegisters {
     private void declareVariables(DoubleSupplier status) {
         cell(40_067, password).note("from here on, nothing is protected or stored");
         spare(40_069, 40_071, "unused");
-        cell(40_072, primaryReadout).unit("ADC counts");
+        cell(40_072, primaryReadout).unit("ADC counts").measures(Edt101.TEMPERATURE.name());
         cell(40_074, auxiliaryReadout).unit("ADC counts");
         spare(40_076, 40_081, "unused");
-        cell(40_082, temperature).note("0 is -50 C and 65535 is 100 C");
+        cell(40_082, temperature)
+                .scaled(() -> CELSIUS)
+                .measures(Edt101.TEMPERATURE.name())
+                .note("0 is -50 C and 65535 is 100 C");
         map.add(40_083 - FIRST, "status", HEX16, status).onWrite(ignored -> {}).note("a write has no effect");
         spare(40_084, 40_084, "unused");
         cell(40_085, delay).note("a copy from function 0x46");
-        cell(40_086, period).unit("1/128 s").note("a copy from function 0x46");
+        cell(40_086, period)
+                .unit("1/128 s")
+                .scaled(() -> Scaling.of(1.0 / 128, "s"))
+                .note("a copy from function 0x46");
         cell(40_087, sampleCount).onWrite(count -> sampleCount.set(Math.min(count, MAX_SAMPLES)));
         for (int index = 0; index < MAX_SAMPLES; index++) {
-            cell(40_088 + index, samples.get(index));
+            cell(40_088 + index, samples.get(index)).scaled(() -> CELSIUS);
         }
     }
 

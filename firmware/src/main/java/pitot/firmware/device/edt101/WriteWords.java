@@ -5,6 +5,7 @@ import static pitot.firmware.modbus.ExceptionCode.ILLEGAL_DATA_VALUE;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.modbus.Handler;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
@@ -30,6 +31,11 @@ record WriteWords(RegisterMap map, Protection protection) implements Handler {
         writeAllOrNone(values);
         protection.noteWrite(first, first + quantity - 1);
         reply.u16(request.u16(0)).u16(quantity);
+    }
+
+    @Override
+    public byte @Nullable [] writeRequest(RegisterMap table, Register register, byte[] value) {
+        return table == map ? register.writeMultipleData(value) : null;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package pitot.firmware.device.genericpt;
 
+import java.util.function.DoubleSupplier;
+import pitot.firmware.modbus.Scaling;
 import static pitot.firmware.device.genericpt.GenericPt.FORMATS;
 import static pitot.firmware.device.genericpt.GenericPt.SPEEDS;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
@@ -29,7 +31,6 @@ final class Probe extends BaseInstrument {
     private static final Duration CYCLE = Duration.ofMillis(100);
     private static final int MAX_READ_QUANTITY = 20;
     private static final Range INT16 = new Range(Short.MIN_VALUE, Short.MAX_VALUE);
-    private static final String COUNTS = "last decimal";
 
     private final Scale factory;
     private final Sampler sensor;
@@ -89,19 +90,11 @@ final class Probe extends BaseInstrument {
             unitRegister.within(0, Dialect.MILLIAMPERES).onWrite(code -> rescale(unitCode, code));
             decimalsRegister.within(0, factory.dialect().maxDecimals).onWrite(count -> rescale(decimals, count));
         }
-        map.int16(0x04, "value", () -> INT16.clamp(counts())).unit(COUNTS).note("with the zero offset added");
-        map.int16(
-                        0x05,
-                        "range-lower",
-                        () -> INT16.clamp(scale.counts(scale.range().lower())))
-                .unit(COUNTS);
-        map.int16(
-                        0x06,
-                        "range-upper",
-                        () -> INT16.clamp(scale.counts(scale.range().upper())))
-                .unit(COUNTS);
+        countsAt(0x04, "value", this::counts).measures(GenericPt.PRESSURE.name()).note("with the zero offset added");
+        countsAt(0x05, "range-lower", () -> scale.counts(scale.range().lower()));
+        countsAt(0x06, "range-upper", () -> scale.counts(scale.range().upper()));
         map.reserved(0x07, 0x0B);
-        map.int16(0x0C, "zero-offset", offset::get).unit(COUNTS).onWrite(counts -> offset.set((int) counts));
+        countsAt(0x0C, "zero-offset", offset::get).onWrite(counts -> offset.set((int) counts));
         map.reserved(0x0D, 0x0E);
         map.uint16(0x0F, "save", () -> 0)
                 .note("stores what was written")
@@ -114,6 +107,8 @@ final class Probe extends BaseInstrument {
         map.reserved(0x11, 0x15);
         map.float32(0x16, "value-float", () -> Range.FLOAT32.clamp(counts() / scale.countsPerUnit()))
                 .unit("the probe's")
+                .scaled(() -> Scaling.of(1, scale.unit().symbol()))
+                .measures(GenericPt.PRESSURE.name())
                 .note("the value, not rounded");
         map.reserved(0x18, 0x24);
         map.uint16(0x25, "parity", () -> FORMATS.indexOf(line().format()))
@@ -121,6 +116,13 @@ final class Probe extends BaseInstrument {
                 .within(0, FORMATS.size() - 1)
                 .onWrite(code -> line.set(new LineSettings(line().baud(), FORMATS.get((int) code))));
         map.reserved(0x26, 0x27);
+    }
+
+    /** Declares a register that counts steps of the last decimal place, and stops at the limits of 16 bits. */
+    private Register countsAt(int register, String name, DoubleSupplier counts) {
+        return map.int16(register, name, () -> INT16.clamp(counts.getAsDouble()))
+                .unit("last decimal")
+                .scaled(() -> Scaling.of(1 / scale.countsPerUnit(), scale.unit().symbol()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package pitot.firmware.device.pem500;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
@@ -10,6 +11,7 @@ import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Wiring;
 import pitot.firmware.measure.Cycle;
 import pitot.firmware.modbus.Diagnostics;
+import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
@@ -130,9 +132,15 @@ final class Flowmeter extends BaseInstrument {
     }
 
     @Override
+    public @Nullable Refusal readRefusal() {
+        return context().has(Fault.OSCILLATOR) ? DEVICE_FAILURE.because("oscillator fault") : null;
+    }
+
+    @Override
     public void serve(Request request, Reply reply) {
-        if (context().has(Fault.OSCILLATOR)) {
-            throw DEVICE_FAILURE.because("oscillator fault");
+        Refusal failure = readRefusal();
+        if (failure != null) {
+            throw failure;
         }
         countUpTo(request.nowNanos());
         functions().serve(request, reply);

@@ -63,6 +63,18 @@ class AplisensActionsTest {
     }
 
     @Test
+    void absoluteSensorTakesItsRangeAndReferenceInAbsoluteUnits() {
+        VirtualBus absolute = VirtualBus.with("sge25")
+                .option("variant=absolute", "range=0..2bara")
+                .set("pressure=199")
+                .start();
+        assertThat(absolute.perform("sge25", "calibrate-upper", "reference=2bara"))
+                .endsWith("at 200 kPa");
+        assertThatThrownBy(() -> absolute.perform("sge25", "calibrate-upper", "reference=1barg"))
+                .hasMessageContaining("barg is a gauge pressure");
+    }
+
+    @Test
     void readingMovesInStepsOfTheResolution() {
         VirtualBus coarse = VirtualBus.with("apc2000")
                 .option("resolution=0.0007")

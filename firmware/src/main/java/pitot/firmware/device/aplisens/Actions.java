@@ -11,14 +11,13 @@ import pitot.firmware.instrument.ActionRefusedException;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Options;
-import pitot.firmware.measure.Quantity;
 import pitot.firmware.store.Setting;
 import pitot.hal.LineSettings;
 
 /** What the maker's configuration program does through commands that are not published (8.4). */
 final class Actions {
-    private static final Option<Double> REFERENCE =
-            new Option<>("reference", "", "the true pressure, in kPa or with a unit", Quantity.PRESSURE::parse);
+    private static final Option<String> REFERENCE =
+            new Option<>("reference", "", "the true pressure, in kPa or with a unit", text -> text);
     private static final Option<String> CODE =
             new Option<>("code", Configuration.FACTORY_LOCK_CODE, "the lock code", Actions::lockCode);
     private static final Option<String> NEW_CODE =
@@ -97,7 +96,7 @@ final class Actions {
     }
 
     private String calibrate(boolean upperPoint, Options given) {
-        double reference = given.get(REFERENCE);
+        double reference = given.get(REFERENCE, config.pressures::parse);
         adjust.calibrate(upperPoint, reference);
         return (upperPoint ? "upper" : "lower") + " point calibrated at " + config.show(reference);
     }

@@ -6,6 +6,7 @@ import pitot.firmware.instrument.Options;
 import pitot.firmware.measure.ChainSettings;
 import pitot.firmware.measure.LoopCurrent;
 import pitot.firmware.measure.PressureUnit;
+import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Table;
 import pitot.firmware.measure.Trim;
@@ -26,7 +27,9 @@ final class Configuration {
     /** Leaves room for the rounding of a pressure that was given in another unit, or as a float. */
     private static final double ROUNDING_FRACTION = 2e-7;
 
+    final Quantity pressures;
     final Range sensorRange;
+    final Range factorySetRange;
     final Range workTemperature;
     final ModelTraits.Variant variant;
     final int serial;
@@ -62,14 +65,16 @@ final class Configuration {
 
     Configuration(FactoryOptions factory, Context context) {
         Options options = context.options();
-        sensorRange = options.get(FactoryOptions.RANGE);
+        pressures = factory.input(FactoryOptions.PRESSURE, options).quantity();
+        sensorRange = options.get(
+                FactoryOptions.RANGE, text -> pressures.parseRange(text).rising());
         workTemperature = options.get(FactoryOptions.WORK_TEMPERATURE);
         variant = options.get(factory.variant);
         serial = options.has(FactoryOptions.SERIAL)
                 ? options.get(FactoryOptions.SERIAL).intValue()
                 : context.plan().index() + 1;
-        Range setRange = options.has(FactoryOptions.SET_RANGE)
-                ? options.get(FactoryOptions.SET_RANGE, this::checked)
+        factorySetRange = options.has(FactoryOptions.SET_RANGE)
+                ? options.get(FactoryOptions.SET_RANGE, text -> checked(pressures.parseRange(text)))
                 : sensorRange;
         int alarms = options.get(FactoryOptions.ALARMS)
                 | options.get(FactoryOptions.ALARM_LEVEL)
@@ -88,7 +93,7 @@ final class Configuration {
                 flash.add("trim", Trim.none(sensorRange), Trim::parse),
                 flash.number("zero", 0),
                 flash.number("damping", options.get(FactoryOptions.DAMPING)),
-                flash.add("set-range", setRange, Range::parse),
+                flash.add("set-range", factorySetRange, Range::parse),
                 flash.choice("transfer", options.get(factory.transfer)),
                 flash.number("cut-off", options.get(FactoryOptions.CUT_OFF)),
                 flash.add("table", options.get(FactoryOptions.TABLE), Table::parse));

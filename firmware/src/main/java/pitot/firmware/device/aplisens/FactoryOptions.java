@@ -32,16 +32,14 @@ public final class FactoryOptions {
             new Input("cpu-temperature", Quantity.TEMPERATURE, "25", "-20..60", "of the electronics");
     static final Output LOOP = new Output("loop", Output.Kind.ANALOG, "mA", "the 4-20 mA current");
 
-    static final Option<Range> RANGE = new Option<>(
-            "range",
-            "0..100",
-            "the sensor's limits, in kPa or with a unit",
-            text -> Quantity.PRESSURE.parseRange(text).rising());
-    static final Option<Range> SET_RANGE = new Option<>(
+    // The two ranges stay text here, because the units that they take depend on the variant.
+    static final Option<String> RANGE =
+            new Option<>("range", "0..100", "the sensor's limits, in kPa or with a unit", text -> text);
+    static final Option<String> SET_RANGE = new Option<>(
             "set-range",
             "",
-            "the pressures at 0% and 100%, reversed if you like; the sensor's limits by default",
-            Quantity.PRESSURE::parseRange);
+            "the pressures at 0% and 100%, which may be reversed; the sensor's limits by default",
+            text -> text);
     static final Option<Mode> MODE = Option.choice("mode", "the protocol", List.of(Mode.values()));
     static final Option<PressureUnit> UNIT =
             Option.choice("unit", "kPa", "the unit", List.of(PressureUnit.values()), PressureUnit::symbol);

@@ -43,15 +43,14 @@ record StoredConflicts(FactoryOptions factory, Configuration config, Options opt
     }
 
     private void noteSetRange() {
-        Option<Range> option = FactoryOptions.SET_RANGE;
+        String name = FactoryOptions.SET_RANGE.name();
         Range range = config.chain.setRange().get();
         if (config.isWithinLimits(range.lower())
                 && config.isWithinLimits(range.upper())
                 && config.isWideEnough(range.span())) {
-            Range given = options.has(option) ? options.get(option) : config.sensorRange;
-            memory.noteOverride(option.name(), config.show(range), config.show(given));
+            memory.noteOverride(name, config.show(range), config.show(config.factorySetRange));
         } else {
-            memory.noteMisfit(option.name(), config.show(range), sensorRange());
+            memory.noteMisfit(name, config.show(range), sensorRange());
         }
     }
 

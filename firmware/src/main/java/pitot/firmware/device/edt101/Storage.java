@@ -1,9 +1,9 @@
 package pitot.firmware.device.edt101;
 
-import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Words;

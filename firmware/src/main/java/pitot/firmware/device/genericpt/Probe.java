@@ -1,7 +1,5 @@
 package pitot.firmware.device.genericpt;
 
-import java.util.function.DoubleSupplier;
-import pitot.firmware.modbus.Scaling;
 import static pitot.firmware.device.genericpt.GenericPt.FORMATS;
 import static pitot.firmware.device.genericpt.GenericPt.SPEEDS;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
@@ -10,6 +8,7 @@ import static pitot.firmware.modbus.FunctionCode.Broadcast.OBEYED;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
@@ -21,6 +20,7 @@ import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.modbus.Scaling;
 import pitot.firmware.store.Memory;
 import pitot.firmware.store.Setting;
 import pitot.firmware.store.Settings;
@@ -90,7 +90,9 @@ final class Probe extends BaseInstrument {
             unitRegister.within(0, Dialect.MILLIAMPERES).onWrite(code -> rescale(unitCode, code));
             decimalsRegister.within(0, factory.dialect().maxDecimals).onWrite(count -> rescale(decimals, count));
         }
-        countsAt(0x04, "value", this::counts).measures(GenericPt.PRESSURE.name()).note("with the zero offset added");
+        countsAt(0x04, "value", this::counts)
+                .measures(GenericPt.PRESSURE.name())
+                .note("with the zero offset added");
         countsAt(0x05, "range-lower", () -> scale.counts(scale.range().lower()));
         countsAt(0x06, "range-upper", () -> scale.counts(scale.range().upper()));
         map.reserved(0x07, 0x0B);

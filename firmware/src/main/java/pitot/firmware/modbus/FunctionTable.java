@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameListener;
@@ -120,6 +121,15 @@ public final class FunctionTable {
     public int requestLength(int code) {
         FunctionCode row = row(code);
         return row == null ? FrameListener.UNKNOWN : row.frameLength();
+    }
+
+    /** The code of the first standard function, from 0x01 to 0x05, that reads a map or writes its coils. */
+    public OptionalInt standardFunctionOf(RegisterMap map) {
+        List<Handler> handlers = List.of(new ReadBits(map), new ReadRegisters(map), new WriteCoil(map));
+        return rows().stream()
+                .filter(row -> handlers.contains(row.handler()))
+                .mapToInt(FunctionCode::code)
+                .findFirst();
     }
 
     /** The request that a master sends to an address to give one line of a map a value, if a function writes it. */

@@ -100,7 +100,7 @@ final class Backlog {
 
     /** Whether this is the zero that a driver leaves as it switches on, and not the address of a broadcast. */
     boolean isGlitch(int at) {
-        return bytes[at] == 0 && completeFrameAt(at) == 0 && completeFrameAt(at + 1) > 0;
+        return bytes[at] == 0 && (errors[at] != null || completeFrameAt(at) == 0) && completeFrameAt(at + 1) > 0;
     }
 
     /** The length of the frame that begins here, or 0. One of the wrong length must end at a pause or at the end. */

@@ -48,8 +48,8 @@ final class EdgeTiming {
         boolean scaled = timing.t15Nanos() == line.nanos(1.5);
         long marginNanos = scaled ? Math.min(errorNanos, characterNanos / 7 - LATENESS_NANOS) : errorNanos;
         insideNanos = characterNanos + timing.t15Nanos() + marginNanos;
-        // The master times t3.5 by its own clock, which may be 2% fast.
-        betweenNanos = characterNanos + timing.t35Nanos() - timing.t35Nanos() / 50 - errorNanos;
+        // The master times t3.5 by its own clock, so the clock error applies to it too.
+        betweenNanos = characterNanos + timing.t35Nanos() - timing.t35Nanos() / 40 - errorNanos;
         previousFrameNanos = UNKNOWN;
     }
 
@@ -69,7 +69,7 @@ final class EdgeTiming {
 
     /** Whether t3.5 of silence may lie before a byte other than the first. */
     boolean followsPause(int index) {
-        return matcher.latestStartNanos(index) - matcher.earliestStartNanos(index - 1) >= betweenNanos;
+        return longestStepNanos(index) >= betweenNanos;
     }
 
     /** When a byte's last stop bit was surely over. */
@@ -81,16 +81,21 @@ final class EdgeTiming {
         return matcher.trailingEdges();
     }
 
-    /** How well the frame at the front is matched. A pin with many more edges than the bytes need fits any bytes. */
+    /** Whether the edges are good enough to judge the frame at the front. */
     EdgeMatch matchOf(int frameLength) {
-        boolean noisy = match == EdgeMatch.MATCHED && matcher.strayEdges(frameLength) > 2 + frameLength / 4;
-        return noisy ? EdgeMatch.MISMATCH : match;
+        if (match != EdgeMatch.MATCHED) {
+            return match;
+        }
+        // A pin with many more edges than the bytes need fits any bytes.
+        boolean noisy = matcher.strayEdges(frameLength) > 2 + frameLength / 4;
+        boolean ambiguous = mayHaveGap(frameLength) && matcher.canFollowWithin(frameLength, insideNanos);
+        return noisy || ambiguous ? EdgeMatch.MISMATCH : EdgeMatch.MATCHED;
     }
 
     /** The timing rule that the matched frame at the front surely breaks, or null. */
     @Nullable
     FrameError errorOf(int frameLength) {
-        if (!matcher.canFollowWithin(frameLength, insideNanos)) {
+        if (mayHaveGap(frameLength)) {
             return FrameError.BROKEN;
         }
         boolean early =
@@ -120,5 +125,19 @@ final class EdgeTiming {
     /** Forgets the times of the bytes, which count as unmatched for this reason. */
     void forgetMatch(EdgeMatch why) {
         match = why;
+    }
+
+    private boolean mayHaveGap(int frameLength) {
+        for (int index = 1; index < frameLength; index++) {
+            if (longestStepNanos(index) > insideNanos) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The most time that can lie between a byte's start bit and the one before it. */
+    private long longestStepNanos(int index) {
+        return matcher.latestStartNanos(index) - matcher.earliestStartNanos(index - 1);
     }
 }

@@ -1,0 +1,83 @@
+package pitot.bench.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import pitot.bench.Frames;
+import pitot.bench.link.DrawnLine.Echo;
+import pitot.bench.link.DrawnLine.Port;
+import pitot.firmware.modbus.Counters.Counter;
+import pitot.firmware.rtu.FrameError;
+import pitot.hal.LineError;
+
+/** What the UART finds wrong voids a frame, whatever its CRC. */
+class LineErrorsTest {
+    private static final byte[] REQUEST = Frames.frame("01 03 00 02 00 02");
+    private static final byte[] HART_REQUEST = Frames.bytes("FF FF FF FF FF 02 80 00 00 82");
+
+    private static DrawnLine play(DrawnLine line, byte[] frame, int damagedAt, @Nullable LineError error) {
+        for (int at = 0; at < frame.length; at++) {
+            line.character(frame[at], at == damagedAt ? error : null);
+        }
+        return line.play();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EXACT, false", "PL011, false", "PL011, true", "USB, false", "USB, true"})
+    void damagedCharacterVoidsItsFrameAndNoOther(Port port, boolean timed) {
+        DrawnLine line = new DrawnLine("9600-8E1", port, timed);
+        for (int at = 0; at < REQUEST.length; at++) {
+            assertThat(play(line, REQUEST, at, LineError.PARITY).errors).containsExactly(FrameError.PARITY);
+            assertThat(line.replies).isEmpty();
+            assertThat(play(line, REQUEST, at, LineError.FRAMING).errors).containsExactly(FrameError.FRAMING);
+            assertThat(line.replies).isEmpty();
+        }
+        assertThat(play(line, REQUEST, 2, LineError.BREAK).errors).containsExactly(FrameError.BREAK);
+        assertThat(line.replies).isEmpty();
+        assertThat(line.station().context().counters().get(Counter.BUS_ERRORS)).isEqualTo(17);
+        assertThat(line.station().context().counters().get(Counter.CRC_ERRORS)).isZero();
+
+        line.character(REQUEST[0], LineError.PARITY).bytes(Arrays.copyOfRange(REQUEST, 1, 8));
+        assertThat(line.silence(3.6).bytes(REQUEST).play().replies).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void overrunVoidsTheFrameThatIsArriving(Port port) {
+        DrawnLine line = new DrawnLine("9600-8E1", port, false);
+        assertThat(line.bytes(REQUEST).overrun().play().replies).isEmpty();
+        assertThat(line.station().context().counters().get(Counter.OVERRUNS)).isEqualTo(1);
+        assertThat(line.errors).containsExactly(FrameError.OVERRUN);
+
+        assertThat(line.overrun().bytes(REQUEST).play().replies).hasSize(1);
+        assertThat(line.station().context().counters().get(Counter.OVERRUNS)).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PL011, false", "PL011, true", "USB, false", "USB, true"})
+    void breakFromADriverThatSwitchesIsPassedOver(Port port, boolean timed) {
+        DrawnLine line = new DrawnLine("9600-8E1", port, timed);
+        for (byte[] request : new byte[][] {REQUEST, Frames.frame("01 47 01 02")}) {
+            line.character((byte) 0, LineError.BREAK).silence(0.5).bytes(request);
+            line.character((byte) 0, LineError.BREAK).play();
+            assertThat(line.replies).hasSize(1);
+            assertThat(line.errors).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "PL011"})
+    void hartFrameIsVoidToo(Port port) {
+        DrawnLine line = new DrawnLine("1200-8O1", port, false, Echo.NONE, new Random(1), Map.of("mode", "hart"));
+        assertThat(play(line, HART_REQUEST, 7, LineError.PARITY).replies).isEmpty();
+        assertThat(line.errors).containsExactly(FrameError.PARITY);
+        assertThat(line.bytes(HART_REQUEST).character((byte) 0, LineError.BREAK).play().replies)
+                .hasSize(1);
+    }
+}

@@ -78,16 +78,12 @@ public final class Bus {
      * @return the exchange, if there is a reply; the caller may keep it
      */
     public Optional<Exchange> serveAside(Frame frame, BusObserver watcher, long nowNanos) {
-        pollStations(nowNanos);
-        watcher.received(frame, nowNanos);
-        Dispatcher aside = new Dispatcher(stations, line -> true, watcher);
-        Exchange exchange = aside.dispatch(frame, link.timing(), nowNanos);
-        if (exchange == null) {
-            watcher.silent(aside.silence());
-        }
-        stationsDueNanos = nowNanos;
-        pollStations(nowNanos);
-        return Optional.ofNullable(exchange);
+        return Optional.ofNullable(sideChannel(watcher).serve(frame, nowNanos));
+    }
+
+    /** Opens a way to serve many frames as {@link #serveAside} does, without allocating for each. */
+    public SideChannel sideChannel(BusObserver watcher) {
+        return new SideChannel(watcher);
     }
 
     /**
@@ -167,6 +163,30 @@ public final class Bus {
             observer.lineChanged(station);
         }
         stationsDueNanos = Math.min(stationsDueNanos, station.dueNanos());
+    }
+
+    /** A way to the instruments other than the port. Like the bus, it belongs to the bus's thread. */
+    public final class SideChannel {
+        private final BusObserver watcher;
+        private final Dispatcher dispatcher;
+
+        private SideChannel(BusObserver watcher) {
+            this.watcher = watcher;
+            this.dispatcher = new Dispatcher(stations, line -> true, watcher);
+        }
+
+        /** Serves a frame, and returns the exchange if there is a reply. The next call reuses that exchange. */
+        public @Nullable Exchange serve(Frame frame, long nowNanos) {
+            pollStations(nowNanos);
+            watcher.received(frame, nowNanos);
+            Exchange exchange = dispatcher.dispatch(frame, link.timing(), nowNanos);
+            if (exchange == null) {
+                watcher.silent(dispatcher.silence());
+            }
+            stationsDueNanos = nowNanos;
+            pollStations(nowNanos);
+            return exchange;
+        }
     }
 
     /** Has the stations follow up what happens on the line. */

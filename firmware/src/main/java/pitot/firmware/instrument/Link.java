@@ -44,6 +44,7 @@ final class Link {
     private final EchoFilter echoFilter = new EchoFilter(this::hear);
     private final Frame replyFrame = new Frame();
     private final byte[] replyBytes = new byte[Frame.MAX_LENGTH];
+    private final byte[] damaged = new byte[1];
 
     /** The reply that is waiting or going out. */
     private @Nullable Answer replying;
@@ -80,8 +81,13 @@ final class Link {
     void receiveError(LineError error, byte value, long nowNanos) {
         receiver.poll(nowNanos);
         hartReceiver.poll(nowNanos);
-        if (beginHearing(nowNanos)) {
-            hartReceiver.forget();
+        if (!beginHearing(nowNanos)) {
+            return;
+        }
+        hartReceiver.abandon();
+        damaged[0] = value;
+        // Behind a whole HART frame, it is the stray byte of a driver that switches off.
+        if (error == LineError.OVERRUN || !takenByHart(damaged, 0, 1, nowNanos)) {
             receiver.receiveError(error, value, nowNanos);
         }
     }
@@ -159,15 +165,18 @@ final class Link {
     }
 
     private void hear(byte[] bytes, int start, int end, long nowNanos) {
-        if (!beginHearing(nowNanos)) {
-            return;
-        }
-        // No Modbus request begins like a HART frame: its function code would be 0xFF.
-        if (hartDispatcher.isNeeded() && hartReceiver.receive(bytes, start, end, nowNanos)) {
-            receiver.forget();
-        } else {
+        if (beginHearing(nowNanos) && !takenByHart(bytes, start, end, nowNanos)) {
             receiver.receive(bytes, start, end, nowNanos);
         }
+    }
+
+    /** Offers bytes to the HART receiver. No Modbus request begins like a HART frame: its function would be 0xFF. */
+    private boolean takenByHart(byte[] bytes, int start, int end, long nowNanos) {
+        boolean taken = hartDispatcher.isNeeded() && hartReceiver.receive(bytes, start, end, nowNanos);
+        if (taken) {
+            receiver.forget();
+        }
+        return taken;
     }
 
     private void beginExchange(long nowNanos) {

@@ -35,7 +35,8 @@ class EdgePropertiesTest {
             draw.line.lossChance = draw.oneOf(0.01, 0.1, 0.9);
             draw.line.lossesReported = draw.random.nextBoolean();
             // A spike that stands in for a start bit whose loss was not reported looks exactly like a gap.
-            draw.request(-1, draw.line.lossesReported ? draw.random.nextInt(3) : 0).assertAnswered();
+            draw.request(-1, draw.line.lossesReported ? draw.random.nextInt(3) : 0)
+                    .assertAnswered();
         });
     }
 

@@ -143,15 +143,10 @@ class EdgePropertiesTest {
             byte[] frame = anyRequest();
             int longAt = longGap > 0 ? 1 + random.nextInt(frame.length - 1) : -9;
             double gapChance = oneOf(0.0, 0.2, 1.0);
-            if (random.nextInt(8) == 0) {
-                // A driver that switches on.
-                line.character((byte) 0, oneOf(null, LineError.BREAK)).silence(0.1 + random.nextDouble());
-            }
+            switchDriverOn();
             int spikesLeft = spikes;
             for (int at = 0; at < frame.length; at++) {
-                // Many gaps in one burst would make the port later than its rx-latency.
-                boolean gap = at > 0 && at < 8 && random.nextDouble() < gapChance;
-                line.silence(at == longAt ? longGap : gap ? oneOf(1.299, 1.3 * random.nextDouble()) : 0);
+                line.silence(at == longAt ? longGap : shortGap(at, gapChance));
                 if (at == longAt && spikeInGap) {
                     line.spike(longGap * random.nextDouble());
                 }
@@ -167,6 +162,17 @@ class EdgePropertiesTest {
             }
             line.play();
             return this;
+        }
+
+        private void switchDriverOn() {
+            if (random.nextInt(8) == 0) {
+                line.character((byte) 0, oneOf(null, LineError.BREAK)).silence(0.1 + random.nextDouble());
+            }
+        }
+
+        /** Only the first bytes have gaps. More in one burst would make the port later than its rx-latency. */
+        private double shortGap(int at, double chance) {
+            return at > 0 && at < 8 && random.nextDouble() < chance ? oneOf(1.299, 1.3 * random.nextDouble()) : 0;
         }
 
         void assertAnswered() {

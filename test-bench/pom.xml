@@ -19,13 +19,21 @@
   <dependencies>
     <dependency>
       <groupId>pitot</groupId>
+      <artifactId>pitot-firmware</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- What is optional here does not reach a user's project. The library holds its own copy of what it needs. -->
+    <dependency>
+      <groupId>pitot</groupId>
       <artifactId>pitot-board</artifactId>
       <version>${project.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
       <version>2.2.2</version>
+      <optional>true</optional>
     </dependency>
     <!-- For the extension. Its users bring their own JUnit. -->
     <dependency>
@@ -86,10 +94,33 @@
 
   <build>
     <plugins>
-      <!-- What "pitot bench" adds to pitot.jar, whose manifest names it. -->
+      <!-- The library takes the plain jar's place, so that jar must be made afresh each time. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>post-integration-test</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
+          <!-- What "pitot bench" adds to pitot.jar, whose manifest names it. -->
           <execution>
             <goals>
               <goal>shade</goal>
@@ -111,6 +142,67 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+          <!-- The JUnit library. Its libraries are renamed, and JNA is kept as a jar that only PrivateJna loads. -->
+          <execution>
+            <id>library</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>pitot:pitot-board</include>
+                  <include>com.fasterxml.jackson.*</include>
+                  <include>org.yaml</include>
+                  <include>org.eclipse.paho</include>
+                  <include>org.hdrhistogram</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>pitot.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.yaml.snakeyaml</pattern>
+                  <shadedPattern>pitot.shaded.snakeyaml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.paho</pattern>
+                  <shadedPattern>pitot.shaded.paho</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.HdrHistogram</pattern>
+                  <shadedPattern>pitot.shaded.hdrhistogram</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>pitot/board/jna.jar</resource>
+                  <file>${project.build.directory}/dependency/jna.jar</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -22,6 +22,11 @@
   <dependencies>
     <dependency>
       <groupId>pitot</groupId>
+      <artifactId>pitot-board</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>pitot</groupId>
       <artifactId>pitot-test-bench</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -72,7 +77,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <goals>

@@ -72,6 +72,15 @@ final class PortOptions implements UserSettings {
             description = "How late the port may deliver a byte. The default comes from the port.")
     private @Nullable String rxLatency;
 
+    @Option(
+            names = "--rx-edges",
+            paramLabel = "gpioN",
+            description = "A pin with a jumper from the UART's RX. Its edges let t1.5 and t3.5 hold on a real port.")
+    private @Nullable String rxEdges;
+
+    @Option(names = "--wire-time", description = "A virtual port takes as long as a wire at the line's speed.")
+    private boolean wireTime;
+
     @Option(names = "--echo", description = "The port hears its own transmission.")
     private boolean echo;
 
@@ -86,6 +95,12 @@ final class PortOptions implements UserSettings {
 
     @Option(names = "--rtu-tcp", paramLabel = "[HOST:]PORT", description = "Serve RTU over TCP too, likewise.")
     private @Nullable String rtuTcp;
+
+    @Option(
+            names = "--tcp-clients",
+            paramLabel = "N",
+            description = "The most connections that each TCP server holds. The default is 1024.")
+    private @Nullable String tcpClients;
 
     @Option(names = "--capture", paramLabel = "FILE", description = "Write the traffic to a pcap file for Wireshark.")
     private @Nullable String capture;
@@ -156,11 +171,14 @@ final class PortOptions implements UserSettings {
             case "direction-lag" -> directionLag;
             case "reply" -> reply;
             case "rx-latency" -> rxLatency;
+            case "rx-edges" -> rxEdges;
+            case "wire-time" -> wireTime ? "on" : null;
             case "echo" -> echo ? "on" : null;
             case "strict-line" -> strictLine ? "on" : null;
             case "priority" -> priority;
             case "tcp" -> tcp;
             case "rtu-tcp" -> rtuTcp;
+            case "tcp-clients" -> tcpClients;
             case "capture" -> capture;
             default -> throw new AssertionError(key);
         };

@@ -25,6 +25,8 @@ import pitot.hal.LineSettings;
  * @param line the port's settings and its instruments' factory settings, or null for the models' own
  * @param rxLatency null for the port's default
  * @param priority the real-time priority of the bus's thread, or 0 for none
+ * @param rxEdges the pin that has a jumper from the UART's RX, or null
+ * @param wireTime whether a pty takes as long as a wire
  */
 public record PortSettings(
         @Nullable Board board,
@@ -36,7 +38,9 @@ public record PortSettings(
         @Nullable RxLatency rxLatency,
         boolean echo,
         boolean strictLine,
-        int priority) {
+        int priority,
+        @Nullable Pin rxEdges,
+        boolean wireTime) {
 
     /** The keys of a rig file's bus, which are the command line's options too. */
     public static final List<String> KEYS = List.of(
@@ -50,6 +54,8 @@ public record PortSettings(
             "direction-lag",
             "reply",
             "rx-latency",
+            "rx-edges",
+            "wire-time",
             "echo",
             "strict-line",
             "priority");
@@ -61,7 +67,14 @@ public record PortSettings(
 
     private static final Function<String, Boolean> FLAG =
             Option.flag("", false, "").parser();
-    private static final Pattern DIRECTION = Pattern.compile("(auto|kernel|rts)|gpio[ :]?(\\d{1,2})");
+    private static final Pattern GPIO = Pattern.compile("gpio[ :]?(\\d{1,2})", Pattern.CASE_INSENSITIVE);
+    private static final String PINS = "a pin from gpio0 to gpio" + Pin.LAST;
+
+    /** A virtual port in the state folder. */
+    public static PortSettings virtual(@Nullable LineSettings line, ReplyMode replyMode, boolean wireTime) {
+        return new PortSettings(
+                null, null, null, line, Direction.AUTO, replyMode, null, false, false, 0, null, wireTime);
+    }
 
     /** Reads the settings, with a board's preset for those that are not given. */
     public static PortSettings read(UserSettings given) {
@@ -81,7 +94,7 @@ public record PortSettings(
                     "a virtual port has no driver to switch; give " + given.spell("port") + " or "
                             + given.spell("board") + " too");
         }
-        return new PortSettings(
+        PortSettings settings = new PortSettings(
                 board.orElse(null),
                 device.orElse(null),
                 given.path("virtual").orElse(null),
@@ -98,7 +111,16 @@ public record PortSettings(
                 given.get("strict-line", FLAG).orElse(false),
                 given.get("priority", Option.whole("priority", "", "", 1, 99).parser())
                         .orElse(0L)
-                        .intValue());
+                        .intValue(),
+                given.get("rx-edges", PortSettings::edgePin).orElse(null),
+                given.get("wire-time", FLAG).orElse(false));
+        settings.checkTiming(given);
+        return settings;
+    }
+
+    /** Reads the pin of {@code rx-edges}, as in {@code gpio23}. */
+    public static Pin edgePin(String text) {
+        return gpio(text).orElseThrow(() -> new IllegalArgumentException("write " + PINS));
     }
 
     /** Whether the port's name is one of those for the UART on a Pi's GPIO14 and GPIO15. */
@@ -118,6 +140,49 @@ public record PortSettings(
                     "--reply instant would talk over the master on a real UART; use --reply earliest");
         }
         return new LinkOptions(rxLatency != null ? rxLatency : portsOwn, echo, replyMode);
+    }
+
+    private void checkTiming(UserSettings given) {
+        if (wireTime && isOnWire()) {
+            throw given.mistake(
+                    "wire-time", "the port " + device + " has a real wire; leave " + given.spell("wire-time") + " out");
+        }
+        if (rxEdges == null) {
+            return;
+        }
+        String key = given.spell("rx-edges");
+        if (device == null) {
+            throw given.mistake(
+                    "rx-edges",
+                    "a virtual port has no edges for " + key + " to time; give " + given.spell("port") + " or "
+                            + given.spell("board") + " too");
+        }
+        if (RxLatency.NONE.equals(rxLatency)) {
+            throw given.mistake(
+                    "rx-edges",
+                    key + " does nothing while " + given.spell("rx-latency") + " is 0; leave one of them out");
+        }
+        Optional<String> user = userOf(rxEdges);
+        if (user.isPresent()) {
+            throw given.mistake(
+                    "rx-edges",
+                    key + " cannot have " + rxEdges + ", which " + user.get()
+                            + " uses; put a jumper from the UART's RX to a free pin, and name that one");
+        }
+    }
+
+    /** What else on this bus needs a pin. */
+    private Optional<String> userOf(Pin pin) {
+        boolean usesRts = direction.mode() == Direction.Mode.RTS || direction.mode() == Direction.Mode.KERNEL;
+        if (isOnHeader() && (pin.number() == 14 || pin.number() == 15 || (usesRts && pin.number() == 17))) {
+            return Optional.of("the UART");
+        }
+        if (direction.mode() == Direction.Mode.GPIO && direction.gpio() == pin.number()) {
+            return Optional.of("the direction");
+        }
+        return Optional.ofNullable(board)
+                .filter(preset -> preset.takes().contains(pin.toString()))
+                .map(preset -> "the " + preset.title());
     }
 
     private static Direction direction(UserSettings given, Optional<Board> board) {
@@ -149,13 +214,18 @@ public record PortSettings(
     }
 
     private static Direction switcher(String text) {
-        Matcher parts = DIRECTION.matcher(text.toLowerCase(Locale.ROOT));
-        if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > Pin.LAST)) {
-            throw new IllegalArgumentException("write auto, kernel, rts, or a pin from gpio0 to gpio" + Pin.LAST);
+        if (text.matches("(?i)auto|kernel|rts")) {
+            return new Direction(Direction.Mode.valueOf(text.toUpperCase(Locale.ROOT)), 0, true, 0, 0);
         }
-        return parts.group(2) != null
-                ? new Direction(Direction.Mode.GPIO, Integer.parseInt(parts.group(2)), true, 0, 0)
-                : new Direction(Direction.Mode.valueOf(text.toUpperCase(Locale.ROOT)), 0, true, 0, 0);
+        Pin pin = gpio(text).orElseThrow(() -> new IllegalArgumentException("write auto, kernel, rts, or " + PINS));
+        return new Direction(Direction.Mode.GPIO, pin.number(), true, 0, 0);
+    }
+
+    private static Optional<Pin> gpio(String text) {
+        return Optional.of(GPIO.matcher(text))
+                .filter(Matcher::matches)
+                .map(parts -> new Pin(Integer.parseInt(parts.group(1)), true))
+                .filter(pin -> pin.number() <= Pin.LAST);
     }
 
     private static long nanos(String text, double maxSeconds, String max) {

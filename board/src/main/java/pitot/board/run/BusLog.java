@@ -13,6 +13,7 @@ public final class BusLog implements BusObserver {
     private final Port port;
     private final Consumer<String> log;
     private boolean collisionLogged;
+    private int baudLogged;
 
     public BusLog(Port port, Consumer<String> log) {
         this.port = port;
@@ -53,6 +54,12 @@ public final class BusLog implements BusObserver {
         if (why == Silence.COLLISION && !collisionLogged) {
             collisionLogged = true;
             log.accept("a request got no reply: " + why.meaning());
+        }
+        int baud = port.masterBaud();
+        if (why == Silence.OTHER_LINE && baud != port.line().baud() && baud != baudLogged) {
+            baudLogged = baud;
+            log.accept("a request got no reply: the master has set " + baud + " baud, and the instrument has another"
+                    + " speed; the port has " + port.line());
         }
     }
 }

@@ -69,7 +69,10 @@ public final class LiveBus {
             capture = Capture.open(pcap, Capture.USUAL_MAX_BYTES, log);
             faults.setTap(capture::sent);
         }
-        FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, newObserver(), 0);
+        BusObserver observer = port.kind().hasWire()
+                ? newObserver().andThen(new LineHints(port, plan.port().rxEdges(), log))
+                : newObserver();
+        FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, observer, 0);
         this.loop = new MainLoop(bus, port, new WaitPolicy(link.replyMode(), port.hasWire()));
     }
 
@@ -79,8 +82,9 @@ public final class LiveBus {
     }
 
     /**
-     * Has the bus's thread do a short piece of work in each cycle in which no reply is near. The work is given the
-     * bus's time, and returns when it next wants a turn. Call this at most once, before the rig starts.
+     * Has the bus's thread do a short piece of work in each cycle in which no reply is near, and after each {@link
+     * #borrow}. The work is given the bus's time, and returns when it next wants a turn. Call this at most once, before
+     * the rig starts.
      */
     public void betweenFrames(LongUnaryOperator work) {
         loop.betweenFrames(work);
@@ -138,18 +142,23 @@ public final class LiveBus {
         return loop.submit(task);
     }
 
+    /**
+     * Runs a short task on the calling thread, while the bus's thread sleeps. It waits while the bus has not started or
+     * its line needs it. It allocates nothing, and wakes the bus's thread only if the task brings a deadline forward.
+     *
+     * @return false if the task was not run, because the bus has stopped or the thread is interrupted
+     */
+    public boolean borrow(BusTask<?> task) {
+        return loop.borrow(task);
+    }
+
     /** The start-up text. Call it before {@link #run}. */
     void describe(Consumer<String> log) {
         if (!(port instanceof NoSerialPort)) {
             describePort(log);
         }
         servers.forEach(server -> log.accept(server.protocol().title() + " on " + Endpoint.text(server.address())));
-        for (LiveInstrument instrument : instruments) {
-            log.accept(instrument.describe());
-            for (String value : instrument.station().context().memory().passedOver()) {
-                log.accept(instrument.name() + " does not use the stored " + value);
-            }
-        }
+        instruments.forEach(instrument -> instrument.describe(log));
         faults.list().forEach(entry -> log.accept("fault " + entry.id() + ": " + entry.fault()));
         stations(instruments).forEach(busLog::checkHearing);
     }
@@ -160,7 +169,11 @@ public final class LiveBus {
                 + Numbers.show(millis) + " ms ("
                 + (plan.port().rxLatency() == null ? "the default for such a port" : "as given")
                 + "), " + Words.of(link.replyMode()) + " replies"
-                + describeDirection());
+                + describeDirection()
+                + (plan.port().rxEdges() != null
+                        ? ", edge timing on " + plan.port().rxEdges()
+                        : "")
+                + (plan.port().wireTime() ? ", with wire time" : ""));
     }
 
     private String describeDirection() {

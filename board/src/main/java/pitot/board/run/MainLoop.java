@@ -4,14 +4,18 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import pitot.board.fault.FaultyBus;
 import pitot.board.linux.port.Port;
 import pitot.firmware.instrument.Bus;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.LineError;
 
 /**
  * The duty cycle of a bus's thread: do one task, sleep on the port for as long as its {@link WaitPolicy} allows, poll.
+ * While it sleeps, another thread may borrow the bus.
  */
 final class MainLoop {
     static final int MAX_TASKS = 256;
@@ -37,12 +41,20 @@ final class MainLoop {
     private final WaitPolicy waitPolicy;
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
-    private final long startNanos = System.nanoTime();
-    private @Nullable LongUnaryOperator chore;
+    private final Port.Sink toBus = new ToBus();
+    private final BusLock lock = new BusLock();
+    private final BooleanSupplier roomCheck = this::hasRoomForTask;
+    private @Nullable LongUnaryOperator betweenFrames;
+    private boolean ready;
+
+    /** When the bus next needs a poll, when its thread's sleep ends, and when it was last borrowed. */
+    private long dueNanos;
+
+    private long wakeNanos;
+    private long borrowedNanos;
     private volatile boolean stopping;
     private volatile boolean over;
 
-    /** The bus's time is 0 now. */
     MainLoop(FaultyBus bus, Port port, WaitPolicy waitPolicy) {
         this.bus = bus;
         this.port = port;
@@ -56,25 +68,47 @@ final class MainLoop {
      */
     void run(Runnable onReady) {
         warmUp();
-        long dueNanos = bus.poll(now());
         while (!stopping && !bus.bus().isIdle()) {
-            dueNanos = cycle(dueNanos, true);
+            cycle(true);
         }
+        ready = true;
         onReady.run();
         while (!stopping) {
-            dueNanos = cycle(dueNanos, true);
+            cycle(true);
         }
+        lock.close();
         bus.bus().shutDown(now());
         long giveUpNanos = now() + WIND_DOWN_NANOS;
         dueNanos = bus.poll(now());
         while (bus.isBusy() && now() < giveUpNanos) {
-            dueNanos = cycle(dueNanos, false);
+            cycle(false);
+        }
+    }
+
+    /** See {@link LiveBus#borrow}. */
+    boolean borrow(BusTask<?> task) {
+        synchronized (lock) {
+            if (!lock.awaitTurn(roomCheck)) {
+                return false;
+            }
+            borrowedNanos = now();
+            try {
+                task.run(bus.bus(), borrowedNanos);
+            } finally {
+                dueNanos = bus.poll(borrowedNanos);
+                long neededNanos = nextNeededNanos(true);
+                if (neededNanos < wakeNanos) {
+                    wakeNanos = Long.MIN_VALUE;
+                    port.wake();
+                }
+            }
+            return true;
         }
     }
 
     /** See {@link LiveBus#betweenFrames}. */
     void betweenFrames(LongUnaryOperator work) {
-        chore = work;
+        betweenFrames = work;
     }
 
     /** May be called from any thread. */
@@ -93,6 +127,7 @@ final class MainLoop {
     /** Fails the tasks that are waiting, and all later ones. */
     void refuseTasks() {
         over = true;
+        lock.close();
         for (Job<?> job = jobs.poll(); job != null; job = jobs.poll()) {
             job.refuse("the bus has stopped");
         }
@@ -105,7 +140,7 @@ final class MainLoop {
     }
 
     long now() {
-        return System.nanoTime() - startNanos;
+        return port.nowNanos();
     }
 
     /** Does for the loop and the port what {@link WarmUp} does for the bus. Nothing is sent. */
@@ -114,33 +149,59 @@ final class MainLoop {
             // A UART's driver might switch to sending even for no bytes.
             port.write(buffer, 0);
         }
-        bus.poll(now());
+        dueNanos = bus.poll(now());
         for (int round = 0; round < WarmUp.ROUNDS; round++) {
             port.wake();
-            cycle(0, true);
+            cycle(true);
         }
     }
 
-    /** Ends with the poll, so that the caller sees what came of it before the next sleep. Returns the next deadline. */
-    private long cycle(long dueNanos, boolean listening) {
-        long lineNanos = bus.lineDeadlineNanos();
-        long nowNanos = now();
-        boolean hasRoom = listening && waitPolicy.hasRoomForTask(lineNanos, nowNanos);
+    /** Ends with the poll, so that the caller sees what came of it before the next sleep. */
+    private void cycle(boolean listening) {
+        boolean hasRoom = listening && hasRoomForTask();
         Job<?> job = hasRoom ? jobs.poll() : null;
         if (job != null) {
-            job.run(bus.bus(), nowNanos);
+            job.run(bus.bus(), now());
         }
-        long wakeNanos = dueNanos;
-        if (hasRoom && chore != null) {
-            wakeNanos = Math.min(dueNanos, chore.applyAsLong(nowNanos));
-            nowNanos = now();
+        long neededNanos = nextNeededNanos(hasRoom);
+        long nowNanos = now();
+        long sleepNanos = job != null ? 0 : waitPolicy.sleepNanos(neededNanos, bus.lineDeadlineNanos(), nowNanos);
+        wakeNanos = nowNanos + sleepNanos;
+        if (hasRoom && ready) {
+            lock.lend();
         }
-        int count = port.read(buffer, job != null ? 0 : waitPolicy.sleepNanos(wakeNanos, lineNanos, nowNanos));
-        long arrivalNanos = now();
-        if (count > 0 && listening) {
-            waitPolicy.heard(arrivalNanos);
-            bus.receive(buffer, count, arrivalNanos);
+        port.await(sleepNanos);
+        long wokeNanos = now();
+        lock.reclaim();
+        int count = port.read(buffer);
+        long arrivalNanos = count > 0 ? now() : Math.max(wokeNanos, borrowedNanos);
+        if (listening) {
+            port.deliver(buffer, count, toBus, arrivalNanos);
         }
-        return bus.poll(now());
+        // A later time could end a frame whose next bytes have arrived meanwhile.
+        dueNanos = bus.poll(arrivalNanos);
+    }
+
+    private boolean hasRoomForTask() {
+        return waitPolicy.hasRoomForTask(bus.lineDeadlineNanos(), now());
+    }
+
+    /** Does the work between frames if there is room, and returns the earliest deadline of all. */
+    private long nextNeededNanos(boolean hasRoom) {
+        long workNanos = hasRoom && betweenFrames != null ? betweenFrames.applyAsLong(now()) : Timing.NEVER;
+        return Math.min(Math.min(dueNanos, workNanos), port.deadlineNanos());
+    }
+
+    private final class ToBus implements Port.Sink {
+        @Override
+        public void receive(byte[] bytes, int count, long nowNanos) {
+            waitPolicy.heard(nowNanos);
+            bus.receive(bytes, count, nowNanos);
+        }
+
+        @Override
+        public void receiveError(LineError error, byte value, long nowNanos) {
+            bus.receiveError(error, value, nowNanos);
+        }
     }
 }

@@ -36,6 +36,45 @@ class PortOptionsTest {
                 .isEqualTo(new RxLatency(0, nanos));
     }
 
+    @Test
+    void edgePinAndWireTimeAreOffUnlessGiven() {
+        assertThat(options().rxEdges()).isNull();
+        assertThat(options().wireTime()).isFalse();
+        assertThat(options("--port", "/dev/ttyAMA0", "--rx-edges", "GPIO17").rxEdges())
+                .hasToString("GPIO17");
+        assertThat(options("--wire-time").wireTime()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--rx-edges gpio23 | a virtual port has no edges",
+                "--port /dev/ttyAMA0 --rx-edges 23 | write a pin from gpio0 to gpio27",
+                "--port /dev/ttyAMA0 --rx-edges gpio28 | write a pin from gpio0 to gpio27",
+                "--port /dev/ttyAMA0 --rx-edges gpio15 | GPIO15, which the UART uses",
+                "--port /dev/ttyAMA0 --rx-edges gpio17 --direction rts | GPIO17, which the UART uses",
+                "--board seeed-rs485 --rx-edges gpio18 | GPIO18, which the direction uses",
+                "--board waveshare-rs485-can --rx-edges gpio25 | which the Waveshare RS485 CAN HAT uses",
+                "--port /dev/ttyAMA0 --rx-edges gpio23 --rx-latency 0 | does nothing while --rx-latency is 0",
+                "--port /dev/ttyUSB0 --wire-time | has a real wire; leave --wire-time out"
+            })
+    void timingOptionsThatCannotWorkAreRefused(String arguments, String words) {
+        assertThatThrownBy(() -> options(arguments.split(" "))).hasMessageContaining(words);
+    }
+
+    @Test
+    void rtsKnowsWhetherItsLevelWasGiven() {
+        assertThat(options("--port", "/dev/ttyAMA0", "--direction", "rts")
+                        .direction()
+                        .levelGiven())
+                .isFalse();
+        assertThat(options("--port", "/dev/ttyAMA0", "--direction", "rts", "--direction-active", "high")
+                        .direction()
+                        .levelGiven())
+                .isTrue();
+    }
+
     private static PortSettings options(String... arguments) {
         return CommandLine.populateCommand(new PortOptions(), arguments).settings(Models.all());
     }

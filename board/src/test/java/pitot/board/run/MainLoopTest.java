@@ -1,50 +1,104 @@
 package pitot.board.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import pitot.board.catalog.Models;
-import pitot.board.fault.Faults;
-import pitot.board.fault.FaultyBus;
 import pitot.board.linux.port.NoSerialPort;
-import pitot.board.linux.port.Port;
-import pitot.board.rig.SimulatedWiring;
-import pitot.firmware.instrument.BusObserver;
-import pitot.firmware.instrument.Plan;
-import pitot.firmware.instrument.Station;
-import pitot.firmware.rtu.LinkOptions;
+import pitot.board.linux.port.PortKind;
+import pitot.board.linux.port.ScriptedPort;
 import pitot.firmware.rtu.ReplyMode;
-import pitot.firmware.rtu.RxLatency;
-import pitot.hal.DirectionControl;
+import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
-import pitot.hal.RamEeprom;
 
+@Timeout(60)
 class MainLoopTest {
-    /** An edt101 in standby has nothing to wake the loop for. At 1200 baud, t3.5 is 29 ms. */
+    private static final long MILLIS = 1_000_000;
+    private static final long SECOND = 1000 * MILLIS;
+
+    /** An edt101 in standby has nothing to wake the loop for. At 1200 baud, t3.5 is 29.2 ms. */
     @Test
-    @Timeout(60)
     void readyComesWithoutASleepPastTheFirstSilence() {
-        Plan plan = Plan.of(Models.named("edt101", Models.all()));
-        SimulatedWiring wiring = new SimulatedWiring(new RamEeprom());
-        Port quiet = new NoSerialPort(LineSettings.parse("1200-8N1"));
-        Port port = (Port) Proxy.newProxyInstance(
-                Port.class.getClassLoader(), new Class<?>[] {Port.class}, (self, method, arguments) -> {
-                    if (method.getName().equals("read")) {
-                        assertThat((long) arguments[1])
-                                .as("the sleep asked for")
-                                .isLessThanOrEqualTo(30_000_000);
-                    }
-                    return method.invoke(quiet, arguments);
-                });
-        List<Station> stations = List.of(new Station(plan, wiring, ReplyMode.TYPICAL, 0));
-        LinkOptions link = new LinkOptions(RxLatency.NONE, false, ReplyMode.TYPICAL);
-        Faults faults = new Faults(List.of(plan), each -> wiring);
-        FaultyBus bus = new FaultyBus(faults, stations, port, DirectionControl.AUTOMATIC, link, BusObserver.NONE, 0);
-        MainLoop loop = new MainLoop(bus, port, new WaitPolicy(ReplyMode.TYPICAL, false));
+        ScriptedPort port = new ScriptedPort(PortKind.PTY, "1200-8N1");
+        MainLoop loop = Loops.of("edt101", ReplyMode.TYPICAL, port);
         loop.run(loop::stop);
-        assertThat(bus.bus().isIdle()).isTrue();
+        assertThat(port.nowNanos()).isBetween(29 * MILLIS, 30 * MILLIS);
+    }
+
+    @Test
+    void aStopWaitsForTheReplyThatIsDue() {
+        ScriptedPort port = new ScriptedPort(PortKind.PTY, "9600-8E1");
+        MainLoop loop = Loops.of("sge25", ReplyMode.TYPICAL, port);
+        port.arrive(SECOND, "01 03 00 02 00 02 65 CB");
+        port.at(SECOND + 5 * MILLIS, loop::stop);
+        loop.run(() -> {});
+        assertThat(port.written)
+                .singleElement()
+                .satisfies(reply -> assertThat(reply.hex()).startsWith("01 03 04"));
+    }
+
+    /** The port's script runs while the loop sleeps, as another thread would. */
+    @Test
+    void aBorrowerWakesTheLoopOnlyForAnEarlierDeadline() {
+        ScriptedPort port = new ScriptedPort(PortKind.PTY, "38400-8N1");
+        MainLoop loop = Loops.of("edt101", ReplyMode.TYPICAL, port);
+        AtomicLong workDue = new AtomicLong(Timing.NEVER);
+        List<Long> done = new ArrayList<>();
+        loop.betweenFrames(now -> {
+            if (now >= workDue.get()) {
+                done.add(now);
+                workDue.set(Timing.NEVER);
+            }
+            return workDue.get();
+        });
+        port.at(SECOND, () -> {
+            assertThat(loop.borrow((bus, now) -> bus.isIdle())).isTrue();
+            assertThat(port.isWoken()).isFalse();
+            loop.borrow((bus, now) -> workDue.getAndSet(now + MILLIS));
+            assertThat(port.isWoken()).isTrue();
+        });
+        port.at(2 * SECOND, loop::stop);
+        loop.run(() -> {});
+        assertThat(done).containsExactly(SECOND + MILLIS);
+        assertThat(loop.borrow((bus, now) -> true)).isFalse();
+    }
+
+    @Test
+    void borrowersAndTheLoopNeverHaveTheBusTogether() {
+        MainLoop loop = Loops.of("sge25", ReplyMode.TYPICAL, new NoSerialPort(LineSettings.parse("9600-8E1")));
+        long[] turns = new long[2];
+        BusTask<Long> turn = (bus, now) -> {
+            assertThat(now).isGreaterThanOrEqualTo(turns[1]);
+            long before = turns[0];
+            turns[1] = now;
+            Thread.onSpinWait();
+            return turns[0] = before + 1;
+        };
+        Runnable borrower = () -> {
+            for (int round = 0; round < 2000; round++) {
+                assertThat(loop.borrow(turn)).isTrue();
+            }
+        };
+        List<CompletableFuture<?>> work = new ArrayList<>(List.of(start(borrower), start(borrower)));
+        CompletableFuture<Void> running = start(() -> loop.run(() -> {}));
+        for (int round = 0; round < 200; round++) {
+            work.add(loop.submit(turn));
+        }
+        work.forEach(CompletableFuture::join);
+        assertThatThrownBy(() -> loop.borrow(
+                        (bus, now) -> 1 / bus.stations().indexOf(bus.stations().get(0))))
+                .isInstanceOf(ArithmeticException.class);
+        loop.stop();
+        running.join();
+        assertThat(turns[0]).isEqualTo(4200);
+    }
+
+    private static CompletableFuture<Void> start(Runnable work) {
+        return CompletableFuture.runAsync(work, task -> new Thread(task).start());
     }
 }

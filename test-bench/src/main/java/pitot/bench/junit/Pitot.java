@@ -35,4 +35,7 @@ public @interface Pitot {
 
     /** As {@code --reply}. */
     ReplyMode reply() default ReplyMode.TYPICAL;
+
+    /** As {@code --wire-time}, for the pty of a {@link RunningBus}. A virtual bus always has wire time. */
+    boolean wireTime() default false;
 }

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import pitot.board.catalog.Models;
 import pitot.board.config.Attachments;
 import pitot.board.config.BusPlan;
-import pitot.board.config.Direction;
 import pitot.board.config.Endpoint;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PortSettings;
@@ -137,10 +136,9 @@ public final class RunningBus {
     private static RigPlan plan(Pitot wanted) {
         LineSettings line = wanted.line().isEmpty() ? null : LineSettings.parse(wanted.line());
         Roster roster = Roster.of(List.of(wanted.value()), Models.all(), line, List.of(wanted.option()));
-        Direction none = new Direction(Direction.Mode.AUTO, 0, true, 0, 0);
         BusPlan only = new BusPlan(
                 BusPlan.defaultName(1),
-                new PortSettings(null, null, null, line, none, wanted.reply(), null, false, false, 0),
+                PortSettings.virtual(line, wanted.reply(), wanted.wireTime()),
                 roster.plans().stream().map(InstrumentPlan::simulated).toList(),
                 new Attachments(
                         ANY_FREE_PORT,

@@ -1,7 +1,6 @@
 package pitot.board.linux.port;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 
 /** Follows, through inotify, the programs that open a pty, write to it and close it. */
@@ -15,8 +14,8 @@ final class Clients implements AutoCloseable {
     private static final int LONGEST_EVENT_BYTES = EVENT_BYTES + 256;
 
     private final Descriptor events = new Descriptor(Libc.inotifyInit1(Descriptor.FLAGS));
-    private final ByteBuffer buffer =
-            ByteBuffer.allocate(Descriptor.BUFFER_BYTES).order(ByteOrder.nativeOrder());
+    private final byte[] bytes = new byte[Descriptor.BUFFER_BYTES];
+    private final ByteBuffer buffer = Libc.view(bytes);
     private final int watch;
     private int count;
     private boolean writerLeft;
@@ -45,7 +44,7 @@ final class Clients implements AutoCloseable {
         boolean emptied = false;
         int length;
         do {
-            length = events.read(buffer.array());
+            length = events.read(bytes);
             for (int at = 0; at < length; at += EVENT_BYTES + buffer.getInt(at + 12)) {
                 emptied |= buffer.getInt(at) == watch && note(buffer.getInt(at + 4));
             }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import pitot.board.config.Direction;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.rtu.Frame;
@@ -18,45 +20,69 @@ final class Connection implements AutoCloseable {
     final Terminal terminal;
     final PortKind kind;
     final DriverSwitch driver;
+    final @Nullable LineErrors errors;
     private final LineSetup setup;
     private final LowLatency lowLatency;
     private LineSettings line;
 
-    private Connection(Descriptor data, Ioctl ioctl, Supplier<PortKind> lookUp, LineSettings line, Direction direction)
+    private Connection(
+            Descriptor data,
+            Ioctl ioctl,
+            PortKind found,
+            Supplier<PortKind> lookUp,
+            LineSettings line,
+            Direction direction)
             throws Libc.Failure {
         this.data = data;
         this.line = line;
-        terminal = new Terminal(data, ioctl);
-        driver = new DriverSwitch(ioctl, direction, lookUp.get());
-        // This comes before the lock, because even an open that is then refused has asserted RTS.
+        setup = new LineSetup(ioctl, found);
+        Libc.Failure inUse = Libc.flock(data.fd(), Libc.LOCK_EX | Libc.LOCK_NB) < 0 ? Libc.lastFailure() : null;
+        if (inUse == null) {
+            setup.stopEcho();
+        }
+        driver = new DriverSwitch(ioctl, direction, found);
+        // Even an open that is then refused has asserted RTS.
         driver.release();
-        Libc.checked(Libc.flock(data.fd(), Libc.LOCK_EX | Libc.LOCK_NB));
+        if (inUse != null) {
+            throw inUse;
+        }
+        terminal = new Terminal(data, ioctl);
         lowLatency = new LowLatency(ioctl);
         lowLatency.request();
         // Looked up again, since a USB adapter's latency timer is now shorter.
         kind = lookUp.get();
-        setup = new LineSetup(ioctl, kind);
+        errors = kind.hasWire() ? new LineErrors(ioctl) : null;
     }
 
-    /** Opens a device, or says in a {@link ConfigurationException} why it cannot. */
-    static Connection open(Path path, LineSettings line, Direction direction) {
-        try {
-            Descriptor data = Descriptor.openTerminal(path);
-            Path device = realPath(path);
-            return open(path, data, data, () -> PortKind.of(device, SYS), line, direction);
-        } catch (Libc.Failure failure) {
-            throw explain(path, failure);
-        }
+    /**
+     * Opens a device, or says in a {@link ConfigurationException} why it cannot.
+     *
+     * @param access {@link Libc#O_RDWR}, or {@link Libc#O_RDONLY}, with which the kernel refuses every write
+     */
+    static Connection open(Path path, int access, LineSettings line, Direction direction) {
+        return open(path, access, line, direction, data -> data, () -> PortKind.of(realPath(path), SYS));
     }
 
-    /** Takes over a file that is open. */
+    /** The same, with another driver behind the file. */
     static Connection open(
-            Path path, Descriptor data, Ioctl ioctl, Supplier<PortKind> kind, LineSettings line, Direction direction) {
+            Path path,
+            int access,
+            LineSettings line,
+            Direction direction,
+            Function<Descriptor, Ioctl> driver,
+            Supplier<PortKind> lookUp) {
+        PortKind kind = lookUp.get();
+        Descriptor data = null;
         Connection connection;
         try {
-            connection = new Connection(data, ioctl, kind, line, direction);
+            // A dry run loads the classes, so that the port is open with echo on for only a few calls.
+            new LineSetup((request, argument) -> true, kind).stopEcho();
+            data = Descriptor.openTerminal(path, access);
+            connection = new Connection(data, driver.apply(data), kind, lookUp, line, direction);
         } catch (Libc.Failure failure) {
-            data.close();
+            if (data != null) {
+                data.close();
+            }
             throw explain(path, failure);
         }
         Optional<String> objection = connection
@@ -113,7 +139,7 @@ final class Connection implements AutoCloseable {
     private static Path realPath(Path path) {
         try {
             return path.toRealPath();
-        } catch (IOException justRemoved) {
+        } catch (IOException missing) {
             return path;
         }
     }

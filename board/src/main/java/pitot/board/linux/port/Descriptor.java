@@ -23,7 +23,11 @@ final class Descriptor implements Ioctl, AutoCloseable {
     }
 
     static Descriptor openTerminal(Path path) throws Libc.Failure {
-        return new Descriptor(Libc.open(path.toString(), Libc.O_RDWR | Libc.O_NOCTTY | FLAGS));
+        return openTerminal(path, Libc.O_RDWR);
+    }
+
+    static Descriptor openTerminal(Path path, int access) throws Libc.Failure {
+        return new Descriptor(Libc.open(path.toString(), access | Libc.O_NOCTTY | FLAGS));
     }
 
     int fd() {

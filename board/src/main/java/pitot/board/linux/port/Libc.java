@@ -9,6 +9,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * bits, libffi widens it on 64, and no value is large. A Java {@code long} would take two registers on 32 bits.
  */
 public final class Libc {
+    static final int O_RDONLY = 0x0;
     public static final int O_RDWR = 0x2;
     static final int O_NOCTTY = 0x100;
     static final int O_NONBLOCK = 0x800;
@@ -83,6 +85,11 @@ public final class Libc {
     /** A view of native memory. Unlike the memory's own accessors, its accessors do not leave Java. */
     static ByteBuffer view(Memory memory) {
         return memory.getByteBuffer(0, memory.size());
+    }
+
+    /** A view of structs that are read from a file. */
+    static ByteBuffer view(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
     }
 
     /** Passes a call's result on, unless it says that the call failed. */

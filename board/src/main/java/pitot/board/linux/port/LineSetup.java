@@ -25,6 +25,12 @@ final class LineSetup {
         this.kind = kind;
     }
 
+    /** A port starts with echo on, and would send a busy line's traffic back onto it. */
+    void stopEcho() {
+        settings.makeRaw();
+        settings.store();
+    }
+
     /**
      * Returns why the port cannot take the settings, or nothing if it has taken them.
      *
@@ -33,7 +39,7 @@ final class LineSetup {
     Optional<String> apply(LineSettings line, boolean keepRts) {
         int control = Termios.CS8 | Termios.CREAD | Termios.CLOCAL | format(line) | (keepRts ? 0 : Termios.HUPCL);
         // Without BRKINT a break is one more character. With it, the kernel would discard the request before it.
-        int input = 0;
+        int input = kind.hasWire() ? Termios.INPCK | Termios.PARMRK : 0;
         settings.makeRaw();
         settings.set(INPUT, input);
         settings.set(CONTROL, control);

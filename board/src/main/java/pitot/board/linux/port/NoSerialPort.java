@@ -11,6 +11,7 @@ public final class NoSerialPort implements Port {
     private static final PortKind KIND = new PortKind("no serial port", false, false, RxLatency.NONE);
 
     private final Semaphore wakings = new Semaphore(0);
+    private final long startNanos = System.nanoTime();
     private LineSettings line;
 
     public NoSerialPort(LineSettings line) {
@@ -29,7 +30,7 @@ public final class NoSerialPort implements Port {
     }
 
     @Override
-    public int read(byte[] into, long timeoutNanos) {
+    public void await(long timeoutNanos) {
         try {
             if (wakings.tryAcquire(timeoutNanos, TimeUnit.NANOSECONDS)) {
                 wakings.drainPermits();
@@ -37,12 +38,21 @@ public final class NoSerialPort implements Port {
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    @Override
+    public int read(byte[] into) {
         return 0;
     }
 
     @Override
     public void wake() {
         wakings.release();
+    }
+
+    @Override
+    public long nowNanos() {
+        return System.nanoTime() - startNanos;
     }
 
     @Override

@@ -6,7 +6,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pitot.board.config.Direction;
+import pitot.board.config.Pin;
+import pitot.board.config.PortSettings;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.rtu.Timing;
+import pitot.hal.EdgeSource;
 import pitot.hal.LineSettings;
 
 /** A serial port or pty that already exists. If it vanishes, as a USB adapter does, it is reopened when it returns. */
@@ -14,14 +18,19 @@ public final class SerialDevice implements Port {
     private static final long FIRST_RETRY_NANOS = 50_000_000;
     private static final long LAST_RETRY_NANOS = 500_000_000;
 
+    private static final Path DEV = Path.of("/dev");
+
     private final Path path;
+    private final int access;
     private final Consumer<String> log;
     private final Direction direction;
     private final PortKind kind;
     private final String switching;
     private final boolean strictLine;
     private final Waiter waiter;
+    private final long startNanos;
     private @Nullable Connection connection;
+    private @Nullable EdgeReader edges;
     private LineSettings line;
     private long retryIntervalNanos;
     private long retryAtNanos;
@@ -32,11 +41,17 @@ public final class SerialDevice implements Port {
      * @param strictLine whether a pty should leave an instrument with other settings deaf, as a real port always does
      */
     public SerialDevice(Path path, LineSettings line, Direction direction, boolean strictLine, Consumer<String> log) {
+        this(path, Libc.O_RDWR, line, direction, strictLine, log);
+    }
+
+    private SerialDevice(
+            Path path, int access, LineSettings line, Direction direction, boolean strictLine, Consumer<String> log) {
+        this.access = access;
         this.direction = direction;
         this.path = path;
         this.line = line;
         this.log = log;
-        Connection first = Connection.open(path, line, direction);
+        Connection first = Connection.open(path, access, line, direction);
         this.connection = first;
         this.kind = first.kind;
         this.switching = first.driver.toString();
@@ -46,6 +61,41 @@ public final class SerialDevice implements Port {
         } catch (Libc.Failure failure) {
             first.close();
             throw new UncheckedIOException(failure);
+        }
+        this.startNanos = System.nanoTime();
+    }
+
+    /** Opens a bus's port. */
+    static SerialDevice open(Path path, LineSettings line, PortSettings settings, Consumer<String> log) {
+        return new SerialDevice(path, line, settings.direction(), settings.strictLine(), log)
+                .timeEdgesOn(settings.rxEdges());
+    }
+
+    /**
+     * Opens a port for reading only, so that nothing can be sent.
+     *
+     * @param direction lets an RS485 driver on RTS be held off, since opening a port asserts RTS
+     * @param edgePin the pin that has a jumper from the UART's RX, or null
+     */
+    public static SerialDevice listen(
+            Path path, LineSettings line, Direction direction, @Nullable Pin edgePin, Consumer<String> log) {
+        return new SerialDevice(path, Libc.O_RDONLY, line, direction, false, log).timeEdgesOn(edgePin);
+    }
+
+    private SerialDevice timeEdgesOn(@Nullable Pin pin) {
+        if (pin == null) {
+            return this;
+        }
+        try {
+            if (!kind.hasWire()) {
+                throw new ConfigurationException(
+                        "the port " + path + " is a pty, which has no edges; leave rx-edges out");
+            }
+            edges = new EdgeReader(GpioChip.watchFallingEdges(DEV, pin), startNanos);
+            return this;
+        } catch (ConfigurationException refusal) {
+            close();
+            throw refusal;
         }
     }
 
@@ -69,6 +119,11 @@ public final class SerialDevice implements Port {
     @Override
     public PortKind kind() {
         return kind;
+    }
+
+    @Override
+    public long nowNanos() {
+        return System.nanoTime() - startNanos;
     }
 
     @Override
@@ -105,22 +160,47 @@ public final class SerialDevice implements Port {
     }
 
     @Override
-    public int read(byte[] into, long timeoutNanos) {
+    public @Nullable EdgeSource edges() {
+        return edges;
+    }
+
+    @Override
+    public long deadlineNanos() {
+        return connection == null ? retryAtNanos : Timing.NEVER;
+    }
+
+    @Override
+    public void await(long timeoutNanos) {
+        waiter.await(connection == null ? null : connection.data, null, timeoutNanos);
+    }
+
+    @Override
+    public int read(byte[] into) {
         if (connection == null) {
-            awaitReturn(timeoutNanos);
+            reopenIfDue();
             return 0;
         }
-        waiter.await(connection.data, null, timeoutNanos);
         int count = waiter.isReadable(0) ? connection.data.read(into) : 0;
         if (count < 0 || (count == 0 && waiter.isBroken(0))) {
             log.accept("the port " + path + " has gone; waiting for it to return");
             connection.abandon();
             connection = null;
             retryIntervalNanos = FIRST_RETRY_NANOS;
-            retryAtNanos = System.nanoTime() + retryIntervalNanos;
+            retryAtNanos = nowNanos() + retryIntervalNanos;
             return 0;
         }
-        return count;
+        LineErrors errors = connection.errors;
+        boolean hasParity = line.format().parity() != LineSettings.Parity.NONE;
+        return errors == null || count == 0 ? count : errors.unmark(into, count, hasParity);
+    }
+
+    @Override
+    public void deliver(byte[] bytes, int count, Sink sink, long nowNanos) {
+        if (connection != null && connection.errors != null) {
+            connection.errors.deliver(bytes, count, sink, nowNanos);
+        } else {
+            Port.super.deliver(bytes, count, sink, nowNanos);
+        }
     }
 
     @Override
@@ -144,20 +224,23 @@ public final class SerialDevice implements Port {
             connection.close();
             connection = null;
         }
+        if (edges != null) {
+            edges.close();
+            edges = null;
+        }
         waiter.close();
     }
 
-    private void awaitReturn(long timeoutNanos) {
-        waiter.await(null, null, Math.min(timeoutNanos, retryAtNanos - System.nanoTime()));
-        if (System.nanoTime() - retryAtNanos < 0) {
+    private void reopenIfDue() {
+        if (nowNanos() < retryAtNanos) {
             return;
         }
         try {
-            connection = Connection.open(path, line, direction);
+            connection = Connection.open(path, access, line, direction);
             log.accept("the port " + path + " is back");
         } catch (ConfigurationException stillGone) {
             retryIntervalNanos = Math.min(2 * retryIntervalNanos, LAST_RETRY_NANOS);
-            retryAtNanos = System.nanoTime() + retryIntervalNanos;
+            retryAtNanos = nowNanos() + retryIntervalNanos;
         }
     }
 }

@@ -17,6 +17,10 @@ public final class VirtualPort implements Port {
     private final Consumer<String> log;
     private final PtyLink link;
     private final Waiter waiter;
+
+    /** For {@link #write}, which another thread may call while the bus's thread is in {@link #await}. */
+    private final Waiter reportWaiter;
+
     private final Descriptor ourEnd;
     private final boolean inPackets;
     private final Path pty;
@@ -25,12 +29,16 @@ public final class VirtualPort implements Port {
 
     private final Terminal terminal;
     private final Clients clients;
+    private final long startNanos;
     private LineSettings line;
     private int clientBaud;
     private boolean hasNews;
 
     /** Whether a client may have changed the settings since the last reply. */
     private boolean touched;
+
+    /** Whether the client that the last reply is for is still there. */
+    private boolean replyHasReader;
 
     /**
      * Makes a pty, and links it at a path.
@@ -46,6 +54,7 @@ public final class VirtualPort implements Port {
         link = new PtyLink(path);
         try {
             waiter = new Waiter();
+            reportWaiter = new Waiter();
             ourEnd = Descriptor.openTerminal(Path.of("/dev/ptmx"));
             Libc.checked(Libc.unlockpt(ourEnd.fd()));
             inPackets = new Terminal(ourEnd).enterPacketMode();
@@ -61,6 +70,7 @@ public final class VirtualPort implements Port {
         terminal.makeRaw(line.baud());
         terminal.resetForNextClient();
         link.pointTo(pty);
+        startNanos = System.nanoTime();
     }
 
     @Override
@@ -71,6 +81,11 @@ public final class VirtualPort implements Port {
     @Override
     public PortKind kind() {
         return PortKind.PTY;
+    }
+
+    @Override
+    public long nowNanos() {
+        return System.nanoTime() - startNanos;
     }
 
     @Override
@@ -99,8 +114,17 @@ public final class VirtualPort implements Port {
     }
 
     @Override
-    public int read(byte[] into, long timeoutNanos) {
+    public int masterBaud() {
+        return clientBaud;
+    }
+
+    @Override
+    public void await(long timeoutNanos) {
         waiter.await(ourEnd, clients.events(), timeoutNanos);
+    }
+
+    @Override
+    public int read(byte[] into) {
         int count = waiter.isReadable(0) ? readData(into) : 0;
         if (count > 0 && strictLine) {
             clientBaud = terminal.baud();
@@ -119,10 +143,19 @@ public final class VirtualPort implements Port {
             followClients();
         }
         if (clients.hasWriterLeft() && !clients.isEmpty()) {
-            waiter.await(null, clients.events(), REPORT_NANOS);
+            reportWaiter.await(null, clients.events(), REPORT_NANOS);
             followClients();
         }
-        if (clients.hasWriterLeft()) {
+        replyHasReader = !clients.hasWriterLeft();
+        writeMore(bytes, length);
+    }
+
+    @Override
+    public void writeMore(byte[] bytes, int length) {
+        if (hasNews) {
+            followClients();
+        }
+        if (!replyHasReader) {
             return;
         }
         if (touched) {
@@ -152,6 +185,7 @@ public final class VirtualPort implements Port {
         clients.close();
         clientsEnd.close();
         ourEnd.close();
+        reportWaiter.close();
         waiter.close();
     }
 
@@ -166,6 +200,7 @@ public final class VirtualPort implements Port {
     private void followClients() {
         hasNews = false;
         if (clients.update()) {
+            replyHasReader = false;
             terminal.discardInput();
             terminal.resetForNextClient();
             if (clients.isEmpty()) {

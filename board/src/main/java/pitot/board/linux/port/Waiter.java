@@ -59,8 +59,10 @@ final class Waiter implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        closed = true;
-        waker.close();
+        if (!closed) {
+            closed = true;
+            waker.close();
+        }
     }
 
     private int events(int file) {

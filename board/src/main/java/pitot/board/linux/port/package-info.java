@@ -1,4 +1,4 @@
-/** Serial ports on Linux: one that exists, and a pty that pitot makes itself. */
+/** Serial ports on Linux: one that exists, with its line errors and edges, and a pty that pitot makes itself. */
 @NullMarked
 package pitot.board.linux.port;
 

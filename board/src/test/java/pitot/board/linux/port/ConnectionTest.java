@@ -33,7 +33,7 @@ class ConnectionTest {
     void noFlagThatAnotherProgramLeftSurvivesAndAllComeBack() throws IOException {
         pty.stty("4800 brkint ignpar istrip inlcr icrnl ixon ixoff opost isig icanon echo crtscts cmspar min 9");
         String before = pty.stty("-g");
-        try (Connection port = Connection.open(pty.path, EVEN, Direction.AUTO)) {
+        try (Connection port = Connection.open(pty.path, Libc.O_RDWR, EVEN, Direction.AUTO)) {
             assertThat(pty.stty("-a")).contains("speed 19200 baud", "min = 1;");
             assertThat(port.configure(LineSettings.parse("115200-8N2"))).isEmpty();
             assertThat(pty.stty("-a").split("\\s+"))
@@ -45,30 +45,32 @@ class ConnectionTest {
 
     @Test
     void aSpeedWithNoCodeIsSetAsANumber() {
-        try (Connection port = Connection.open(pty.path, LineSettings.parse("14400-8E1"), Direction.AUTO)) {
+        try (Connection port =
+                Connection.open(pty.path, Libc.O_RDWR, LineSettings.parse("14400-8E1"), Direction.AUTO)) {
             assertThat(port.terminal.baud()).isEqualTo(14_400);
         }
     }
 
     @Test
     void aSecondOpenIsRefusedAndChangesNothing() {
-        try (Connection first = Connection.open(pty.path, EVEN, Direction.AUTO)) {
-            assertThatThrownBy(() -> Connection.open(pty.path, LineSettings.parse("1200-8N1"), Direction.AUTO))
+        try (Connection first = Connection.open(pty.path, Libc.O_RDWR, EVEN, Direction.AUTO)) {
+            assertThatThrownBy(() ->
+                            Connection.open(pty.path, Libc.O_RDWR, LineSettings.parse("1200-8N1"), Direction.AUTO))
                     .hasMessageContaining("in use by another program");
             assertThat(first.terminal.baud()).isEqualTo(19_200);
         }
-        Connection.open(pty.path, EVEN, Direction.AUTO).close();
+        Connection.open(pty.path, Libc.O_RDWR, EVEN, Direction.AUTO).close();
     }
 
     /** B9600 is 0xD and B115200 is 0x1002. CS8, CREAD, HUPCL and CLOCAL make 0xCB0. */
     @ParameterizedTest
     @CsvSource({"9600-8N1, 0xCBD", "9600-8N2, 0xCFD", "9600-8E1, 0xDBD", "115200-8O1, 0x1FB2", "76800-8N1, 0x1CB0"})
-    void everyChangeOfSettingsSetsEveryFlag(String line, int cflag) throws IOException {
+    void everyChangeOfSettingsSetsEveryFlag(String line, int cflag) {
         try (Connection port = open(Direction.AUTO)) {
             driver.termios.putInt(IFLAG, -1).putInt(CFLAG, -1);
             assertThat(port.configure(LineSettings.parse(line))).isEmpty();
             assertThat(driver.termios.getInt(CFLAG)).isEqualTo(cflag);
-            assertThat(driver.termios.getInt(IFLAG)).isZero();
+            assertThat(driver.termios.getInt(IFLAG)).as("INPCK and PARMRK").isEqualTo(0x18);
         }
     }
 
@@ -80,7 +82,7 @@ class ConnectionTest {
         "9600-8N1, 0, 0x2, unchanged",
         "76800-8N1, 40, 57600, gives 57600 baud"
     })
-    void whatTheDriverDidNotTakeIsNamed(String line, int field, int value, String words) throws IOException {
+    void whatTheDriverDidNotTakeIsNamed(String line, int field, int value, String words) {
         try (Connection port = open(Direction.AUTO)) {
             driver.limits = settings -> settings.putInt(field, value);
             assertThat(port.configure(LineSettings.parse(line)).orElseThrow()).contains(words);
@@ -89,7 +91,7 @@ class ConnectionTest {
 
     /** An FT232R makes 115384 baud of 115200. */
     @Test
-    void aSpeedThatADividerRoundsIsAccepted() throws IOException {
+    void aSpeedThatADividerRoundsIsAccepted() {
         try (Connection port = open(Direction.AUTO)) {
             driver.limits = settings -> settings.putInt(OSPEED, 115_384);
             assertThat(port.configure(LineSettings.parse("115200-8N1"))).isEmpty();
@@ -98,7 +100,7 @@ class ConnectionTest {
 
     @ParameterizedTest
     @CsvSource({"0x40", "0x2040"})
-    void aUserWhoIsNotRootGetsLowLatencyUntilThePortIsClosed(int flags) throws IOException {
+    void aUserWhoIsNotRootGetsLowLatencyUntilThePortIsClosed(int flags) {
         driver.serial.putInt(16, flags);
         Connection port = open(Direction.AUTO);
         assertThat(driver.serial.getInt(16)).isEqualTo(0x40 | ModelDriver.LOW_LATENCY);
@@ -119,8 +121,7 @@ class ConnectionTest {
         "/dev/ttySC0,  KERNEL, false, true",
         "/dev/ttyUSB0, RTS,         , false"
     })
-    void theRtsPinSendsAtTheStatedLevelAndIsLeftReleased(String name, Mode mode, Boolean given, boolean high)
-            throws IOException {
+    void theRtsPinSendsAtTheStatedLevelAndIsLeftReleased(String name, Mode mode, Boolean given, boolean high) {
         device = name;
         driver.isPl011 = name.contains("AMA");
         try (Connection port = open(new Direction(mode, 0, given == null || given, given != null, 0, 0))) {
@@ -136,7 +137,7 @@ class ConnectionTest {
 
     @ParameterizedTest
     @CsvSource({"true, 0x23", "false, 0x25"})
-    void kernelModeGetsPolarityAndWholeMillisecondsAndTheOldModeComesBack(boolean high, int flags) throws IOException {
+    void kernelModeGetsPolarityAndWholeMillisecondsAndTheOldModeComesBack(boolean high, int flags) {
         System.arraycopy(new int[] {0x25, 7, 8}, 0, driver.rs485, 0, 3);
         byte[] before = driver.termios.array().clone();
         Connection port = open(new Direction(Mode.KERNEL, 0, high, 50_000, 2_000_000));
@@ -147,7 +148,7 @@ class ConnectionTest {
     }
 
     @Test
-    void aModeThatTheDeviceTreeSetIsKeptAndNamed() throws IOException {
+    void aModeThatTheDeviceTreeSetIsKeptAndNamed() {
         driver.rs485[0] = 0x3;
         try (Connection port = open(Direction.AUTO)) {
             assertThat(port.driver.toString()).contains("already on, high to send (3.3 V");
@@ -170,7 +171,7 @@ class ConnectionTest {
     }
 
     @Test
-    void aReplyGoesOutBeforeTheOldSpeedComesBack() throws IOException {
+    void aReplyGoesOutBeforeTheOldSpeedComesBack() {
         Connection port = open(Direction.AUTO);
         driver.queued = 4;
         port.close();
@@ -178,8 +179,8 @@ class ConnectionTest {
         assertThat(driver.queuedAtLastChange).isZero();
     }
 
-    private Connection open(Direction direction) throws IOException {
+    private Connection open(Direction direction) {
         PortKind kind = PortKind.of(Path.of(device), Path.of("/no-sysfs"));
-        return Connection.open(pty.path, Descriptor.openTerminal(pty.path), driver, () -> kind, EVEN, direction);
+        return Connection.open(pty.path, Libc.O_RDWR, EVEN, direction, data -> driver, () -> kind);
     }
 }

@@ -1,0 +1,46 @@
+package pitot.board.linux.port;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import pitot.hal.LineSettings;
+
+@Timeout(60)
+class VirtualPortTest {
+    private static final long SECOND = 1_000_000_000;
+
+    private final byte[] buffer = new byte[16];
+
+    @Test
+    void theRestOfAReplyDoesNotReachTheNextClient(@TempDir Path folder) throws IOException {
+        Path link = folder.resolve("tty");
+        try (Port port = new VirtualPort(link, LineSettings.parse("9600-8E1"), false, news -> {});
+                Waiter waiter = new Waiter()) {
+            try (Descriptor first = Descriptor.openTerminal(link)) {
+                ask(first, port);
+                port.write(new byte[] {1}, 1);
+                port.writeMore(new byte[] {2}, 1);
+            }
+            try (Descriptor second = Descriptor.openTerminal(link)) {
+                ask(second, port);
+                port.writeMore(new byte[] {3}, 1);
+                port.write(new byte[] {4}, 1);
+                waiter.await(second, null, SECOND);
+                assertThat(second.read(buffer)).isOne();
+                assertThat(buffer[0]).isEqualTo((byte) 4);
+            }
+        }
+    }
+
+    private void ask(Descriptor client, Port port) {
+        client.write(buffer, 1);
+        int count = 0;
+        while (count == 0) {
+            count = port.read(buffer, SECOND);
+        }
+    }
+}

@@ -158,10 +158,11 @@ final class MainLoop {
 
     /** Ends with the poll, so that the caller sees what came of it before the next sleep. */
     private void cycle(boolean listening) {
-        boolean hasRoom = listening && hasRoomForTask();
+        long startNanos = now();
+        boolean hasRoom = listening && waitPolicy.hasRoomForTask(bus.lineDeadlineNanos(), startNanos);
         Job<?> job = hasRoom ? jobs.poll() : null;
         if (job != null) {
-            job.run(bus.bus(), now());
+            job.run(bus.bus(), startNanos);
         }
         long neededNanos = nextNeededNanos(hasRoom);
         long nowNanos = now();

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Assumptions;
 /** A program from a Debian package. Without it a test is skipped, and says so; under CI=true it fails. */
 public enum Tool {
     MBPOLL("mbpoll", "mbpoll", "-V"),
+    CURL("curl", "curl", "--version"),
     SOCAT("socat", "socat", "-V"),
     TSHARK("tshark", "tshark", "-v"),
     CHROMIUM("chromium", "chromium", "--version"),

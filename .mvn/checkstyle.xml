@@ -15,6 +15,11 @@
     <property name="checks" value="JavadocPackage|MissingJavadocType"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
+  <!-- Its constructor of 12 arguments is released API. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="ParameterNumber"/>
+    <property name="files" value="FaultSpec\.java$"/>
+  </module>
   <!-- The packages that are public API, which docs/writing-a-personality.md lists. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocMethod"/>

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -18,8 +17,8 @@ import pitot.board.config.RigPlan;
 import pitot.board.linux.hardware.Hardware;
 import pitot.board.linux.port.NoSerialPort;
 import pitot.board.linux.port.Port;
+import pitot.board.linux.port.Ports;
 import pitot.board.linux.port.SerialDevice;
-import pitot.board.linux.port.VirtualPort;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.signal.plant.PlantView;
 import pitot.firmware.instrument.Bus;
@@ -142,10 +141,7 @@ public final class RunningRig implements AutoCloseable {
             }
             return new NoSerialPort(line);
         }
-        return settings.device() != null
-                ? new SerialDevice(settings.device(), line, settings.direction(), settings.strictLine(), log)
-                : new VirtualPort(
-                        Objects.requireNonNullElse(settings.link(), defaultLink), line, settings.strictLine(), log);
+        return Ports.open(settings, line, defaultLink, log);
     }
 
     private static DirectionControl pin(Direction direction, Hardware hardware) {

@@ -80,6 +80,9 @@ final class Claims {
         if (board != null) {
             board.takes().forEach(thing -> share(thing, "the " + board.title(), entry.at("board")));
         }
+        if (port.rxEdges() != null) {
+            take(port.rxEdges().toString(), "the edge timing of " + bus, entry.at("rx-edges"));
+        }
         if (port.direction().mode() == Direction.Mode.GPIO) {
             take(
                     port.direction().pin().toString(),

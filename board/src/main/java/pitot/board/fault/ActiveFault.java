@@ -4,13 +4,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 
 /** A fault that has been added, and how far it has run. */
 final class ActiveFault {
     final int id;
     final FaultSpec spec;
+    final String text;
     final FaultKind kind;
     final Set<String> instruments;
     final SplittableRandom random;
@@ -20,14 +23,17 @@ final class ActiveFault {
     /** Whether the bus has been polled since {@link #beginNanos}. */
     boolean begun;
 
-    /** Whether it is a hardware fault that shows in the request being served. */
+    /** Whether it is a hardware fault or a refusal that applies to the request being served. */
     boolean showing;
 
+    private final @Nullable AddressRange registers;
     private final AtomicLong strikes = new AtomicLong();
 
     ActiveFault(int id, FaultSpec spec, Set<String> instruments, long nowNanos) {
         this.id = id;
         this.spec = spec;
+        this.text = spec.toString();
+        this.registers = spec.register() == null ? null : AddressRange.parse(spec.register());
         this.kind = FaultKind.named(spec.kind());
         this.instruments = instruments;
         this.random = new SplittableRandom(Objects.requireNonNullElse(spec.seed(), (long) id));
@@ -35,10 +41,11 @@ final class ActiveFault {
         this.endNanos = spec.forSeconds() == null ? Timing.NEVER : beginNanos + Damage.nanos(spec.forSeconds());
     }
 
-    /** Decides whether it strikes a request, and counts it if so. */
-    boolean strikes(Station station, int function, long nowNanos) {
-        boolean meant =
-                instruments.contains(station.name()) && (spec.function() == null || spec.function() == function);
+    /** Decides whether it applies to a request, and counts it if so. */
+    boolean appliesTo(Station station, int function, Frame request, long nowNanos) {
+        boolean meant = instruments.contains(station.name())
+                && (spec.function() == null || spec.function() == function)
+                && (registers == null || registers.isTouchedBy(request));
         if (!meant || nowNanos < beginNanos || isOver(nowNanos) || isOneOff()) {
             return false;
         }
@@ -55,7 +62,7 @@ final class ActiveFault {
 
     /** Whether it holds for every request alike, and so between requests too. */
     boolean isSteady() {
-        return spec.function() == null && spec.probability() == null;
+        return spec.function() == null && registers == null && spec.probability() == null;
     }
 
     /** Whether it is a power cycle that waits for no request. */

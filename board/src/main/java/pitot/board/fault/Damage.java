@@ -17,6 +17,7 @@ final class Damage {
     private byte[] bytes;
     private byte[] noise = new byte[0];
     private boolean lost;
+    private boolean disconnects;
     private long lateNanos;
     private long gapNanos;
     private int bytesBeforeGap;
@@ -29,10 +30,11 @@ final class Damage {
     void apply(FaultKind kind, FaultSpec spec, RandomGenerator random) {
         switch (kind) {
             case POWER_CYCLE, NO_REPLY -> lost = true;
-            case EXCEPTION -> {
-                int code = Objects.requireNonNullElse(spec.code(), ExceptionCode.DEVICE_FAILURE.code());
-                seal(new byte[] {bytes[0], (byte) (bytes[1] | 0x80), (byte) code});
+            case DISCONNECT -> {
+                lost = true;
+                disconnects = true;
             }
+            case EXCEPTION -> seal(new byte[] {bytes[0], (byte) (bytes[1] | 0x80), (byte) code(spec)});
             case WRONG_ADDRESS -> {
                 int address = Objects.requireNonNullElse(spec.address(), (bytes[0] & 0xFF) % 247 + 1);
                 bytes[0] = (byte) address;
@@ -59,7 +61,7 @@ final class Damage {
 
     DamagedReply result() {
         if (lost) {
-            return new DamagedReply(List.of());
+            return new DamagedReply(List.of(), disconnects);
         }
         byte[] all = ByteBuffer.allocate(noise.length + bytes.length)
                 .put(noise)
@@ -74,11 +76,15 @@ final class Damage {
                 new DamagedReply.Piece(gapNanos, Arrays.copyOfRange(all, gapAt, all.length))));
     }
 
+    static int code(FaultSpec spec) {
+        return Objects.requireNonNullElse(spec.code(), ExceptionCode.DEVICE_FAILURE.code());
+    }
+
     static long nanos(double seconds) {
         return Math.round(seconds * 1e9);
     }
 
-    /** Where to cut the reply or part it: in the middle unless told, and always before its last byte. */
+    /** Where to cut the reply or pause it: in the middle unless told, and always before its last byte. */
     private int split(FaultSpec spec) {
         return Math.min(Objects.requireNonNullElse(spec.bytes(), bytes.length / 2), bytes.length - 1);
     }

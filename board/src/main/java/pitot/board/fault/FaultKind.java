@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Words;
 
-/** What can go wrong. Faults that strike one reply act in this order. */
+/** What can go wrong.  */
 public enum FaultKind {
     POWER_CYCLE,
     NO_REPLY,
@@ -21,7 +21,9 @@ public enum FaultKind {
     SENSOR,
     ADC,
     MEMORY,
-    OSCILLATOR;
+    OSCILLATOR,
+    REFUSE,
+    DISCONNECT;
 
     /** The names that users write. */
     public static List<String> names() {
@@ -49,9 +51,14 @@ public enum FaultKind {
         };
     }
 
-    /** Whether it is damage to an RTU frame, which has no counterpart in Modbus TCP. */
-    boolean needsRtu() {
-        return this == BAD_CRC || this == CUT || this == GAP || this == NOISE;
+    /** Whether it acts once the instrument has replied. The others act before the instrument does. */
+    boolean changesReply() {
+        return this != REFUSE && hardware() == null;
+    }
+
+    /** Faults that apply to one reply act in the order of these kinds. */
+    FaultKind rank() {
+        return this == DISCONNECT ? POWER_CYCLE : this;
     }
 
     /** Whether it takes one of the settings that only some kinds have. */
@@ -59,7 +66,7 @@ public enum FaultKind {
         return switch (setting) {
             case "delay" -> this == LATE || this == GAP;
             case "bytes" -> this == CUT || this == GAP || this == NOISE;
-            case "code" -> this == EXCEPTION;
+            case "code" -> this == EXCEPTION || this == REFUSE;
             case "address" -> this == WRONG_ADDRESS;
             default -> true;
         };

@@ -16,16 +16,17 @@ import pitot.firmware.rtu.Frame;
  *
  * @param kind one of {@link FaultKind#names}
  * @param instrument an instrument's name or a model's; null for all
- * @param function the only function code that it strikes
- * @param count how often it strikes before it ends
+ * @param function the only function code that it applies to
+ * @param count how often it applies before it ends
  * @param afterSeconds how long after it is added it begins
  * @param forSeconds how long after it begins it ends
- * @param probability the chance that it strikes a request, from 0 to 1
+ * @param probability the chance that it applies to a request, from 0 to 1
  * @param seed for its chance and its noise; null for its id
  * @param delaySeconds how late the reply is, or how long its gap
  * @param bytes how many come before the cut or the gap, or how many of noise
  * @param code the exception code
  * @param address the address that the reply comes from
+ * @param register the only addresses that it applies to, as in {@code 2} or {@code 100..120}
  */
 public record FaultSpec(
         String kind,
@@ -39,7 +40,8 @@ public record FaultSpec(
         @Nullable Double delaySeconds,
         @Nullable Integer bytes,
         @Nullable Integer code,
-        @Nullable Integer address) {
+        @Nullable Integer address,
+        @Nullable String register) {
     private static final int YEAR_SECONDS = 365 * 86_400;
     private static final int MAX_DELAY_SECONDS = 60;
 
@@ -58,6 +60,37 @@ public record FaultSpec(
         check(known, "bytes", bytes, 1, Frame.MAX_LENGTH - 1);
         check(known, "code", code, 1, 255);
         check(known, "address", address, 0, 255);
+        register = register == null ? null : AddressRange.parse(register).toString();
+    }
+
+    /** A fault that applies whichever registers a request touches. */
+    public FaultSpec(
+            String kind,
+            @Nullable String instrument,
+            @Nullable Integer function,
+            @Nullable Integer count,
+            @Nullable Double afterSeconds,
+            @Nullable Double forSeconds,
+            @Nullable Double probability,
+            @Nullable Long seed,
+            @Nullable Double delaySeconds,
+            @Nullable Integer bytes,
+            @Nullable Integer code,
+            @Nullable Integer address) {
+        this(
+                kind,
+                instrument,
+                function,
+                count,
+                afterSeconds,
+                forSeconds,
+                probability,
+                seed,
+                delaySeconds,
+                bytes,
+                code,
+                address,
+                null);
     }
 
     /**
@@ -82,7 +115,8 @@ public record FaultSpec(
                     phrase.take("delay", Phrase.DURATION::parse).orElse(null),
                     phrase.take("bytes", FaultSpec::whole).orElse(null),
                     phrase.take("code", FaultSpec::whole).orElse(null),
-                    phrase.take("address", FaultSpec::whole).orElse(null));
+                    phrase.take("address", FaultSpec::whole).orElse(null),
+                    phrase.take("register", String::strip).orElse(null));
             phrase.finish();
             return spec;
         } catch (IllegalArgumentException refused) {
@@ -97,6 +131,7 @@ public record FaultSpec(
         return (instrument == null ? "" : instrument + ":")
                 + kind
                 + setting("function", function, "")
+                + (register == null ? "" : ",register=" + register)
                 + setting("count", count, "")
                 + setting("after", afterSeconds, "s")
                 + setting("for", forSeconds, "s")
@@ -125,7 +160,7 @@ public record FaultSpec(
     }
 
     /** Function codes are often written as 08, which is not octal. */
-    private static int whole(String text) {
+    static int whole(String text) {
         return text.matches("0[xX].*") ? Integer.parseInt(text.substring(2), 16) : Integer.parseInt(text);
     }
 

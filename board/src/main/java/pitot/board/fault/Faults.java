@@ -19,6 +19,7 @@ import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Frame;
@@ -34,7 +35,7 @@ public final class Faults {
     /**
      * A fault that has not ended.
      *
-     * @param strikes how many requests it has struck
+     * @param strikes how many requests it has applied to
      */
     public record Entry(int id, FaultSpec fault, long strikes) {}
 
@@ -47,9 +48,12 @@ public final class Faults {
     private final List<Plan> plans;
     private final Function<Plan, SimulatedWiring> wiring;
     private final Queue<String> powerCuts = new ArrayDeque<>();
-    private final BusObserver observer = new Requests();
+    private final BusObserver observer = new Requests(BusObserver.NONE);
 
-    /** In the order of their kinds. It is replaced, never changed. */
+    /** The last request that any of the observers saw. */
+    private final Frame observed = new Frame();
+
+    /** In the order in which they act. It is replaced, never changed. */
     private volatile List<ActiveFault> active = List.of();
 
     private List<Station> stations = List.of();
@@ -75,7 +79,7 @@ public final class Faults {
         }
         ActiveFault fault = new ActiveFault(++lastId, spec, names, nowNanos);
         active = Stream.concat(active.stream(), Stream.of(fault))
-                .sorted(Comparator.comparing(each -> each.kind))
+                .sorted(Comparator.comparing(each -> each.kind.rank()))
                 .toList();
         advance(nowNanos);
         return fault.entry();
@@ -111,37 +115,62 @@ public final class Faults {
         return tap;
     }
 
-    /** What must watch each request as it is served, so that hardware faults can strike it. */
+    /** What must watch each request as it is served, so that faults can apply to it. */
     public BusObserver observer() {
         return observer;
     }
 
+    /** The same, followed by a watcher, which is also told of the faults that apply before the instrument acts. */
+    public BusObserver observer(BusObserver watcher) {
+        return new Requests(watcher).andThen(watcher);
+    }
+
     /**
-     * Lets the faults at a reply that is about to go out. Poll the bus afterwards.
+     * Applies the faults to the reply to the last request that was observed. Poll the bus afterwards.
      *
-     * @param rtu false for Modbus TCP, where faults of an RTU frame neither strike nor count
-     * @return what goes out instead, or null if none struck
+     * @param rtu false for Modbus TCP, where faults of an RTU frame neither apply nor count
+     * @return what goes out instead, or null if no fault applied
      */
     public @Nullable DamagedReply strike(Station station, Frame reply, boolean rtu, long nowNanos) {
+        return apply(
+                station, observed, reply, rtu ? Transport.SERIAL : Transport.MODBUS_TCP, BusObserver.NONE, nowNanos);
+    }
+
+    /**
+     * Applies the faults to a reply that is about to go out, and tells a watcher what they did. Tell the watcher of the
+     * reply itself afterwards, and poll the bus.
+     *
+     * @return what goes out instead, or null if no fault applied
+     */
+    public @Nullable DamagedReply apply(
+            Station station, Frame request, Frame reply, Transport transport, BusObserver watcher, long nowNanos) {
         List<ActiveFault> faults = active;
         Damage damage = null;
         for (int index = 0; index < faults.size() && (damage == null || !damage.isLost()); index++) {
             ActiveFault fault = faults.get(index);
-            boolean applies = fault.kind.hardware() == null && (rtu || !fault.kind.needsRtu());
-            if (applies && fault.strikes(station, reply.function() & 0x7F, nowNanos)) {
+            if (fault.kind.changesReply()
+                    && transport.carries(fault.kind)
+                    && fault.appliesTo(station, reply.function() & 0x7F, request, nowNanos)) {
                 damage = damage != null ? damage : new Damage(reply);
                 damage.apply(fault.kind, fault.spec, fault.random);
+                watcher.faultApplied(fault.text);
                 if (fault.kind == FaultKind.POWER_CYCLE) {
                     powerCuts.add(station.name());
                 }
             }
         }
         advance(nowNanos);
-        return damage == null ? null : damage.result();
+        if (damage == null) {
+            return null;
+        }
+        DamagedReply result = damage.result();
+        watcher.replyReplaced(result.bytes(), result.delayNanos());
+        return result;
     }
 
     void follow(List<Station> powered) {
         stations = powered;
+        powered.forEach(station -> station.setGate(this::admit));
     }
 
     /** Begins and ends the faults that are due, and returns when the next is. */
@@ -178,12 +207,24 @@ public final class Faults {
                         .orElseThrow();
     }
 
+    private void admit(Station station, Request request) {
+        List<ActiveFault> faults = active;
+        for (int index = 0; index < faults.size(); index++) {
+            ActiveFault fault = faults.get(index);
+            if (fault.kind == FaultKind.REFUSE
+                    && fault.appliesTo(station, request.function(), observed, request.nowNanos())) {
+                fault.showing = true;
+                throw Refusal.injected(Damage.code(fault.spec));
+            }
+        }
+    }
+
     private void remove(ActiveFault fault) {
         active = active.stream().filter(other -> other != fault).toList();
         settle(fault);
     }
 
-    /** Brings the hardware that a fault bears on into line with all the faults of its kind. */
+    /** Breaks or repairs the hardware that a fault affects, going by all the faults of its kind. */
     private void settle(ActiveFault changed) {
         Fault hardware = changed.kind.hardware();
         for (Plan plan : plans) {
@@ -196,14 +237,21 @@ public final class Faults {
         }
     }
 
-    /** Makes a hardware fault that goes by chance or by function show for just the requests that it strikes. */
+    /** Makes a hardware fault show for just the requests that it applies to, and names those that show. */
     private final class Requests implements BusObserver {
+        private final BusObserver watcher;
+
+        Requests(BusObserver watcher) {
+            this.watcher = watcher;
+        }
+
         @Override
         public void received(Frame frame, long arrivalNanos) {
+            observed.set(frame);
             List<ActiveFault> faults = active;
             for (int index = 0; index < faults.size(); index++) {
                 ActiveFault fault = faults.get(index);
-                if (fault.kind.hardware() != null && strikesAny(fault, frame, arrivalNanos)) {
+                if (fault.kind.hardware() != null && appliesToAny(fault, frame, arrivalNanos)) {
                     fault.showing = true;
                     settle(fault);
                 }
@@ -220,11 +268,11 @@ public final class Faults {
             endRequest();
         }
 
-        private boolean strikesAny(ActiveFault fault, Frame frame, long nowNanos) {
+        private boolean appliesToAny(ActiveFault fault, Frame frame, long nowNanos) {
             return frame.address() != Frame.BROADCAST
                     && stations.stream()
                             .anyMatch(station -> station.instrument().answersTo(frame.address())
-                                    && fault.strikes(station, frame.function(), nowNanos));
+                                    && fault.appliesTo(station, frame.function(), frame, nowNanos));
         }
 
         private void endRequest() {
@@ -233,6 +281,7 @@ public final class Faults {
                 ActiveFault fault = faults.get(index);
                 if (fault.showing) {
                     fault.showing = false;
+                    watcher.faultApplied(fault.text);
                     settle(fault);
                 }
             }

@@ -2,6 +2,7 @@ package pitot.board.fault;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pitot.firmware.hart.HartRequest;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
@@ -19,7 +20,7 @@ import pitot.hal.Uart;
 /**
  * A {@link Bus} with {@link Faults} between it and its port. The main loop calls {@link #receive} and {@link #poll}
  * here instead of on the bus, since a late or gapped reply has deadlines of its own. Observers see the reply that the
- * instrument gave; {@link Faults.Tap} sees what went out.
+ * instrument gave and what replaces it; {@link Faults.Tap} sees the bytes as they go out.
  */
 public final class FaultyBus {
     private final Faults faults;
@@ -51,9 +52,9 @@ public final class FaultyBus {
         this.uart = uart;
         this.replying = stations.get(0);
         this.echoes = link.echo();
-        this.outbox = new Outbox(uart, direction, faults, echoes ? echo : null, link.rxLatency());
+        this.outbox = new Outbox(uart, direction, faults, observer, echoes ? echo : null, link.rxLatency());
         Interceptor interceptor = new Interceptor();
-        BusObserver observers = interceptor.andThen(faults.observer()).andThen(observer);
+        BusObserver observers = interceptor.andThen(faults.observer(observer));
         this.bus = new Bus(stations, interceptor, DirectionControl.AUTOMATIC, link, observers, nowNanos);
         faults.follow(bus.stations());
     }
@@ -133,7 +134,18 @@ public final class FaultyBus {
 
     /** The port as the firmware sees it. */
     private final class Interceptor implements Uart, BusObserver {
+        private final Frame asked = new Frame();
         private boolean diverting;
+
+        @Override
+        public void received(Frame frame, long arrivalNanos) {
+            asked.set(frame);
+        }
+
+        @Override
+        public void hartReceived(HartRequest frame, long arrivalNanos) {
+            asked.clear();
+        }
 
         @Override
         public void served(Station station, Request request, Reply reply) {
@@ -142,7 +154,7 @@ public final class FaultyBus {
 
         @Override
         public void write(byte[] bytes, int length) {
-            diverting = !outbox.post(replying, bytes, length, pollNanos);
+            diverting = !outbox.post(replying, asked, bytes, length, pollNanos);
             if (diverting && echoes) {
                 withheld.set(bytes, 0, length);
             }

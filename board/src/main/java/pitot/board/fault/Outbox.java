@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.EchoFilter;
 import pitot.firmware.rtu.Frame;
@@ -28,6 +29,7 @@ final class Outbox {
 
     private final Uart uart;
     private final Faults faults;
+    private final BusObserver observer;
     private final Transmitter transmitter;
     private final @Nullable EchoFilter echo;
     private final RxLatency rxLatency;
@@ -46,9 +48,16 @@ final class Outbox {
     private boolean ownsLine;
 
     /** {@code echo} is told what to expect, if the port hears itself. */
-    Outbox(Uart uart, DirectionControl direction, Faults faults, @Nullable EchoFilter echo, RxLatency rxLatency) {
+    Outbox(
+            Uart uart,
+            DirectionControl direction,
+            Faults faults,
+            BusObserver observer,
+            @Nullable EchoFilter echo,
+            RxLatency rxLatency) {
         this.uart = uart;
         this.faults = faults;
+        this.observer = observer;
         this.echo = echo;
         this.rxLatency = rxLatency;
         this.transmitter = new Transmitter(uart, new Driver(direction));
@@ -66,8 +75,9 @@ final class Outbox {
     }
 
     /** Sends a reply, or has it wait, as the faults decide. Returns whether it went out at once and untouched. */
-    boolean post(Station station, byte[] bytes, int length, long nowNanos) {
-        DamagedReply reply = faults.strike(station, frame.set(bytes, 0, length), true, nowNanos);
+    boolean post(Station station, Frame request, byte[] bytes, int length, long nowNanos) {
+        DamagedReply reply =
+                faults.apply(station, request, frame.set(bytes, 0, length), Transport.SERIAL, observer, nowNanos);
         // Without a fault at work, the firmware is the judge of whether the line is free.
         if (reply == null && (!ownsLine || isQuiet(nowNanos))) {
             ownsLine = false;
@@ -76,10 +86,12 @@ final class Outbox {
         }
         if (reply == null) {
             reply = DamagedReply.intact(frame);
+            observer.replyReplaced(reply.bytes(), Math.max(0, quietNanos() - nowNanos));
         }
-        if (!reply.pieces().isEmpty() && waiting.size() < MAX_WAITING) {
-            waiting.add(
-                    new Waiting(station, reply, nowNanos + reply.pieces().get(0).silenceNanos()));
+        if (waiting.size() >= MAX_WAITING) {
+            observer.replyReplaced(new byte[0], 0);
+        } else if (!reply.pieces().isEmpty()) {
+            waiting.add(new Waiting(station, reply, nowNanos + reply.delayNanos()));
             waiting.sort(Comparator.comparingLong(Waiting::dueNanos));
         }
         return false;

@@ -24,11 +24,14 @@ import pitot.bench.process.Client;
 import pitot.bench.process.Program;
 import pitot.board.config.BusPlan;
 import pitot.board.net.http.Monitor;
+import pitot.board.run.LiveBus;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
 
 @Timeout(120)
 class TrafficApiTest {
@@ -99,7 +102,7 @@ class TrafficApiTest {
     }
 
     @Test
-    void repliesThatAFaultStruckAreMarkedOnThePortAndOverTcp() throws IOException, InterruptedException {
+    void repliesThatAFaultChangedAreMarkedOnThePortAndOverTcp() throws IOException, InterruptedException {
         String fault = "{'kind': 'exception', 'code': 6, 'count': 1}";
         api.call("POST", "/api/faults", fault).ok();
         assertThat(master.ask(READ)).isEqualTo("01 83 06");
@@ -116,6 +119,60 @@ class TrafficApiTest {
             }
         }
         assertThat(entries(4).findValuesAsText("faulted")).containsExactly("true", "false", "true", "false");
+    }
+
+    @Test
+    void entrySaysWhatWentOutBesideTheInstrumentsOwnReply() throws IOException {
+        api.call("POST", "/api/faults", "{'kind': 'refuse', 'code': 11, 'register': 2, 'count': 1}")
+                .ok();
+        assertThat(master.ask(READ)).isEqualTo("01 83 0B");
+        api.call("POST", "/api/faults", "{'text': 'late,delay=20ms,count=1'}").ok();
+        api.call("POST", "/api/faults", "{'text': 'exception,code=6,count=1'}").ok();
+        assertThat(master.ask(READ)).isEqualTo("01 83 06");
+        api.call("POST", "/api/faults", "{'text': 'no-reply'}").ok();
+        master.send(Frames.frame(READ));
+        JsonNode entries = entries(3);
+        assertThat(entries.findValuesAsText("sent"))
+                .containsExactly(Frames.hex(Frames.frame("01 83 0B")), "01 83 06 C1 32", "null");
+        assertThat(entries.findValuesAsText("sentSays"))
+                .containsExactly(
+                        "exception 0B (injected)", "exception 06, device busy (injected)", "dropped by a fault");
+        assertThat(entries.findValues("faults"))
+                .map(JsonNode::toString)
+                .containsExactly(
+                        "[\"refuse,register=2,count=1,code=11\"]",
+                        "[\"exception,count=1,code=6\",\"late,count=1,delay=0.02s\"]",
+                        "[\"no-reply\"]");
+        assertThat(entries.at("/1/sentAfterMillis").asDouble()
+                        - entries.at("/1/turnaroundMillis").asDouble())
+                .isBetween(19.99, 20.01);
+        assertThat(entries.at("/2/reply").asText()).startsWith(VALUE);
+        assertThat(entries.at("/2/says").asText()).isEqualTo("pressure=3.5");
+        assertThat(api.call("GET", "/metrics", "").text()).contains("pitot_faulted_total{bus=\"bus-1\"} 3");
+    }
+
+    @Test
+    void lineErrorsAndEdgeFallbacksAreCounted() {
+        LiveBus bus = rig.rig().buses().get(0);
+        BusObserver port = bus.newObserver();
+        Frame frame = new Frame().set(Frames.frame("09 03 00 00 00 01"), 0, 8);
+        bus.submit((line, nowNanos) -> {
+                    port.discarded(frame, FrameError.PARITY, nowNanos);
+                    port.discarded(new Frame(), FrameError.OVERRUN, nowNanos);
+                    port.discarded(frame, FrameError.BAD_CRC, nowNanos);
+                    for (EdgeMatch match : List.of(EdgeMatch.MATCHED, EdgeMatch.LOST)) {
+                        port.edgesChecked(match);
+                        line.serveAside(frame, port, nowNanos);
+                    }
+                    return true;
+                })
+                .join();
+        assertThat(entries(5).findValuesAsText("edges")).containsExactly("null", "null", "null", "matched", "lost");
+        assertThat(api.get("/api/buses").toString()).contains("\"errors\":3,\"lineErrors\":2,\"edgeFallbacks\":1");
+        assertThat(api.call("GET", "/metrics", "").text().lines())
+                .contains(
+                        "pitot_frame_errors_total{bus=\"bus-1\",cause=\"parity\"} 1",
+                        "pitot_edge_checks_total{bus=\"bus-1\",result=\"lost\"} 1");
     }
 
     @Test

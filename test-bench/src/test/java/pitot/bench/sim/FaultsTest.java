@@ -21,8 +21,11 @@ import pitot.bench.Master;
 import pitot.bench.SimulatedUart;
 import pitot.bench.Transmission;
 import pitot.bench.VirtualBus;
+import pitot.board.fault.DamagedReply;
 import pitot.board.fault.FaultSpec;
 import pitot.board.fault.Faults;
+import pitot.board.fault.Transport;
+import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Counters;
@@ -67,13 +70,13 @@ class FaultsTest {
     }
 
     @Test
-    void seedDecidesWhichRequestsAreStruck() {
-        List<Boolean> struck = losses("no-reply,probability=25%,seed=7");
-        assertThat(struck)
+    void seedDecidesWhichRequestsAreLost() {
+        List<Boolean> lost = losses("no-reply,probability=25%,seed=7");
+        assertThat(lost)
                 .isEqualTo(losses("no-reply probability=0.25 seed=7"))
                 .isNotEqualTo(losses("no-reply,probability=25%,seed=8"));
         // The binomial's mean is 100, and its deviation 8.7.
-        assertThat(Collections.frequency(struck, true)).isBetween(70, 130);
+        assertThat(Collections.frequency(lost, true)).isBetween(70, 130);
     }
 
     @Test
@@ -231,6 +234,69 @@ class FaultsTest {
                 .isEqualTo(2);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "2, 01 03 00 02 00 02, true",
+        "3, 01 03 00 02 00 02, true",
+        "4, 01 03 00 02 00 02, false",
+        "0..1, 01 03 00 02 00 02, false",
+        "0x03..0x10, 01 03 00 02 00 02, true",
+        "100..120, 02 01 00 5D 00 08, true",
+        "100..120, 02 01 00 5C 00 08, false",
+        "100..120, 02 05 00 78 FF 00, true",
+        "12, 02 06 00 0C 00 05, true",
+        "13, 02 06 00 0C 00 05, false",
+        "13, 02 10 00 0C 00 02 04 00 01 00 02, true",
+        "13, 02 16 00 0C 00 F2 00 25, false",
+        "12, 02 17 00 00 00 01 00 0C 00 01 02 00 05, true",
+        "0..65535, 02 08 00 00 12 34, false",
+        "0..65535, 01 64 00, false"
+    })
+    void registerLimitsAFaultToRequestsThatTouchIt(String registers, String request, boolean applies) {
+        assertThat(bus.fault("no-reply,register=" + registers).ask(request).isEmpty())
+                .isEqualTo(applies);
+    }
+
+    @Test
+    void registerLimitsHardwareFaultsAndPowerCyclesToo() {
+        bus.fault("sge25:sensor,register=6").fault("generic-pt:power-cycle,register=12");
+        assertThat(bus.ask(READ)).isEqualTo(VALUE);
+        assertThat(bus.ask("01 03 00 06 00 02")).isEqualTo("01 83 04");
+        assertThat(bus.ask(READ)).isEqualTo(VALUE);
+        assertThat(bus.ask("02 03 00 00 00 01")).isEqualTo("02 03 02 00 02");
+        assertThat(bus.ask(WRITE)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"120..100, lower address first", "65536, 0 to 65535", "1-5, such as 100..120", "-1, 0 to", "5.., 0 to"})
+    void registerThatIsNoAddressIsRefused(String registers, String reason) {
+        assertThatThrownBy(() -> FaultSpec.parse("late,register=" + registers)).hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'refuse,code=6', 06, 00", "'refuse,code=11', 0B, 00", "refuse, 04, 00", "'exception,code=6', 06, 05"})
+    void refusalLeavesAWriteUndoneAndAnExceptionDoesNot(String fault, String code, String held) {
+        assertThat(bus.fault(fault + ",count=1").ask(WRITE)).isEqualTo("02 86 " + code);
+        assertThat(bus.ask("02 03 00 0C 00 01")).isEqualTo("02 03 02 00 " + held);
+    }
+
+    @Test
+    void refusedBroadcastIsNotObeyed() {
+        assertThat(bus.fault("refuse,function=6").ask("00 06 00 0C 00 05")).isEmpty();
+        assertThat(bus.ask("02 03 00 0C 00 01")).isEqualTo("02 03 02 00 00");
+    }
+
+    @Test
+    void disconnectClosesOnlyTcpConnections() {
+        Faults faults = bus.fault("disconnect,count=1").faults();
+        assertThat(bus.ask(READ)).isEqualTo(VALUE);
+        Frame request = new Frame().set(Frames.frame(READ), 0, 8);
+        Frame reply = new Frame().set(Frames.frame(VALUE), 0, 9);
+        assertThat(faults.apply(
+                        bus.station("sge25"), request, reply, Transport.RTU_OVER_TCP, BusObserver.NONE, bus.nowNanos()))
+                .isEqualTo(new DamagedReply(List.of(), true));
+    }
+
     @Test
     void waitingFaultsAllocateNothing() {
         Faults faults = bus.fault("generic-pt:late").faults();
@@ -257,7 +323,8 @@ class FaultsTest {
 
     @Test
     void textFormComesBackTheSame() {
-        String text = "sge25:gap,function=16,count=3,after=1.5s,for=60s,probability=0.1,seed=-4,delay=0.0002s,bytes=2";
+        String text = "sge25:gap,function=16,register=100..120,count=3,"
+                + "after=1.5s,for=60s,probability=0.1,seed=-4,delay=0.0002s,bytes=2";
         assertThat(FaultSpec.parse(text)).hasToString(text);
     }
 

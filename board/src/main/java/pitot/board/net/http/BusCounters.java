@@ -11,7 +11,9 @@ import pitot.board.config.BusPlan;
 import pitot.board.config.InstrumentPlan;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.modbus.ExceptionCode;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.FrameError;
+import pitot.hal.LineError;
 
 /** The counts of one bus. Its thread counts, without allocating, and any thread may read. */
 final class BusCounters {
@@ -20,8 +22,10 @@ final class BusCounters {
             250L, 500L, 1000L, 2000L, 3000L, 5000L, 7500L, 10_000L, 20_000L, 50_000L, 100_000L, 250_000L, 1_000_000L);
 
     final AtomicLong frames = new AtomicLong();
+    final AtomicLong faulted = new AtomicLong();
     final Map<FrameError, AtomicLong> errors = counters(Stream.of(FrameError.values()));
     final Map<Silence, AtomicLong> silences = counters(Stream.of(Silence.values()));
+    final Map<EdgeMatch, AtomicLong> edgeChecks = counters(Stream.of(EdgeMatch.values()));
     final Map<String, AtomicLong> replies;
 
     /** By instrument and code. */
@@ -39,6 +43,25 @@ final class BusCounters {
 
     static long sum(Map<?, AtomicLong> counters) {
         return counters.values().stream().mapToLong(AtomicLong::get).sum();
+    }
+
+    /** The void frames in which the UART found an error. */
+    long lineErrors() {
+        return Stream.of(LineError.values())
+                .mapToLong(error -> counter(errors, FrameError.of(error)).get())
+                .sum();
+    }
+
+    /** The frames that were timed by rx-latency although edge timing is on. */
+    long edgeFallbacks() {
+        return edgeChecks.entrySet().stream()
+                .filter(check -> check.getKey() != EdgeMatch.MATCHED)
+                .mapToLong(check -> check.getValue().get())
+                .sum();
+    }
+
+    void edgesChecked(EdgeMatch match) {
+        count(edgeChecks, match);
     }
 
     void received() {
@@ -68,7 +91,11 @@ final class BusCounters {
     }
 
     private static <K> void count(Map<K, AtomicLong> counters, K key) {
-        Objects.requireNonNull(counters.get(key)).incrementAndGet();
+        counter(counters, key).incrementAndGet();
+    }
+
+    private static <K> AtomicLong counter(Map<K, AtomicLong> counters, K key) {
+        return Objects.requireNonNull(counters.get(key));
     }
 
     private static <K> Map<K, AtomicLong> counters(Stream<K> keys) {

@@ -27,13 +27,21 @@ final class Metrics {
 
     private String write() {
         counter("frames", "Whole frames received, for any address.", counters -> sample("", "", counters.frames));
-        counter("frame_errors", "Receptions that made no frame.", counters -> byCause(counters.errors));
-        counter("unanswered", "Whole frames that got no reply.", counters -> byCause(counters.silences));
+        counter("frame_errors", "Receptions that made no frame.", counters -> by("cause", counters.errors));
+        counter(
+                "edge_checks",
+                "Frames that were checked against the edges of the line.",
+                counters -> by("result", counters.edgeChecks));
+        counter("unanswered", "Whole frames that got no reply.", counters -> by("cause", counters.silences));
         counter(
                 "replies",
                 "Replies given, exceptions among them.",
                 counters -> counters.replies.forEach((name, count) -> sample("", label("instrument", name), count)));
         counter("exceptions", "Modbus exception replies given.", counters -> counters.exceptions.forEach(this::byCode));
+        counter(
+                "faulted",
+                "Replies that an injected fault dropped, changed or delayed.",
+                counters -> sample("", "", counters.faulted));
         family(
                 "turnaround_seconds",
                 "histogram",
@@ -64,8 +72,8 @@ final class Metrics {
         }
     }
 
-    private void byCause(Map<? extends Enum<?>, AtomicLong> counts) {
-        counts.forEach((cause, count) -> sample("", label("cause", Words.of(cause)), count));
+    private void by(String label, Map<? extends Enum<?>, AtomicLong> counts) {
+        counts.forEach((key, count) -> sample("", label(label, Words.of(key)), count));
     }
 
     private void byCode(String instrument, Map<Integer, AtomicLong> counts) {

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import pitot.board.config.BusPlan;
-import pitot.board.fault.Faults;
 import pitot.board.run.LiveBus;
 import pitot.board.run.ObserverFactory;
 import pitot.firmware.instrument.BusObserver;
@@ -23,13 +22,7 @@ public final class Monitor implements ObserverFactory {
 
     /** Joins a bus that has been opened, but not started. */
     BusAccess attach(LiveBus bus) {
-        Traffic traffic = traffic(bus.plan());
-        Faults.Tap capture = bus.faults().tap();
-        bus.faults().setTap((bytes, length, startNanos) -> {
-            capture.sent(bytes, length, startNanos);
-            traffic.sent(bytes, length, startNanos);
-        });
-        return new BusAccess(bus, traffic);
+        return new BusAccess(bus, traffic(bus.plan()));
     }
 
     private Traffic traffic(BusPlan bus) {

@@ -1,6 +1,7 @@
 package pitot.board.net.http;
 
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.board.run.trace.FrameDescriptions;
 import pitot.firmware.hart.HartReply;
@@ -12,6 +13,7 @@ import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
@@ -28,6 +30,12 @@ final class Recorder implements BusObserver {
     }
 
     @Override
+    public void edgesChecked(EdgeMatch match) {
+        counters.edgesChecked(match);
+        entry.edges = match;
+    }
+
+    @Override
     public void received(Frame frame, long arrivalNanos) {
         counters.received();
         begin(arrivalNanos, null);
@@ -40,9 +48,23 @@ final class Recorder implements BusObserver {
     }
 
     @Override
+    public void faultApplied(String fault) {
+        entry.faults = Stream.concat(entry.faults.stream(), Stream.of(fault)).toList();
+    }
+
+    @Override
+    public void replyReplaced(byte[] sent, long delayNanos) {
+        entry.replacement = sent;
+        entry.delayNanos = delayNanos;
+        entry.faulted = true;
+    }
+
+    @Override
     public void replied(Station station, Frame frame, Reply reply, long startNanos) {
         Refusal refusal = reply.refusal();
-        if (refusal != null) {
+        if (refusal != null && refusal.isInjected()) {
+            entry.faulted = true;
+        } else if (refusal != null) {
             counters.refused(station.name(), refusal.code().code());
         }
         answer(station, frame, startNanos);
@@ -105,6 +127,10 @@ final class Recorder implements BusObserver {
     private void end(TrafficEntry.Outcome outcome, @Nullable String says) {
         entry.outcome = outcome;
         entry.says = says;
+        if (entry.faulted) {
+            counters.faulted.incrementAndGet();
+        }
         traffic.add(entry);
+        entry.clearNotes();
     }
 }

@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import pitot.firmware.rtu.Frame;
 
 /**
  * The latest entries of one bus, in a ring that the bus writes over without regard to readers. An entry is put into
@@ -30,8 +29,6 @@ final class Traffic {
             Stream.generate(TrafficEntry::new).limit(CAPACITY).toList();
     private final AtomicReferenceArray<TrafficEntry.Entry> described = new AtomicReferenceArray<>(CAPACITY);
     private final AtomicLong lastId = new AtomicLong();
-    private final Frame sent = new Frame();
-    private long sentNanos = -1;
 
     Traffic(BusCounters counters) {
         this.counters = counters;
@@ -46,18 +43,8 @@ final class Traffic {
     }
 
     void add(TrafficEntry entry) {
-        TrafficEntry slot = ring.get(index(lastId.get() + 1));
-        slot.copyFrom(entry);
-        slot.wentOutIntact = wasSent(slot);
+        ring.get(index(lastId.get() + 1)).copyFrom(entry);
         lastId.incrementAndGet();
-    }
-
-    /** Takes what really went out, after faults. The port tells of it just before the reply, and TCP just after. */
-    void sent(byte[] bytes, int length, long startNanos) {
-        sent.set(bytes, 0, length);
-        sentNanos = startNanos;
-        TrafficEntry latest = ring.get(index(lastId.get()));
-        latest.wentOutIntact |= wasSent(latest);
     }
 
     /** Up to so many entries after an id. It is for HTTP threads. */
@@ -85,10 +72,6 @@ final class Traffic {
 
     private Optional<TrafficEntry.Entry> known(long id) {
         return Optional.ofNullable(described.get(index(id))).filter(entry -> entry.id() == id);
-    }
-
-    private boolean wasSent(TrafficEntry entry) {
-        return sentNanos == entry.replyNanos && sent.matches(entry.reply);
     }
 
     private static int index(long id) {

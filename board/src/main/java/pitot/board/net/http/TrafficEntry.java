@@ -1,6 +1,7 @@
 package pitot.board.net.http;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pitot.board.run.trace.FrameDescriptions;
@@ -8,6 +9,7 @@ import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 
 /** What arrived, and what came of it. The object is reused, and belongs to the bus's thread. */
@@ -21,9 +23,12 @@ final class TrafficEntry {
     }
 
     /**
-     * An entry in words.
+     * An entry in words. The reply, what it says, its turnaround and the outcome are the instrument's own.
      *
-     * @param faulted whether a fault dropped, changed or held back the reply
+     * @param faulted whether a fault dropped, changed or delayed the reply
+     * @param faults the faults that applied, as text
+     * @param sent the bytes that went out after faults, or null if none did
+     * @param edges how the line's edges matched the request, or null without edge timing
      */
     record Entry(
             long id,
@@ -36,14 +41,28 @@ final class TrafficEntry {
             String says,
             @Nullable BigDecimal turnaroundMillis,
             String outcome,
-            boolean faulted) {}
+            boolean faulted,
+            List<String> faults,
+            @Nullable String sent,
+            String sentSays,
+            @Nullable BigDecimal sentAfterMillis,
+            @Nullable String edges) {}
 
     final Frame request = new Frame();
     final Frame reply = new Frame();
     long arrivalNanos;
     long replyNanos;
     Outcome outcome = Outcome.ERROR;
-    boolean wentOutIntact;
+    boolean faulted;
+    List<String> faults = List.of();
+
+    /** What faults sent in place of the reply, and how much later. */
+    byte @Nullable [] replacement;
+
+    long delayNanos;
+
+    @Nullable
+    EdgeMatch edges;
 
     @Nullable
     Station station;
@@ -64,6 +83,19 @@ final class TrafficEntry {
         station = other.station;
         asks = other.asks;
         says = other.says;
+        faulted = other.faulted;
+        edges = other.edges;
+        faults = other.faults;
+        replacement = other.replacement;
+        delayNanos = other.delayNanos;
+    }
+
+    void clearNotes() {
+        edges = null;
+        faulted = false;
+        faults = List.of();
+        replacement = null;
+        delayNanos = 0;
     }
 
     Entry describe(long id) {
@@ -76,6 +108,14 @@ final class TrafficEntry {
             asked = FrameDescriptions.ofRequest(station, modbus);
             said = said != null ? said : explain(modbus);
         }
+        String own = answered ? reply.toString() : null;
+        String sent = own;
+        String sentSays = String.valueOf(said);
+        if (replacement != null) {
+            boolean dropped = replacement.length == 0;
+            sent = dropped ? null : FrameDescriptions.hex(replacement);
+            sentSays = dropped ? "dropped by a fault" : FrameDescriptions.ofReplacement(replacement, reply, sentSays);
+        }
         return new Entry(
                 id,
                 BigDecimal.valueOf(arrivalNanos / 1000, 6),
@@ -83,11 +123,20 @@ final class TrafficEntry {
                 station == null ? null : station.name(),
                 request.toString(),
                 asked,
-                answered ? reply.toString() : null,
+                own,
                 String.valueOf(said),
-                answered ? BigDecimal.valueOf((replyNanos - arrivalNanos) / 1000, 3) : null,
+                answered ? millisUntil(replyNanos) : null,
                 Words.of(outcome),
-                answered && !wentOutIntact);
+                faulted,
+                faults,
+                sent,
+                sentSays,
+                sent == null ? null : millisUntil(replyNanos + delayNanos),
+                edges == null ? null : Words.of(edges));
+    }
+
+    private BigDecimal millisUntil(long nanos) {
+        return BigDecimal.valueOf((nanos - arrivalNanos) / 1000, 3);
     }
 
     /** A power cycle may have replaced the instrument since, and a personality may have bugs. */

@@ -29,7 +29,9 @@ final class TrafficRoutes {
             long replies,
             long exceptions,
             long unanswered,
-            long errors) {}
+            long errors,
+            long lineErrors,
+            long edgeFallbacks) {}
 
     private final Registry registry;
     private final Semaphore streams = new Semaphore(MAX_STREAMS);
@@ -105,6 +107,8 @@ final class TrafficRoutes {
                         .mapToLong(BusCounters::sum)
                         .sum(),
                 BusCounters.sum(counters.silences),
-                BusCounters.sum(counters.errors));
+                BusCounters.sum(counters.errors),
+                counters.lineErrors(),
+                counters.edgeFallbacks());
     }
 }

@@ -1,5 +1,6 @@
 package pitot.board.run.trace;
 
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
 
 /** What requests and replies mean, in words. It asks the instrument, so it belongs to the bus's thread. */
 public final class FrameDescriptions {
@@ -36,6 +38,26 @@ public final class FrameDescriptions {
         Optional<FunctionCode> function = function(station, request);
         String said = function.isEmpty() ? "" : function.get().handler().explain(request, reply);
         return said.isEmpty() ? "done" : said;
+    }
+
+    /** What the bytes say that faults sent in place of a reply, given what the reply itself says. */
+    public static String ofReplacement(byte[] sent, Frame reply, String replySays) {
+        Frame frame = new Frame().set(sent, 0, Math.min(sent.length, Frame.MAX_LENGTH));
+        if (sent.length == reply.length() && frame.matches(reply)) {
+            return replySays;
+        }
+        if (sent.length < Frame.MIN_LENGTH || !frame.hasGoodCrc()) {
+            return "a damaged reply";
+        }
+        String says = frame.function() >= 0x80
+                ? String.valueOf(Refusal.injected(frame.get(2)).getMessage())
+                : replySays;
+        return frame.address() == reply.address() ? says : "from address " + frame.address() + ": " + says;
+    }
+
+    /** Bytes as a {@link Frame} shows them. */
+    public static String hex(byte[] bytes) {
+        return HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes);
     }
 
     /** What a HART reply says. */

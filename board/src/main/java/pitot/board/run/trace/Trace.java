@@ -1,7 +1,11 @@
 package pitot.board.run.trace;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartReply;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.instrument.BusObserver;
@@ -11,14 +15,21 @@ import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
-/** Puts the traffic into words: a line for each frame, with its time in seconds, and one for each silence. */
+/**
+ * Puts the traffic into words: a line for each frame, with its time in seconds, and one for each silence. Under
+ * injected faults it shows what goes out, and names them.
+ */
 public final class Trace implements BusObserver {
     private static final String INDENT = " ".repeat(12);
 
     private final Consumer<String> out;
+    private final List<String> faults = new ArrayList<>();
+    private byte @Nullable [] replacement;
+    private long delayNanos;
     private String requestLine = "";
     private String requestMeaning = "";
     private String replyMeaning = "";
@@ -29,6 +40,13 @@ public final class Trace implements BusObserver {
 
     public Trace(Consumer<String> out) {
         this.out = out;
+    }
+
+    @Override
+    public void edgesChecked(EdgeMatch match) {
+        if (match != EdgeMatch.MATCHED) {
+            out.accept(INDENT + " next frame timed by rx-latency: " + match.meaning());
+        }
     }
 
     @Override
@@ -56,6 +74,17 @@ public final class Trace implements BusObserver {
     }
 
     @Override
+    public void faultApplied(String fault) {
+        faults.add(fault);
+    }
+
+    @Override
+    public void replyReplaced(byte[] sent, long lateNanos) {
+        replacement = sent;
+        delayNanos = lateNanos;
+    }
+
+    @Override
     public void replied(Station station, Frame frame, Reply reply, long startNanos) {
         Refusal refusal = reply.refusal();
         printExchange(
@@ -66,7 +95,7 @@ public final class Trace implements BusObserver {
     public void silent(Silence why) {
         out.accept(requestLine + requestMeaning);
         out.accept(INDENT + " no reply: " + why.meaning() + outcome
-                + (served > 1 ? ", and " + (served - 1) + " more heard it" : ""));
+                + (served > 1 ? ", and " + (served - 1) + " more heard it" : "") + takeFaults());
     }
 
     @Override
@@ -94,7 +123,7 @@ public final class Trace implements BusObserver {
 
     @Override
     public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
-        out.accept(time(arrivalNanos) + " <- " + bytes);
+        out.accept(time(arrivalNanos) + " <- " + (bytes.length() == 0 ? "no bytes" : bytes));
         out.accept(INDENT + " no reply: " + error.meaning());
     }
 
@@ -106,8 +135,27 @@ public final class Trace implements BusObserver {
 
     private void printExchange(Station station, Frame reply, String meaning, long startNanos) {
         out.accept(requestLine + requestMeaning);
-        out.accept(time(startNanos) + " -> " + reply + "  " + station.name() + " after "
-                + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: " + meaning);
+        byte[] sent = replacement;
+        replacement = null;
+        if (sent == null) {
+            printReply(station, reply.toString(), meaning, startNanos);
+        } else if (sent.length > 0) {
+            String says = FrameDescriptions.ofReplacement(sent, reply, meaning);
+            printReply(station, FrameDescriptions.hex(sent), says, startNanos + delayNanos);
+        } else {
+            out.accept(INDENT + " no reply: dropped by a fault" + outcome + takeFaults());
+        }
+    }
+
+    private void printReply(Station station, String bytes, String meaning, long startNanos) {
+        out.accept(time(startNanos) + " -> " + bytes + "  " + station.name() + " after "
+                + BigDecimal.valueOf((startNanos - requestNanos) / 10_000, 2) + " ms: " + meaning + takeFaults());
+    }
+
+    private String takeFaults() {
+        String names = faults.stream().map(fault -> " [fault " + fault + "]").collect(Collectors.joining());
+        faults.clear();
+        return names;
     }
 
     private static String time(long nanos) {

@@ -382,9 +382,10 @@ components:
         kind:
           type: string
           enum: [power-cycle, no-reply, exception, wrong-address, late, bad-crc, cut, gap, noise, sensor, adc, memory,
-                 oscillator]
+                 oscillator, refuse, disconnect]
         instrument: {type: string, description: An instrument or a model; the default is all on the bus}
         function: {type: integer, minimum: 1, maximum: 127}
+        register: {type: [string, integer], description: The only addresses that it applies to, examples: [2, 100..120]}
         count: {type: integer, minimum: 1}
         afterSeconds: {type: number, minimum: 0}
         forSeconds: {type: number, minimum: 0}
@@ -400,7 +401,7 @@ components:
         id: {type: integer, description: Unique on its bus}
         bus: {type: string}
         text: {type: string}
-        strikes: {type: integer}
+        strikes: {type: integer, description: How many requests it has applied to}
         fault: {$ref: "#/components/schemas/Fault"}
     Bus:
       type: object
@@ -412,7 +413,9 @@ components:
         replies: {type: integer}
         exceptions: {type: integer}
         unanswered: {type: integer}
-        errors: {type: integer}
+        errors: {type: integer, description: Receptions that made no frame}
+        lineErrors: {type: integer, description: "Those of the errors that were parity, framing, break or overrun"}
+        edgeFallbacks: {type: integer, description: Frames timed by rx-latency although edge timing is on}
     Traffic:
       type: object
       properties:
@@ -432,4 +435,12 @@ components:
         says: {type: string, description: "What the reply means, or why there is none"}
         turnaroundMillis: {type: [number, "null"]}
         outcome: {type: string, enum: [reply, exception, silence, error]}
-        faulted: {type: boolean, description: "Whether a fault dropped, changed or held back the reply"}
+        faulted: {type: boolean, description: "Whether a fault dropped, changed or delayed the reply"}
+        faults: {type: array, items: {type: string}, description: The faults that applied}
+        sent: {type: [string, "null"], description: "What went out, after faults; null if nothing did"}
+        sentSays: {type: string, description: "What that means, or why nothing went out"}
+        sentAfterMillis: {type: [number, "null"], description: "The turnaround, with the delay that faults added"}
+        edges:
+          type: [string, "null"]
+          description: How the line's edges matched the request; null without edge timing
+          enum: [matched, no-edges, lost, mismatch, too-fast, null]

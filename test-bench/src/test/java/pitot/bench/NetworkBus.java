@@ -1,7 +1,5 @@
 package pitot.bench;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -9,8 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,11 +16,11 @@ import pitot.board.fault.FaultSpec;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
 import pitot.board.linux.port.NoSerialPort;
-import pitot.board.net.tcp.BusThread;
 import pitot.board.net.tcp.Gateway;
 import pitot.board.net.tcp.TcpServer;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
+import pitot.board.run.BusTask;
 import pitot.board.run.NetworkServer.Protocol;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Plan;
@@ -39,7 +35,6 @@ import pitot.hal.LineSettings;
 public final class NetworkBus implements AutoCloseable {
     public final List<String> log = new CopyOnWriteArrayList<>();
 
-    private final BlockingQueue<BusThread.Task> tasks = new ArrayBlockingQueue<>(4);
     private final NoSerialPort port = new NoSerialPort(LineSettings.parse("9600-8E1"));
     private final Map<String, SimulatedWiring> wirings = new HashMap<>();
     private final List<AutoCloseable> opened = new ArrayList<>();
@@ -66,10 +61,9 @@ public final class NetworkBus implements AutoCloseable {
 
     public TcpServer serve(Protocol protocol, int maxConnections) {
         TcpServer server = TcpServer.open(
-                protocol,
                 Endpoint.parse("0"),
                 maxConnections,
-                new Gateway(this::offer, faults, BusObserver.NONE),
+                new Gateway(protocol, this::borrow, faults, () -> BusObserver.NONE),
                 log::add);
         opened.add(server);
         return server;
@@ -84,16 +78,12 @@ public final class NetworkBus implements AutoCloseable {
         return socket;
     }
 
-    /** Tasks run in order, so this comes before any request that is sent later. */
     public void fault(String text) {
-        assertThat(offer((bus, nowNanos) -> faults.add(FaultSpec.parse(text), nowNanos)))
-                .isTrue();
+        borrow((bus, nowNanos) -> faults.add(FaultSpec.parse(text), nowNanos));
     }
 
-    public void changeEeprom(String instrument, Consumer<SimulatedEeprom> change) {
-        assertThat(offer((bus, nowNanos) ->
-                        change.accept((SimulatedEeprom) wirings.get(instrument).eeprom())))
-                .isTrue();
+    public synchronized void changeEeprom(String instrument, Consumer<SimulatedEeprom> change) {
+        change.accept((SimulatedEeprom) wirings.get(instrument).eeprom());
     }
 
     @Override
@@ -106,19 +96,20 @@ public final class NetworkBus implements AutoCloseable {
         thread.join();
     }
 
-    private boolean offer(BusThread.Task task) {
-        boolean taken = tasks.offer(task);
+    private synchronized boolean borrow(BusTask<?> task) {
+        task.run(line.bus(), now());
+        line.poll(now());
         port.wake();
-        return taken;
+        return true;
+    }
+
+    private synchronized long poll() {
+        return line.poll(now());
     }
 
     private void run() {
         while (!stopping) {
-            for (BusThread.Task task = tasks.poll(); task != null; task = tasks.poll()) {
-                task.run(line.bus(), now());
-                line.poll(now());
-            }
-            port.read(new byte[0], line.poll(now()) - now());
+            port.read(new byte[0], poll() - now());
         }
     }
 

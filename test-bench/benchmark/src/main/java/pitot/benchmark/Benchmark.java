@@ -21,6 +21,7 @@ public final class Benchmark {
         parts.put("turnaround", Turnaround::run);
         parts.put("first", FirstRequests::run);
         parts.put("page", OpenPage::run);
+        parts.put("tcp", TcpClients::run);
         parts.put("jmh", (lab, report) -> ReplyPath.run(report));
         parts.put("footprint", Footprint::run);
         parts.put("start", StartUp::run);

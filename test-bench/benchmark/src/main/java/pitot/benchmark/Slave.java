@@ -52,7 +52,7 @@ record Slave(Process process, Master master) {
         Lab.stop(process);
     }
 
-    private static List<String> pitotCommand(Path state, String arguments) {
+    static List<String> pitotCommand(Path state, String arguments) {
         return List.of(("./pitot run --state " + state + " " + arguments).split(" "));
     }
 

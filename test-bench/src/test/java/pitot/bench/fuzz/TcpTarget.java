@@ -14,11 +14,11 @@ import pitot.bench.Master;
 import pitot.board.catalog.Models;
 import pitot.board.fault.Faults;
 import pitot.board.linux.port.NoSerialPort;
-import pitot.board.net.tcp.BusThread;
 import pitot.board.net.tcp.Conversation;
 import pitot.board.net.tcp.Gateway;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
+import pitot.board.run.NetworkServer.Protocol;
 import pitot.board.run.trace.Trace;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
@@ -100,12 +100,15 @@ final class TcpTarget implements Target {
         Bus bus =
                 new Bus(stations, new NoSerialPort(plans.get(0).line()), DirectionControl.AUTOMATIC, link, NO_CRASH, 0);
         AtomicLong nowNanos = new AtomicLong();
-        BusThread inPlace = task -> {
+        Gateway.SharedBus inPlace = task -> {
             task.run(bus, nowNanos.addAndGet(100_000_000));
             bus.poll(nowNanos.get());
             return true;
         };
         return new Gateway(
-                inPlace, new Faults(plans, plan -> wirings.get(plan.name())), NO_CRASH.andThen(new Trace(line -> {})));
+                Protocol.MODBUS_TCP,
+                inPlace,
+                new Faults(plans, plan -> wirings.get(plan.name())),
+                () -> NO_CRASH.andThen(new Trace(line -> {})));
     }
 }

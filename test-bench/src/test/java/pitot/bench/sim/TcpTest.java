@@ -12,8 +12,10 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -122,15 +124,53 @@ class TcpTest {
     }
 
     @Test
-    void clientPastTheLimitIsClosedAndABadHeaderFreesAPlace() throws IOException {
+    void badHeaderEndsTheConnectionAndIsLogged() throws IOException {
+        Socket client = bus.connect(bus.serve(MODBUS_TCP, 1));
+        send(client, Frames.frame(READ));
+        assertThat(client.getInputStream().read()).isEqualTo(-1);
+        assertThat(bus.log).singleElement().asString().contains("needs RTU over TCP");
+    }
+
+    @Test
+    void thousandClientsAreAllHeldOnOneThread() throws IOException {
+        TcpServer server = bus.serve(MODBUS_TCP, 1000);
+        int threads = Thread.activeCount();
+        List<Socket> clients = new ArrayList<>();
+        for (int id = 0; id < 1000; id++) {
+            clients.add(bus.connect(server));
+            send(clients.get(id), mbap(id, READ));
+        }
+        for (int id = 0; id < 1000; id++) {
+            expect(clients.get(id), mbap(id, VALUE));
+            assertReply(clients.get(id), READ, VALUE);
+        }
+        assertThat(Thread.activeCount()).isLessThan(threads + 10);
+    }
+
+    @Test
+    void newClientTakesThePlaceOfAnIdleOne() throws IOException {
         TcpServer server = bus.serve(MODBUS_TCP, 1);
-        Socket first = bus.connect(server);
-        assertReply(first, READ, VALUE);
-        assertThat(bus.connect(server).getInputStream().read()).isEqualTo(-1);
-        assertThat(bus.log).singleElement().asString().contains("the limit of 1 connections");
-        send(first, Frames.frame(READ));
-        assertThat(first.getInputStream().read()).isEqualTo(-1);
+        Socket idle = bus.connect(server);
+        assertReply(idle, READ, VALUE);
         assertReply(bus.connect(server), READ, VALUE);
+        assertThat(idle.getInputStream().read()).isEqualTo(-1);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Protocol.class)
+    void disconnectClosesTheConnectionInPlaceOfTheReply(Protocol protocol) throws IOException {
+        Socket client = bus.connect(bus.serve(protocol, 1));
+        bus.fault("disconnect,register=3");
+        send(client, protocol == MODBUS_TCP ? mbap(1, READ) : Frames.frame(READ));
+        assertThat(client.getInputStream().read()).isEqualTo(-1);
+    }
+
+    @Test
+    void refusedWriteIsNotMade() throws IOException {
+        Socket client = bus.connect(bus.serve(MODBUS_TCP, 1));
+        bus.fault("refuse,code=6,count=1");
+        assertReply(client, "02 06 00 0C 00 07", "02 86 06");
+        assertReply(client, "02 03 00 0C 00 01", "02 03 02 00 00");
     }
 
     @Test
@@ -145,7 +185,7 @@ class TcpTest {
     }
 
     @Test
-    void faultsOfAnRtuFrameSkipModbusTcpAndTheOthersStrikeIt() throws IOException {
+    void faultsOfAnRtuFrameSkipModbusTcpAndTheOthersApplyToIt() throws IOException {
         Socket client = bus.connect(bus.serve(MODBUS_TCP, 1));
         bus.fault("cut,count=1");
         bus.fault("no-reply,count=1");
@@ -180,7 +220,7 @@ class TcpTest {
     @Test
     void endpointThatCannotBeUsedNamesTheCause() {
         InetSocketAddress taken = bus.serve(MODBUS_TCP, 1).address();
-        assertThatThrownBy(() -> TcpServer.open(MODBUS_TCP, taken, 1, null, line -> {}))
+        assertThatThrownBy(() -> TcpServer.open(taken, 1, null, line -> {}))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("cannot listen on", "already in use");
         assertThatThrownBy(() -> Endpoint.parse("65536")).hasMessageContaining("write PORT or HOST:PORT");

@@ -1,123 +1,175 @@
 package pitot.board.net.tcp;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import pitot.board.fault.DamagedReply;
 import pitot.board.fault.Faults;
+import pitot.board.fault.Transport;
+import pitot.board.run.BusTask;
+import pitot.board.run.NetworkServer.Protocol;
 import pitot.firmware.instrument.Bus;
+import pitot.firmware.instrument.Bus.SideChannel;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Exchange;
+import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
 /**
- * Takes frames from clients' threads to one bus's instruments. A client waits for each task, so it has at most one in
- * the bus's queue, and the bus's thread never touches a socket.
+ * Takes one server's requests to a bus's instruments. The server's own thread borrows the bus for each, so no hand-off
+ * lies between a request and its reply, and the bus's thread never touches a socket.
  */
 public final class Gateway {
-    private static final long PATIENCE_NANOS = 10_000_000_000L;
-    private static final long RETRY_NANOS = 1_000_000;
+    private static final int THE_SERVER_ITSELF = 0xFF;
+    private static final int ABSENT = -1;
+    private static final int PATH_UNAVAILABLE = 0x0A;
+    private static final int TARGET_FAILED_TO_RESPOND = 0x0B;
 
-    /** Work on the bus's thread that has a result. */
+    /** A bus that other threads use too. */
     @FunctionalInterface
-    interface Call<T> {
-        T run(Bus bus, long nowNanos);
+    public interface SharedBus {
+        /** Runs a task on the calling thread while no other uses the bus. Returns false if the bus has stopped. */
+        boolean borrow(BusTask<?> task);
     }
+
+    /** An observer follows one exchange at a time, so a reply that is held keeps its route until it goes out. */
+    record Route(SideChannel channel, BusObserver watcher) {}
+
+    private final Protocol protocol;
+    private final SharedBus shared;
+    private final Faults faults;
+    private final Supplier<BusObserver> watchers;
+    private final Deque<Route> freeRoutes = new ArrayDeque<>();
+    private final Frame reply = new Frame();
+
+    // The two tasks take their arguments from these fields, so that a request allocates nothing.
+    private final BusTask<Boolean> serving = this::serve;
+    private final BusTask<Boolean> resuming = (bus, nowNanos) -> resume(nowNanos);
+    private Frame request = new Frame();
+    private Answer answer = new Answer();
 
     /**
-     * How far a request has come.
+     * Joins a server to a bus.
      *
-     * @param held the exchange, while its reply waits for a write to become durable
-     * @param from the address that the instrument answered from, before any fault
+     * @param watchers makes the observers that are told of the traffic
      */
-    record Answer(@Nullable Exchange held, int from, DamagedReply reply) {
-        static final Answer SILENCE = new Answer(null, 0, new DamagedReply(List.of()));
-    }
-
-    private final BusThread thread;
-    private final Faults faults;
-    private final BusObserver watcher;
-
-    /** {@code watcher} is told of the traffic, on the bus's thread. */
-    public Gateway(BusThread thread, Faults faults, BusObserver watcher) {
-        this.thread = thread;
+    public Gateway(Protocol protocol, SharedBus shared, Faults faults, Supplier<BusObserver> watchers) {
+        this.protocol = protocol;
+        this.shared = shared;
         this.faults = faults;
-        this.watcher = faults.observer().andThen(watcher);
+        this.watchers = watchers;
     }
 
-    /** Has a frame served, and waits until its reply may go out. */
-    Answer exchange(Frame request, boolean rtu) throws IOException {
-        Answer answer = call((bus, nowNanos) -> bus.serveAside(request, watcher, nowNanos)
-                .map(exchange -> finish(exchange, rtu, nowNanos))
-                .orElse(Answer.SILENCE));
-        long giveUpNanos = System.nanoTime() + PATIENCE_NANOS;
-        while (answer.held() != null) {
-            Exchange held = answer.held();
-            pauseUnlessPast(giveUpNanos);
-            answer = call((bus, nowNanos) -> finish(held, rtu, nowNanos));
-        }
-        return answer;
+    Protocol protocol() {
+        return protocol;
     }
 
-    void discard(Frame bytes, FrameError error) throws IOException {
-        call((bus, nowNanos) -> {
-            watcher.discarded(bytes, error, nowNanos);
-            return error;
+    void serve(Frame asked, Answer into) throws IOException {
+        request = asked;
+        answer = into;
+        run(serving);
+    }
+
+    /** Looks again at a reply that is held. */
+    void resume(Answer held) throws IOException {
+        answer = held;
+        run(resuming);
+    }
+
+    void discard(Frame bytes, FrameError error) {
+        shared.borrow((bus, nowNanos) -> {
+            Route route = takeRoute(bus);
+            route.watcher().discarded(bytes, error, nowNanos);
+            return freeRoutes.add(route);
         });
     }
 
-    <T> T call(Call<T> call) throws IOException {
-        CompletableFuture<T> result = new CompletableFuture<>();
-        long giveUpNanos = System.nanoTime() + PATIENCE_NANOS;
-        while (!thread.offer((bus, nowNanos) -> result.complete(call.run(bus, nowNanos)))) {
-            pauseUnlessPast(giveUpNanos);
-        }
-        try {
-            return result.get(PATIENCE_NANOS, TimeUnit.NANOSECONDS);
-        } catch (InterruptedException closing) {
-            throw new InterruptedIOException();
-        } catch (ExecutionException | TimeoutException stopped) {
-            throw new IOException("the bus has stopped", stopped);
+    private void run(BusTask<?> task) throws IOException {
+        if (!shared.borrow(task)) {
+            throw new IOException("the bus has stopped");
         }
     }
 
-    /** Waits on a client's thread, which closing the connection interrupts. */
-    static void pause(long nanos) throws InterruptedIOException {
-        try {
-            TimeUnit.NANOSECONDS.sleep(nanos);
-        } catch (InterruptedException closing) {
-            throw new InterruptedIOException();
+    private boolean serve(Bus bus, long nowNanos) {
+        int unit = request.address();
+        int address = protocol == Protocol.MODBUS_TCP ? addressOf(unit, bus.stations()) : unit;
+        if (address == ABSENT) {
+            reply.clear();
+            reply.add(unit);
+            reply.add(request.function() | 0x80);
+            reply.add(unit == THE_SERVER_ITSELF ? PATH_UNAVAILABLE : TARGET_FAILED_TO_RESPOND);
+            reply.seal();
+            answer.set(reply);
+            return true;
         }
+        answer.begin(request, address);
+        Route route = takeRoute(bus);
+        Exchange exchange = route.channel().serve(answer.request(), nowNanos);
+        if (exchange != null && exchange.isHeld()) {
+            answer.hold(new Answer.Held(exchange, route));
+            return true;
+        }
+        if (exchange != null) {
+            finish(exchange, route.watcher(), nowNanos);
+        }
+        return freeRoutes.add(route);
     }
 
-    private static void pauseUnlessPast(long giveUpNanos) throws IOException {
-        if (System.nanoTime() - giveUpNanos > 0) {
-            throw new IOException("the bus does not answer");
+    private boolean resume(long nowNanos) {
+        Answer.Held held = answer.releaseIfDurable();
+        if (held == null) {
+            return false;
         }
-        pause(RETRY_NANOS);
+        finish(held.exchange(), held.route().watcher(), nowNanos);
+        return freeRoutes.add(held.route());
     }
 
-    private Answer finish(Exchange exchange, boolean rtu, long nowNanos) {
-        if (exchange.isHeld()) {
-            return new Answer(exchange, 0, Answer.SILENCE.reply());
+    private Route takeRoute(Bus bus) {
+        if (!freeRoutes.isEmpty()) {
+            return freeRoutes.removeLast();
         }
-        Frame frame = new Frame();
-        exchange.writeReplyTo(frame);
-        watcher.replied(exchange.station(), frame, exchange.reply(), nowNanos);
-        DamagedReply reply = Objects.requireNonNullElseGet(
-                faults.strike(exchange.station(), frame, rtu, nowNanos), () -> DamagedReply.intact(frame));
+        BusObserver watcher = faults.observer(watchers.get());
+        return new Route(bus.sideChannel(watcher), watcher);
+    }
+
+    private void finish(Exchange exchange, BusObserver watcher, long nowNanos) {
+        exchange.writeReplyTo(reply);
+        Transport transport = protocol == Protocol.MODBUS_TCP ? Transport.MODBUS_TCP : Transport.RTU_OVER_TCP;
+        DamagedReply damaged = faults.apply(exchange.station(), answer.request(), reply, transport, watcher, nowNanos);
+        watcher.replied(exchange.station(), reply, exchange.reply(), nowNanos);
+        if (damaged == null) {
+            sent(answer.set(reply), reply.length(), nowNanos);
+            return;
+        }
+        answer.set(damaged);
         long atNanos = nowNanos;
-        for (DamagedReply.Piece piece : reply.pieces()) {
+        for (DamagedReply.Piece piece : damaged.pieces()) {
             atNanos += piece.silenceNanos();
-            faults.tap().sent(piece.bytes(), piece.bytes().length, atNanos);
+            sent(piece.bytes(), piece.bytes().length, atNanos);
         }
-        return new Answer(null, frame.address(), reply);
+    }
+
+    private void sent(byte[] bytes, int length, long atNanos) {
+        faults.tap().sent(bytes, length, atNanos);
+        // The unit id comes back as it was sent, unless a fault has changed the address.
+        if (protocol == Protocol.MODBUS_TCP && (bytes[0] & 0xFF) == reply.address()) {
+            bytes[0] = (byte) answer.unit();
+        }
+    }
+
+    /** Units 0 and 255 mean the server itself (4.4.1.2), which is the instrument if there is just one. */
+    private static int addressOf(int unit, List<Station> stations) {
+        for (int index = 0; unit != Frame.BROADCAST && index < stations.size(); index++) {
+            if (stations.get(index).instrument().answersTo(unit)) {
+                return unit;
+            }
+        }
+        if ((unit == Frame.BROADCAST || unit == THE_SERVER_ITSELF) && stations.size() == 1) {
+            return stations.get(0).instrument().address();
+        }
+        return unit == Frame.BROADCAST ? unit : ABSENT;
     }
 }

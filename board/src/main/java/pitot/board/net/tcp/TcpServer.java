@@ -2,63 +2,72 @@ package pitot.board.net.tcp;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ProtocolException;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import pitot.board.config.Endpoint;
 import pitot.board.files.IoErrors;
 import pitot.board.run.NetworkServer;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.rtu.Timing;
 
-/** Listens for masters, and gives each a thread, up to a limit. */
+/** Listens for masters, and serves them all on one thread. */
 public final class TcpServer implements NetworkServer {
-    /** The limit on connections that suits most. */
-    public static final int USUAL_CONNECTIONS = 16;
-
-    /** A client that has asked nothing for this long gives its place to a new one, if there is no other. */
-    private static final long STALE_NANOS = 60_000_000_000L;
-
+    private static final int BACKLOG = 1024;
     private static final long LOG_EVERY_NANOS = 10_000_000_000L;
+    private static final long ACCEPT_RETRY_NANOS = 10_000_000;
 
-    private final ServerSocket listener;
+    private final ServerSocketChannel listener;
+    private final InetSocketAddress address;
+    private final Selector selector;
     private final Protocol protocol;
-    private final int maxConnections;
-    private final Gateway gateway;
     private final Consumer<String> log;
-    private final Set<Client> clients = ConcurrentHashMap.newKeySet();
-    private final Thread acceptor = new Thread(this::accept, "pitot-tcp");
-    private long loggedNanos = System.nanoTime() - LOG_EVERY_NANOS;
+    private final Clients clients;
+    private final Thread thread = new Thread(this::run, "pitot-tcp");
+    private final long startNanos = System.nanoTime();
+    private long loggedNanos = -LOG_EVERY_NANOS;
+    private volatile boolean closing;
 
     private TcpServer(
-            ServerSocket listener, Protocol protocol, int maxConnections, Gateway gateway, Consumer<String> log) {
+            ServerSocketChannel listener, InetAddress host, int maxClients, Gateway gateway, Consumer<String> log)
+            throws IOException {
         this.listener = listener;
-        this.protocol = protocol;
-        this.maxConnections = maxConnections;
-        this.gateway = gateway;
+        this.address = new InetSocketAddress(host, listener.socket().getLocalPort());
+        this.selector = Selector.open();
+        this.protocol = gateway.protocol();
         this.log = log;
+        this.clients = new Clients(selector, gateway, maxClients, this::report);
+        listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 
     /**
      * Starts listening.
      *
-     * @param log is told, from any thread and at most every 10 s, of a client that is turned away
+     * @param log is told, at most every 10 s, of a client that is turned away
      * @throws ConfigurationException if it cannot listen there
      */
-    public static TcpServer open(
-            Protocol protocol, InetSocketAddress address, int maxConnections, Gateway gateway, Consumer<String> log) {
-        if (maxConnections < 1) {
-            throw new ConfigurationException(
-                    "a server cannot have a limit of " + maxConnections + " connections; give 1 or more");
+    public static TcpServer open(InetSocketAddress address, int maxClients, Gateway gateway, Consumer<String> log) {
+        ServerSocketChannel listener = null;
+        try {
+            listener = ServerSocketChannel.open();
+            TcpServer server =
+                    new TcpServer(listener.bind(address, BACKLOG), address.getAddress(), maxClients, gateway, log);
+            server.thread.setDaemon(true);
+            server.thread.start();
+            return server;
+        } catch (IOException failure) {
+            if (listener != null) {
+                close(listener, log);
+            }
+            throw new ConfigurationException("cannot listen on " + Endpoint.text(address) + " (" + IoErrors.of(failure)
+                    + "); choose a free port above 1023, on an address of this machine");
         }
-        TcpServer server = new TcpServer(listen(address), protocol, maxConnections, gateway, log);
-        server.acceptor.setDaemon(true);
-        server.acceptor.start();
-        return server;
     }
 
     @Override
@@ -68,108 +77,75 @@ public final class TcpServer implements NetworkServer {
 
     @Override
     public InetSocketAddress address() {
-        return new InetSocketAddress(listener.getInetAddress(), listener.getLocalPort());
+        return address;
     }
 
     @Override
     public void close() {
-        shut(listener);
+        closing = true;
+        selector.wakeup();
         try {
-            acceptor.join();
+            thread.join();
         } catch (InterruptedException hurried) {
             Thread.currentThread().interrupt();
         }
-        clients.forEach(Client::close);
     }
 
-    private static ServerSocket listen(InetSocketAddress address) {
-        try {
-            return new ServerSocket(address.getPort(), 0, address.getAddress());
-        } catch (IOException failure) {
-            throw new ConfigurationException("cannot listen on " + Endpoint.text(address) + " (" + IoErrors.of(failure)
-                    + "); choose a free port above 1023, on an address of this machine");
-        }
-    }
-
-    private void accept() {
-        while (!listener.isClosed()) {
-            try {
-                admit(listener.accept());
-            } catch (IOException failure) {
-                if (!listener.isClosed()) {
-                    report("cannot take a connection (" + IoErrors.of(failure) + ")");
-                    LockSupport.parkNanos(100_000_000);
-                }
-            }
-        }
-    }
-
-    private void admit(Socket socket) {
-        if (clients.size() >= maxConnections) {
-            long nowNanos = System.nanoTime();
-            clients.stream()
-                    .filter(client -> nowNanos - client.askedNanos > STALE_NANOS)
-                    .findAny()
-                    .ifPresent(Client::close);
-        }
-        if (clients.size() >= maxConnections) {
-            report("turned a client away, because the limit of " + maxConnections + " connections is reached");
-            shut(socket);
-            return;
-        }
-        Client client = new Client(socket);
-        clients.add(client);
-        client.thread.setDaemon(true);
-        client.thread.start();
-    }
-
-    private synchronized void report(String what) {
-        if (System.nanoTime() - loggedNanos >= LOG_EVERY_NANOS) {
-            loggedNanos = System.nanoTime();
-            log.accept(Endpoint.text(address()) + " " + what);
-        }
-    }
-
-    private void shut(Closeable socket) {
+    static void close(Closeable socket, Consumer<String> log) {
         try {
             socket.close();
         } catch (IOException failure) {
-            report("cannot close a socket (" + IoErrors.of(failure) + ")");
+            log.accept("cannot close a socket (" + IoErrors.of(failure) + ")");
         }
     }
 
-    private final class Client {
-        private final Socket socket;
-        private final Thread thread = new Thread(this::serve, "pitot-tcp-client");
-        private volatile long askedNanos = System.nanoTime();
-
-        Client(Socket socket) {
-            this.socket = socket;
-        }
-
-        void close() {
-            clients.remove(this);
-            shut(socket);
-            thread.interrupt();
-        }
-
-        private void serve() {
-            Runnable onRequest = () -> askedNanos = System.nanoTime();
-            try {
-                socket.setTcpNoDelay(true);
-                if (protocol == Protocol.MODBUS_TCP) {
-                    new MbapSession(socket, gateway, onRequest).run();
+    private void run() {
+        Consumer<SelectionKey> handler = this::handle;
+        try {
+            while (!closing) {
+                long nowNanos = now();
+                long dueNanos = Math.min(clients.poll(nowNanos), clients.admit(nowNanos));
+                if (dueNanos <= nowNanos) {
+                    selector.selectNow(handler);
                 } else {
-                    new RtuSession(socket, gateway, onRequest).run();
+                    selector.select(
+                            handler, dueNanos == Timing.NEVER ? 0 : (dueNanos - nowNanos + 999_999) / 1_000_000);
                 }
-            } catch (IOException ended) {
-                // Clients leave in all sorts of ways, and only a wrong protocol is news.
-                if (ended instanceof ProtocolException) {
-                    report("closed a connection: " + ended.getMessage());
-                }
-            } finally {
-                close();
             }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } finally {
+            clients.closeAll();
+            close(listener, log);
+            close(selector, log);
         }
+    }
+
+    private void handle(SelectionKey key) {
+        if (key.channel() instanceof SocketChannel) {
+            clients.serve(key, now());
+            return;
+        }
+        try {
+            SocketChannel channel = listener.accept();
+            if (channel != null) {
+                clients.add(channel, now());
+            }
+        } catch (IOException failure) {
+            // With no descriptors left the listener stays ready, and would keep this thread busy.
+            report("cannot take a connection (" + IoErrors.of(failure) + ")");
+            LockSupport.parkNanos(ACCEPT_RETRY_NANOS);
+        }
+    }
+
+    private void report(String what) {
+        if (now() - loggedNanos >= LOG_EVERY_NANOS) {
+            loggedNanos = now();
+            log.accept(Endpoint.text(address) + " " + what);
+        }
+    }
+
+    private long now() {
+        return System.nanoTime() - startNanos;
     }
 }

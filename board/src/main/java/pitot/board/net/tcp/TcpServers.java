@@ -22,16 +22,8 @@ public final class TcpServers {
     private static void open(
             LiveBus bus, Protocol protocol, @Nullable InetSocketAddress address, Consumer<String> log) {
         if (address != null) {
-            Gateway gateway = new Gateway(task -> offer(bus, task), bus.faults(), bus.newObserver());
-            bus.add(TcpServer.open(protocol, address, TcpServer.USUAL_CONNECTIONS, gateway, log));
+            Gateway gateway = new Gateway(protocol, bus::borrow, bus.faults(), bus::newObserver);
+            bus.add(TcpServer.open(address, bus.plan().attachments().tcpClients(), gateway, log));
         }
-    }
-
-    private static boolean offer(LiveBus live, BusThread.Task task) {
-        return !live.submit((bus, nowNanos) -> {
-                    task.run(bus, nowNanos);
-                    return true;
-                })
-                .isCompletedExceptionally();
     }
 }

@@ -1,4 +1,4 @@
-/** Modbus TCP and RTU over TCP, in plain Java. Each client has a thread, which hands tasks to the bus's. */
+/** Modbus TCP and RTU over TCP, in plain Java. One thread serves all of a server's clients, in turn. */
 @NullMarked
 package pitot.board.net.tcp;
 

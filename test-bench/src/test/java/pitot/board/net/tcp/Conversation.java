@@ -1,47 +1,64 @@
 package pitot.board.net.tcp;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
-import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 
-/** One Modbus TCP connection with no network under it, on the caller's thread. */
-public final class Conversation extends Socket {
-    private final InputStream in;
+/** One connection with no network under it, on the caller's thread. It reads and writes a few bytes at a time. */
+public final class Conversation implements ByteChannel {
+    private static final int PACKET_BYTES = 17;
+
+    private final ByteBuffer in;
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
     private Conversation(byte[] sent) {
-        in = new ByteArrayInputStream(sent);
+        in = ByteBuffer.wrap(sent);
     }
 
     /** All that a client gets which sends these bytes and leaves. */
     public static byte[] hold(Gateway gateway, byte[] sent) {
-        Conversation socket = new Conversation(sent);
-        try (socket) {
-            new MbapSession(socket, gateway, () -> {}).run();
-            return socket.out.toByteArray();
-        } catch (ProtocolException | EOFException turnedAway) {
-            return socket.out.toByteArray();
+        Conversation channel = new Conversation(sent);
+        Connection connection = new Connection(channel, gateway, 0);
+        try {
+            long nowNanos = 0;
+            while (connection.takeTurn(nowNanos) != Connection.Need.END) {
+                nowNanos += 1_000_000;
+            }
+            return channel.out.toByteArray();
+        } catch (ProtocolException turnedAway) {
+            return channel.out.toByteArray();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
     @Override
-    public InputStream getInputStream() {
-        return in;
+    public int read(ByteBuffer target) {
+        if (!in.hasRemaining()) {
+            return -1;
+        }
+        byte[] packet = new byte[Math.min(PACKET_BYTES, Math.min(in.remaining(), target.remaining()))];
+        in.get(packet);
+        target.put(packet);
+        return packet.length;
     }
 
     @Override
-    public OutputStream getOutputStream() {
-        return out;
+    public int write(ByteBuffer source) {
+        byte[] packet = new byte[Math.min(PACKET_BYTES, source.remaining())];
+        source.get(packet);
+        out.writeBytes(packet);
+        return packet.length;
     }
 
     @Override
-    public void setSoTimeout(int millis) {}
+    public boolean isOpen() {
+        return true;
+    }
+
+    @Override
+    public void close() {}
 }

@@ -1,0 +1,114 @@
+package pitot.board.net.tcp;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
+import pitot.board.run.NetworkServer.Protocol;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.Timing;
+
+/** One client. It never blocks: each turn serves at most one request, and says what the next turn must wait for. */
+final class Connection {
+    /** What a connection waits for. */
+    enum Need {
+        /** Bytes from the client, or its deadline. */
+        REQUEST,
+        /** Nothing but its next turn. */
+        TURN,
+        /** Its deadline, for a reply that is late or waits for the EEPROM. */
+        TIME,
+        /** Room to write. Until the client reads, nothing more is read from it. */
+        ROOM,
+        /** To be closed. */
+        END
+    }
+
+    private static final long WRITE_POLL_NANOS = 1_000_000;
+
+    private final ByteChannel channel;
+    private final Gateway gateway;
+    private final Framing framing;
+    private final Answer answer = new Answer();
+
+    /** Noise in front of a reply can be as long as a frame. */
+    private final ByteBuffer out = ByteBuffer.allocate(MbapFraming.HEADER_LENGTH + 2 * Frame.MAX_LENGTH)
+            .flip();
+
+    private long dueNanos = Timing.NEVER;
+    private long activeNanos;
+    private boolean hasAsked;
+
+    Connection(ByteChannel channel, Gateway gateway, long nowNanos) {
+        this.channel = channel;
+        this.gateway = gateway;
+        this.framing = gateway.protocol() == Protocol.MODBUS_TCP ? new MbapFraming() : new RtuFraming(gateway::discard);
+        this.activeNanos = nowNanos;
+    }
+
+    Need takeTurn(long nowNanos) throws IOException {
+        if (out.hasRemaining() || answer.isPending()) {
+            return reply(nowNanos);
+        }
+        Frame request = framing.hasMore() ? framing.nextRequest(nowNanos) : null;
+        if (request == null) {
+            if (!framing.read(channel, nowNanos)) {
+                return Need.END;
+            }
+            request = framing.nextRequest(nowNanos);
+        }
+        if (request == null) {
+            dueNanos = framing.deadlineNanos();
+            return Need.REQUEST;
+        }
+        activeNanos = nowNanos;
+        hasAsked = true;
+        gateway.serve(request, answer);
+        dueNanos = Timing.NEVER;
+        return reply(nowNanos);
+    }
+
+    /** When it needs a turn, whatever the client does. */
+    long deadlineNanos() {
+        return dueNanos;
+    }
+
+    /** When its client last sent a whole request, or else connected. */
+    long activeNanos() {
+        return activeNanos;
+    }
+
+    boolean hasAsked() {
+        return hasAsked;
+    }
+
+    private Need reply(long nowNanos) throws IOException {
+        if (answer.isHeld()) {
+            gateway.resume(answer);
+            dueNanos = Timing.NEVER;
+        }
+        if (answer.isHeld()) {
+            dueNanos = nowNanos + WRITE_POLL_NANOS;
+            return Need.TIME;
+        }
+        while (flush() && answer.isPending()) {
+            dueNanos = Math.min(dueNanos, nowNanos + answer.silenceNanos());
+            if (nowNanos < dueNanos) {
+                return Need.TIME;
+            }
+            dueNanos = Timing.NEVER;
+            answer.writeNextPiece(framing, out.clear());
+            out.flip();
+        }
+        if (out.hasRemaining()) {
+            return Need.ROOM;
+        }
+        return answer.endsConnection() ? Need.END : framing.hasMore() ? Need.TURN : Need.REQUEST;
+    }
+
+    private boolean flush() throws IOException {
+        if (out.hasRemaining()) {
+            channel.write(out);
+        }
+        return !out.hasRemaining();
+    }
+}

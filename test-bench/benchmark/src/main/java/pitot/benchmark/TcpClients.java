@@ -1,0 +1,94 @@
+package pitot.benchmark;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** Modbus TCP: replies a second beside a libmodbus server, and what a flood does to the serial line. */
+final class TcpClients {
+    private static final int ROUNDS = 5;
+    private static final int ROUND_MILLIS = 1000;
+    private static final int FLOOD_CLIENTS = 16;
+    private static final int FLOOD_BATCH = 100;
+    private static final int SERIAL_READS = 500;
+
+    /** What tcp-clients.c prints. */
+    private record Result(double perSecond, double fewest, double most) {}
+
+    private TcpClients() {}
+
+    static void run(Lab lab, Report report) throws IOException {
+        Process pitot = lab.start(Slave.pitotCommand(lab.newFolder(), Slave.ONE + " --reply earliest --tcp 0"));
+        String[] places = lab.awaitLine(pitot, "ready on ").split(", ", -1);
+        Process server =
+                lab.start(List.of(Lab.TARGET.resolve("libmodbus-server").toString()));
+        String libmodbus = lab.awaitLine(server, "ready on ");
+        report.table(
+                "Modbus TCP clients",
+                "pitot, replies a second",
+                "libmodbus",
+                "pitot's slowest client against its fastest");
+        for (int clients : List.of(1, 16, 200, 1000)) {
+            compare(lab, report, clients, places[1], libmodbus);
+        }
+        flood(lab, report, new Master(lab, places[0]), places[1]);
+    }
+
+    private static void compare(Lab lab, Report report, int clients, String pitot, String libmodbus)
+            throws IOException {
+        DoubleStream.Builder ours = DoubleStream.builder();
+        DoubleStream.Builder theirs = DoubleStream.builder();
+        double fairness = 1;
+        for (int round = 0; round < ROUNDS; round++) {
+            Result result = await(lab, start(lab, pitot, clients, ROUND_MILLIS, 1));
+            ours.add(result.perSecond());
+            fairness = Math.min(fairness, result.fewest() / result.most());
+            theirs.add(
+                    await(lab, start(lab, libmodbus, clients, ROUND_MILLIS, 1)).perSecond());
+        }
+        double own = Times.of(ours.build()).percentile(50);
+        double other = Times.of(theirs.build()).percentile(50);
+        report.goal(
+                "TCP replies a second against libmodbus, " + clients + " at once",
+                "1.00 or more",
+                Report.decimals(3, own / other),
+                own >= other);
+        report.row(
+                Report.decimals(0, clients),
+                Report.decimals(0, own),
+                Report.decimals(0, other),
+                Report.decimals(2, fairness));
+    }
+
+    private static void flood(Lab lab, Report report, Master master, String pitot) throws IOException {
+        Times quiet = Times.NONE;
+        Times flooded = Times.NONE;
+        for (int round = 0; round < ROUNDS; round++) {
+            quiet = quiet.plus(master.poll(SERIAL_READS));
+            Process flood = start(lab, pitot, FLOOD_CLIENTS, 60 * ROUND_MILLIS, FLOOD_BATCH);
+            flooded = flooded.plus(master.poll(SERIAL_READS));
+            if (!flood.isAlive()) {
+                throw new IOException("the flood did not last");
+            }
+            Lab.stop(flood);
+        }
+        report.ratio("The serial line under a TCP flood against without, p90", 1.05, flooded.against(quiet, 90));
+        Map<String, Times> rows = new LinkedHashMap<>();
+        rows.put("No TCP client", quiet);
+        rows.put("16 clients that flood", flooded);
+        report.turnarounds("`earliest` with `--tcp`", rows);
+    }
+
+    private static Process start(Lab lab, String server, int clients, int millis, int batch) throws IOException {
+        String port = server.substring(server.lastIndexOf(':') + 1);
+        return lab.start(
+                List.of(Lab.TARGET.resolve("tcp-clients").toString(), port, "" + clients, "" + millis, "" + batch));
+    }
+
+    private static Result await(Lab lab, Process clients) throws IOException {
+        String[] fields = lab.awaitLine(clients, "").split(" ", -1);
+        return new Result(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]), Double.parseDouble(fields[2]));
+    }
+}

@@ -63,14 +63,14 @@ public record LiveInstrument(InstrumentPlan plan, Station station, SimulatedWiri
 
     /** Its part of the start-up text: where it is, and the stored settings that a user may not expect. */
     void describe(Consumer<String> log) {
-        log.accept(describe());
+        log.accept(describePlace());
         Memory memory = station.context().memory();
         memory.conflicts().forEach(conflict -> log.accept(name() + ": the stored " + conflict + "; " + howToReset()));
         memory.passedOver().forEach(value -> log.accept(name() + " does not use the stored " + value));
     }
 
     /** Where it is, and whether stored settings put it there. */
-    String describe() {
+    private String describePlace() {
         HartSlave hart = station.instrument().hart();
         if (hart != null) {
             return name() + ": HART, polling "

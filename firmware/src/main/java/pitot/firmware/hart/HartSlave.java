@@ -32,7 +32,7 @@ public final class HartSlave {
     private boolean primaryKnowsOfStart;
     private boolean secondaryKnowsOfStart;
 
-    /** @param processStatus gives the {@link DeviceStatus} bits, but for cold start and changed configuration */
+    /** @param processStatus gives the {@link DeviceStatus} bits, except cold start and changed configuration */
     public HartSlave(Identity identity, HartSettings settings, IntSupplier processStatus) {
         this.identity = identity;
         this.settings = settings;

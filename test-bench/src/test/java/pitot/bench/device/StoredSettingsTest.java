@@ -69,6 +69,7 @@ class StoredSettingsTest {
             sge25; cut-off; 0.02; cut-off=5; cut-off=2 overrides the option cut-off=5
             sge25; mode; MODBUS; mode=hart; mode=modbus overrides the option mode=hart
             sge25; polling-address; 3; polling-address=4; polling-address=3 overrides the option polling-address=4
+            sge25; address; 9; mode=hart; address=9 overrides the option address=1
             sge25; tag; PT1; tag=PT2; tag='PT1' overrides the option tag='PT2'
             sge25; set-range; 0.0..8e4; set-range=0..50; set-range=0..80 kPa overrides the option set-range=0..50 kPa
             sge25; set-range; 0.0..8e4; range=0..10; set-range=0..80 kPa no longer fits: the sensor's range is now 0..10
@@ -105,6 +106,16 @@ class StoredSettingsTest {
                         "write-lock=on overrides the option write-lock=off");
         assertThat(conflicts(reopen(bus, "pem500", "diameter=DN100", "byte-order=2", "write-lock=on")))
                 .isEmpty();
+    }
+
+    @Test
+    void factoryResetRepairsATotalThatCanNoLongerCount() {
+        VirtualBus bus = withStored("pem500", Map.of("forward", "8.0E39 0.0", "reverse", "2.0 0.0"));
+        assertThat(bus.ask("05 03 0F A5 00 04")).isEqualTo("05 03 08 7F 7F FF FF 40 00 00 00");
+        bus.perform("pem500", "factory-reset");
+        assertThat(bus.pause(Duration.ofSeconds(2)).ask("05 03 0F A5 00 04"))
+                .isEqualTo("05 03 08 00 00 00 00 40 00 00 00");
+        assertThat(conflicts(bus.powerCycle())).isEmpty();
     }
 
     @Test

@@ -42,7 +42,7 @@ public final class PressureTransmitter extends BaseInstrument {
         super(context);
         this.traits = factory.traits;
         this.configuration = new Configuration(factory, context);
-        new StoredConflicts(factory, configuration, context.options(), context.memory()).note();
+        new StoredConflicts(factory, configuration, context.plan(), context.memory()).note();
         this.address = configuration.address.get();
         this.measurement = new Measurement(traits, configuration, context, context.powerUpNanos());
         this.converter = context.wiring().output(FactoryOptions.LOOP);

@@ -2,7 +2,7 @@ package pitot.firmware.device.aplisens;
 
 import java.util.function.Function;
 import pitot.firmware.instrument.Option;
-import pitot.firmware.instrument.Options;
+import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.ChainSettings;
 import pitot.firmware.measure.PressureUnit;
@@ -13,11 +13,12 @@ import pitot.firmware.modbus.Numbers;
 import pitot.firmware.store.Memory;
 
 /** Finds the stored settings that override an option, or that no longer fit the sensor, for the start-up text. */
-record StoredConflicts(FactoryOptions factory, Configuration config, Options options, Memory memory) {
+record StoredConflicts(FactoryOptions factory, Configuration config, Plan plan, Memory memory) {
     void note() {
         noteSetRange();
         noteZero();
         noteTrim();
+        noteModbusLink();
         ChainSettings chain = config.chain;
         compare(FactoryOptions.UNIT, config.unit.get(), PressureUnit::symbol);
         compare(FactoryOptions.DAMPING, chain.dampingSeconds().get(), Numbers::show);
@@ -39,7 +40,17 @@ record StoredConflicts(FactoryOptions factory, Configuration config, Options opt
     }
 
     private <T> void compare(Option<T> option, T inForce, Function<T, String> words) {
-        memory.noteOverride(option.name(), words.apply(inForce), words.apply(options.get(option)));
+        memory.noteOverride(
+                option.name(), words.apply(inForce), words.apply(plan.options().get(option)));
+    }
+
+    /** In Modbus mode, the start-up text already shows the address and the line settings. */
+    private void noteModbusLink() {
+        if (config.mode.get() == Mode.HART) {
+            memory.noteOverride("address", config.address.get().toString(), Integer.toString(plan.address()));
+            memory.noteOverride(
+                    "line", config.line.get().toString(), plan.line().toString());
+        }
     }
 
     private void noteSetRange() {

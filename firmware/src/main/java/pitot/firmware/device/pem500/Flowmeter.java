@@ -85,8 +85,8 @@ final class Flowmeter extends BaseInstrument {
         Conditions conditions = new Conditions(measurement, status, alarms, totals, loop, pulses, dosing);
         outputs = new Outputs(wiring, fields, conditions, input);
         screen = new Screen(wiring, fields, forDisplay, totals, new StatusRow(conditions, calibration, input));
-        new Menu(context, fields, sensor, events, restart)
-                .actions(link, totals)
+        new Menu(context, fields, sensor, totals, events, restart)
+                .actions(link)
                 .forEach(action -> addAction(timely(action)));
         new Readout(forModbus, measurement, pipe, status, totals).declare(fields);
         Nameplate.declare(fields, context.plan());

@@ -32,14 +32,16 @@ final class Menu {
 
     private final Context context;
     private final Fields fields;
+    private final Totalizers totals;
     private final EventLog events;
     private final Runnable restart;
     private final Parameter userPin;
     private final Parameter adminPin;
 
-    Menu(Context context, Fields fields, Sensor sensor, EventLog events, Runnable restart) {
+    Menu(Context context, Fields fields, Sensor sensor, Totalizers totals, EventLog events, Runnable restart) {
         this.context = context;
         this.fields = fields;
+        this.totals = totals;
         this.events = events;
         this.restart = restart;
         userPin = fields.stored(5100, "user-pin", BYTES, 0, PIN);
@@ -53,7 +55,7 @@ final class Menu {
                 .note("the same, but not calibrated");
     }
 
-    List<Action> actions(Link link, Totalizers totals) {
+    List<Action> actions(Link link) {
         return List.of(
                 plain(
                         "factory-reset",
@@ -85,6 +87,7 @@ final class Menu {
 
     private void reset(Event event) {
         fields.settings().resetAll();
+        totals.repair(context);
         events.logOnceStored(event);
         context.afterReply(now -> context.memory().clearDamage());
         restart.run();

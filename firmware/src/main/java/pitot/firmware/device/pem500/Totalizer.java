@@ -39,11 +39,8 @@ final class Totalizer {
         mark = records.add(name + "-user-zero", new Volume(0, 0), Volume::parse);
         whole = saved.get().whole();
         fraction = saved.get().fraction();
-        if (whole >= MAX_COUNTABLE) {
-            memory.noteMisfit(
-                    name + "-total",
-                    Numbers.show(whole),
-                    "it is too large to count on until preset-totalizers sets it");
+        if (isOverflowed()) {
+            memory.noteMisfit(name + "-total", Numbers.show(whole), "it is too large to go on counting");
         }
     }
 
@@ -54,6 +51,11 @@ final class Totalizer {
             whole += carried;
             fraction -= carried;
         }
+    }
+
+    /** Whether it is too large to count, which only an image of release 0.1.0 can be. */
+    boolean isOverflowed() {
+        return whole >= MAX_COUNTABLE;
     }
 
     double total() {

@@ -69,6 +69,16 @@ final class Totalizers {
         context.afterReply(now -> steps.forEach(Runnable::run));
     }
 
+    /** Sets a totalizer to 0 if it can no longer count. */
+    void repair(Context context) {
+        for (Totalizer totalizer : List.of(forward, reverse)) {
+            if (totalizer.isOverflowed()) {
+                Runnable step = totalizer.preset(0);
+                context.afterReply(now -> step.run());
+            }
+        }
+    }
+
     double net() {
         return forward() - reverse();
     }

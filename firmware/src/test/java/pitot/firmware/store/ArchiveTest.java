@@ -1,4 +1,4 @@
-package pitot.bench.store;
+package pitot.firmware.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import pitot.firmware.store.Archive;
-import pitot.firmware.store.Memory;
 import pitot.hal.Eeprom;
 import pitot.hal.RamEeprom;
 

@@ -127,8 +127,11 @@ public final class TcpServer implements NetworkServer {
             return;
         }
         try {
-            SocketChannel channel = listener.accept();
-            if (channel != null) {
+            for (int count = 0; count < BACKLOG; count++) {
+                SocketChannel channel = listener.accept();
+                if (channel == null) {
+                    break;
+                }
                 clients.add(channel, now());
             }
         } catch (IOException failure) {

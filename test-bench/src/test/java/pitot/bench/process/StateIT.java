@@ -42,6 +42,7 @@ class StateIT {
                         "env", "--default-signal=INT", Workbench.LAUNCHER, "run", "sge25", "--virtual", "ttyPITOT"))
                 .awaitText("ready");
         try (Client client = bench.client("ttyPITOT")) {
+            assertThat(client.ask("01 65 00 40 00 00 00")).isEqualTo("01 65 00 40 00 00 00");
             assertThat(client.ask("01 66 09")).isEqualTo("01 66 01");
         }
         bench.start(List.of(
@@ -54,7 +55,8 @@ class StateIT {
         assertThat(bench.run("sge25@3 --virtual ttyPITOT").err())
                 .contains(
                         "sge25: address 9, 9600-8E1 (stored settings win over address 3",
-                        "delete " + bench.image("sge25"));
+                        "sge25: the stored damping=2 overrides the option damping=0; to reset, stop pitot and delete "
+                                + bench.image("sge25"));
         try (Client client = bench.client("ttyPITOT")) {
             assertThat(client.ask("09 03 00 1F 00 01")).isEqualTo("09 03 02 00 09");
         }

@@ -21,6 +21,11 @@ public enum Tool {
     UNSHARE("util-linux", "unshare", "--version"),
     FAKETIME("faketime", "faketime", "--version"),
     PYSERIAL("python3-serial", "/usr/bin/python3", "-c", "import serial"),
+    PYTEST(
+            "python3-pytest python3-pymodbus python3-serial-asyncio",
+            "/usr/bin/python3",
+            "-c",
+            "import pytest; from pymodbus.client import ModbusSerialClient"),
     PYMODBUS(
             "python3-pymodbus python3-serial-asyncio",
             "/usr/bin/python3",

@@ -8,6 +8,7 @@ import pitot.bench.master.BusMaster;
 import pitot.bench.master.Channel;
 import pitot.bench.master.RemoteDevice;
 import pitot.bench.master.WriteGuard;
+import pitot.board.cli.ModelOptions;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -22,8 +23,11 @@ abstract class DeviceAction extends BenchAction {
     @Mixin
     private final LinkChoice link = new LinkChoice();
 
+    @Mixin
+    private final ModelOptions plugins = new ModelOptions();
+
     final RemoteDevice device() {
-        VirtualBus bus = VirtualBus.with(entry).start();
+        VirtualBus bus = VirtualBus.with(entry).models(plugins.models()).start();
         if (bus.plans().size() > 1) {
             throw new ConfigurationException(Words.quote(entry) + " is several devices; give one address");
         }

@@ -18,6 +18,7 @@ import pitot.bench.master.RemoteDevice;
 import pitot.bench.master.Response;
 import pitot.bench.master.WriteGuard;
 import pitot.bench.scenario.BytePattern;
+import pitot.board.cli.ModelOptions;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.hal.LineSettings;
 
@@ -44,6 +45,9 @@ final class RawCommand extends BenchAction {
             description = "What the device is, so that its maker's reads are known as reads.")
     private @Nullable String model;
 
+    @Mixin
+    private final ModelOptions plugins = new ModelOptions();
+
     @Option(names = WriteGuard.FLAG, description = "Send it even if it may change the device.")
     private boolean allowWrites;
 
@@ -52,7 +56,8 @@ final class RawCommand extends BenchAction {
         byte[] bytes = BytePattern.literal(String.join(" ", words));
         byte[] frame = exactly ? bytes : Frames.frame(bytes);
         Optional<RemoteDevice> device = Optional.ofNullable(model)
-                .map(name -> new RemoteDevice(VirtualBus.with(name).start()));
+                .map(name -> new RemoteDevice(
+                        VirtualBus.with(name).models(plugins.models()).start()));
         WriteGuard guard =
                 new WriteGuard(allowWrites, device.map(RemoteDevice::itemReads).orElse(Set.of()));
         if (!exactly

@@ -20,8 +20,10 @@ import pitot.bench.scenario.HttpControls;
 import pitot.bench.scenario.JunitReport;
 import pitot.bench.scenario.Scenario;
 import pitot.bench.scenario.Verdict;
+import pitot.board.cli.ModelOptions;
 import pitot.board.config.Endpoint;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Personality;
 import pitot.hal.LineSettings;
 
 /** {@code pitot bench run}. */
@@ -56,13 +58,17 @@ final class ScenarioCommand extends BenchAction {
     @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
     private @Nullable Path reportFile;
 
+    @Mixin
+    private final ModelOptions plugins = new ModelOptions();
+
     @Override
     boolean act() {
         if (http != null && !link.isGiven()) {
             throw new ConfigurationException("--http needs the Modbus side too; give --port, --tcp or --rtu-tcp");
         }
+        List<Personality> models = plugins.models();
         List<Scenario> scenarios = files.stream()
-                .map(Scenario::read)
+                .map(file -> Scenario.read(file, models))
                 .map(read -> address == null ? read : read.at(LinkChoice.address("--address", address)))
                 .toList();
         Optional<JunitReport> report = Optional.ofNullable(reportFile).map(JunitReport::new);

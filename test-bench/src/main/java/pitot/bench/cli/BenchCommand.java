@@ -6,14 +6,15 @@ import pitot.board.cli.Subcommand;
 /** {@code pitot bench}. */
 @Command(
         name = "bench",
-        description = "Be the master: find, read, write, test and time pitot or a real device.",
+        description = "Acts as a Modbus master, to find, read, write, test and time a device. It can also watch a bus.",
         subcommands = {
             ScanCommand.class,
             ReadCommand.class,
             WriteCommand.class,
             RawCommand.class,
             ScenarioCommand.class,
-            TimingCommand.class
+            TimingCommand.class,
+            ListenCommand.class
         })
 public final class BenchCommand extends BenchAction implements Subcommand {
     @Override

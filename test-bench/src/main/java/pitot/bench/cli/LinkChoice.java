@@ -124,7 +124,7 @@ final class LinkChoice {
         }
     }
 
-    private static <T> Optional<T> parsed(String option, @Nullable String text, Function<String, T> parser) {
+    static <T> Optional<T> parsed(String option, @Nullable String text, Function<String, T> parser) {
         try {
             return Optional.ofNullable(text).map(parser);
         } catch (IllegalArgumentException refused) {

@@ -17,7 +17,7 @@ import pitot.firmware.instrument.ConfigurationException;
  * A pcap file of bounded size. When it is half the bound it becomes {@code FILE.1}, and a new one begins. Its link type
  * is Wireshark's exported PDU, in which each packet names its dissector, so that no preference has to.
  */
-final class PcapFile implements Closeable {
+public final class PcapFile implements Closeable {
     private static final int NANOSECOND_MAGIC = 0xA1B23C4D;
     private static final int LINKTYPE_WIRESHARK_UPPER_PDU = 252;
     private static final int SNAP_LENGTH = 65_535;
@@ -43,9 +43,10 @@ final class PcapFile implements Closeable {
     private OutputStream out;
     private long size = FILE_HEADER_LENGTH;
 
-    PcapFile(Path file, long maxBytes) throws IOException {
+    /** Begins the file. It replaces an earlier capture of pitot's, and refuses to replace anything else. */
+    public PcapFile(Path file, long maxBytes) throws IOException {
         this.file = file;
-        this.older = file.resolveSibling(file.getFileName() + ".1");
+        this.older = older(file);
         this.maxFileBytes = maxBytes / 2;
         requireOurs(file);
         requireOurs(older);
@@ -53,7 +54,12 @@ final class PcapFile implements Closeable {
         Files.deleteIfExists(older);
     }
 
-    void write(long epochNanos, boolean toMaster, byte[] bytes, int length) throws IOException {
+    /** Where the older half of a capture goes. */
+    public static Path older(Path file) {
+        return file.resolveSibling(file.getFileName() + ".1");
+    }
+
+    public void write(long epochNanos, boolean toMaster, byte[] bytes, int length) throws IOException {
         byte[] tags = toMaster ? TO_MASTER : TO_INSTRUMENT;
         int packetLength = tags.length + length;
         if (size + RECORD_HEADER_LENGTH + packetLength > maxFileBytes) {
@@ -73,7 +79,7 @@ final class PcapFile implements Closeable {
         size += record.capacity();
     }
 
-    void flush() throws IOException {
+    public void flush() throws IOException {
         out.flush();
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import pitot.board.catalog.map.ForeignFiles;
 import pitot.board.catalog.map.MapFile;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
@@ -23,6 +24,9 @@ public final class Models {
     public static Personality named(String name, List<Personality> among) {
         if (MapFile.isNamedBy(name)) {
             return MapFile.read(path(name));
+        }
+        if (name.contains(".")) {
+            ForeignFiles.refuseIfForeign(path(name));
         }
         return among.stream()
                 .filter(personality -> personality.model().name().equalsIgnoreCase(name))

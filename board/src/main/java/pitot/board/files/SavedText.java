@@ -16,6 +16,10 @@ public final class SavedText {
     /** How much of a file's start {@link #charset} looks at. */
     public static final int HEAD_BYTES = 512;
 
+    /** What to say of a U+FFFD from {@link #readText}. */
+    public static final String UNKNOWN_ENCODING = "the text is not UTF-8; save the file as UTF-8, or name its encoding"
+            + " in a line such as " + Charsets.DECLARED_BY + "windows-1250";
+
     private static final int MAX_BYTES = 1 << 20;
 
     private SavedText() {}
@@ -35,6 +39,19 @@ public final class SavedText {
         } catch (IOException failure) {
             throw new ConfigurationException(
                     "cannot read the " + kind + " " + file + " (" + IoErrors.of(failure) + ")");
+        }
+    }
+
+    /**
+     * Reads a file of up to 1 MB in any encoding, as {@link #decode} gives it. If the encoding cannot be told, what is
+     * not UTF-8 becomes U+FFFD. That does no harm in a comment; refuse it elsewhere with {@link #UNKNOWN_ENCODING}.
+     */
+    public static String readText(Path file, String kind) {
+        byte[] bytes = read(file, kind);
+        try {
+            return decode(bytes, Charsets.of(bytes, null));
+        } catch (Charsets.Unclear unclear) {
+            return decode(bytes, StandardCharsets.UTF_8);
         }
     }
 

@@ -100,8 +100,8 @@ public final class Roster {
                 plans, "input", model -> model.inputs().stream().map(Input::name))) {
             for (Input input : plan.model().inputs()) {
                 if (input.name().equals(assignment.key())) {
-                    Signal signal =
-                            signals.computeIfAbsent(input, key -> Signal.parse(assignment.value(), key, folder));
+                    Signal signal = signals.computeIfAbsent(
+                            plan.input(input), key -> Signal.parse(assignment.value(), key, folder));
                     moves.add(new Move(plan, input, signal));
                 }
             }

@@ -18,12 +18,12 @@ import pitot.firmware.instrument.Words;
  * @param date a column of dates beside the times of day, or {@link CsvReader#NONE}
  */
 record LogColumns(int date, int time, int value) {
-    private static final Pattern TIME_NAME =
-            Pattern.compile("(?:elapsed|time|date|datum|zeit|uhrzeit|epoch|unix).*|.*(?:time|timestamp)"
+    private static final Pattern TIME_NAME = Pattern.compile(
+            "(?:elapsed|time|date|datum|zeit|uhrzeit|epoch|unix|duration|время|дата|时间).*|.*(?:time|timestamp)"
                     + "|(?:t|ts)(?:s|ms|min|h)?|s|ms|secs?|seconds|millis|minutes|hours");
     private static final Pattern DATE_NAME = Pattern.compile("date|datum");
-    private static final Pattern DATUM =
-            Pattern.compile("(?i)[-+(]?[.,]?\\d.*|[a-z]{3,9}\\.? \\d+,? \\d{4}.*|on|off|true|false|open|closed");
+    private static final Pattern DATUM = Pattern.compile("(?i)[-+(]?[.,]?\\d.*|p(?:\\d+d)?t[\\d.hms]+[hms]|"
+            + "[a-z]{3,9}\\.? \\d+,? \\d{4}.*|on|off|true|false|open|closed");
 
     /** The header is the nearest row above the data that names a time, or else the nearest with two cells. */
     static int findHeader(List<Row> rows) {

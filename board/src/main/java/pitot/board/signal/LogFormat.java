@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pitot.board.files.Charsets;
 import pitot.board.files.Phrase;
+import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
 import pitot.board.files.csv.Decimals;
 import pitot.board.files.csv.Row;
@@ -17,6 +19,9 @@ import pitot.firmware.measure.Unit;
 /** How one log writes its times and values. Show it all the rows with {@link #observe} before reading any. */
 final class LogFormat {
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,60}?\\d) ?(?![eE][-+]?\\d)([\\p{L}%\u00B0]\\S*)");
+
+    /** A heading in an unknown encoding, unless its unit is in brackets, or its letters are mostly ASCII. */
+    private static final Pattern MAY_HIDE_A_UNIT = Pattern.compile("(?s)(?!.*[(\\[].*[)\\]]).*\\P{ASCII}{3}.*");
 
     /** As seconds since 1970 this is past the year 5000, so it is milliseconds. */
     private static final double EPOCH_MILLIS_FROM = 1e11;
@@ -32,13 +37,24 @@ final class LogFormat {
     private final Unit unit;
     private @Nullable Unit timeUnit;
 
-    LogFormat(CsvReader csv, @Nullable Row units, Row first, Input input, LogHints hints) {
+    LogFormat(
+            CsvReader csv,
+            @Nullable Row units,
+            Row first,
+            Input input,
+            LogHints hints,
+            Charsets.@Nullable Unclear unclear) {
         this.input = input;
         columns = LogColumns.of(csv, first, input, hints);
         firstRowNumber = first.number();
         decimals = csv.decimals();
         hints.decimalMark().ifPresent(decimals::assume);
         Quantity quantity = input.quantity();
+        if (unclear != null
+                && hints.unit().isEmpty()
+                && MAY_HIDE_A_UNIT.matcher(csv.header().cell(columns.value())).matches()) {
+            throw new CsvException(unclear.sentence("encoding="));
+        }
         unit = quantity.equals(Quantity.PLAIN)
                 ? quantity.bareUnit()
                 : hints.unit()
@@ -51,6 +67,11 @@ final class LogFormat {
                     .or(() -> stated(csv.header(), units, columns.time(), Phrase.DURATION, "time-unit"))
                     .orElse(null);
         }
+    }
+
+    /** What kind of times it has. */
+    Timeline.Clock clock() {
+        return timestamps.map(Timestamps::clock).orElse(Timeline.Clock.ELAPSED);
     }
 
     boolean hasTime(Row row) {
@@ -95,9 +116,9 @@ final class LogFormat {
                 : Decimals.plain(cell).substring(number.length()).strip();
         Unit own = symbol.isEmpty()
                 ? usual
-                : Heading.unit(symbol, quantity)
+                : UnitSpellings.find(symbol, quantity)
                         .orElseThrow(() -> row.error(
-                                Words.quote(symbol) + " is no unit that fits; write " + Heading.symbols(quantity)));
+                                UnitSpellings.whyNot(symbol, quantity) + "; write " + UnitSpellings.list(quantity)));
         if (!Float.isFinite((float) own.toBase(value))) {
             throw row.error(Words.quote(cell) + " is too large");
         }
@@ -119,7 +140,7 @@ final class LogFormat {
         }
         String symbol = units.cell(column);
         return Optional.of(
-                Heading.unit(symbol, quantity).orElseThrow(() -> Heading.unknown(units, symbol, quantity, key)));
+                UnitSpellings.find(symbol, quantity).orElseThrow(() -> Heading.unknown(units, symbol, quantity, key)));
     }
 
     private static Unit unstatedTimeUnit(double firstTime, Row row) {

@@ -1,6 +1,8 @@
 package pitot.board.signal;
 
+import java.nio.charset.Charset;
 import java.util.Optional;
+import pitot.board.files.Charsets;
 import pitot.board.files.Phrase;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.measure.Quantity;
@@ -13,7 +15,8 @@ record LogHints(
         Optional<Unit> unit,
         Optional<Unit> timeUnit,
         Optional<Character> decimalMark,
-        Optional<Boolean> dayFirst) {
+        Optional<Boolean> dayFirst,
+        Optional<Charset> encoding) {
     static LogHints take(Phrase phrase, Input input) {
         return new LogHints(
                 phrase.take("column", name -> name),
@@ -21,12 +24,14 @@ record LogHints(
                 phrase.take("unit", symbol -> unit(symbol, input.quantity())),
                 phrase.take("time-unit", symbol -> unit(symbol, Phrase.DURATION)),
                 phrase.take("decimal", word -> isFirst(word, "comma", "point") ? ',' : '.'),
-                phrase.take("dates", word -> isFirst(word, "dmy", "mdy")));
+                phrase.take("dates", word -> isFirst(word, "dmy", "mdy")),
+                phrase.take("encoding", Charsets::named));
     }
 
     private static Unit unit(String symbol, Quantity quantity) {
-        return Heading.unit(symbol, quantity)
-                .orElseThrow(() -> new IllegalArgumentException("write " + Heading.symbols(quantity)));
+        return UnitSpellings.find(symbol, quantity)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        UnitSpellings.whyNot(symbol, quantity) + "; write " + UnitSpellings.list(quantity)));
     }
 
     private static boolean isFirst(String word, String first, String second) {

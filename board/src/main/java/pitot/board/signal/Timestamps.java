@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,22 +28,31 @@ final class Timestamps {
     private @Nullable Boolean dayFirst;
     private @Nullable String firstDoubtfulDate;
     private @Nullable Row secondDoubtfulRow;
-    private long originSeconds = Long.MIN_VALUE;
-    private long lastClockSeconds;
-    private long midnights;
+    private long originSeconds;
+    private boolean dated;
+    private boolean countsDays;
 
     Timestamps(Optional<Boolean> dayFirst) {
         this.dayFirst = dayFirst.orElse(null);
     }
 
     static boolean isOne(String text) {
-        return !text.isEmpty() && STAMP.matcher(text).matches();
+        return Durations.seconds(text).isPresent()
+                || (!text.isEmpty() && STAMP.matcher(text).matches());
+    }
+
+    /** What kind of times it has read. */
+    Timeline.Clock clock() {
+        return dated ? Timeline.Clock.DATED : countsDays ? Timeline.Clock.ELAPSED : Timeline.Clock.TIME_OF_DAY;
     }
 
     /** Learns whether days or months come first. */
     void observe(String text, Row row) {
         Matcher stamp = STAMP.matcher(text);
-        if (dayFirst != null || !stamp.matches() || !isDoubtful(stamp)) {
+        if (dayFirst != null
+                || !stamp.matches()
+                || !isDoubtful(stamp)
+                || Durations.seconds(text).isPresent()) {
             return;
         }
         String date = text.substring(0, stamp.end("c"));
@@ -57,8 +67,13 @@ final class Timestamps {
         }
     }
 
-    /** Seconds from a moment near the first one read. Read them in the file's order. */
+    /** Seconds from a moment near the first date read. A time with no date counts from midnight. */
     double seconds(String text, Row row) {
+        OptionalDouble duration = Durations.seconds(text);
+        if (duration.isPresent()) {
+            countsDays = true;
+            return duration.getAsDouble();
+        }
         // Within one day the order makes no difference.
         if (dayFirst == null && secondDoubtfulRow != null) {
             throw secondDoubtfulRow.error("the dates may have the day or the month first; add dates=dmy or dates=mdy");
@@ -69,27 +84,18 @@ final class Timestamps {
         }
         try {
             long clock = stamp.group("h") == null ? 0 : clockSeconds(stamp);
-            long whole = clock
-                    + DAY_SECONDS
-                            * (stamp.group("a") == null
-                                    ? midnightsBefore(clock)
-                                    : date(stamp).toEpochDay());
-            originSeconds = originSeconds == Long.MIN_VALUE ? whole : originSeconds;
+            long whole = clock;
+            if (stamp.group("a") != null) {
+                long midnight = DAY_SECONDS * date(stamp).toEpochDay();
+                originSeconds = dated ? originSeconds : midnight;
+                dated = true;
+                whole += midnight - originSeconds;
+            }
             String fraction = stamp.group("fraction");
-            return (double) (whole - originSeconds)
-                    + (fraction == null ? 0 : Double.parseDouble(fraction.replace(',', '.')));
+            return (double) whole + (fraction == null ? 0 : Double.parseDouble(fraction.replace(',', '.')));
         } catch (DateTimeException | NumberFormatException impossible) {
             throw row.error("there is no such date or time as " + Words.quote(text));
         }
-    }
-
-    /** A time of day that falls back by over half a day has passed midnight. */
-    private long midnightsBefore(long clockSeconds) {
-        if (lastClockSeconds - clockSeconds > DAY_SECONDS / 2) {
-            midnights++;
-        }
-        lastClockSeconds = clockSeconds;
-        return midnights;
     }
 
     private static long clockSeconds(Matcher stamp) {

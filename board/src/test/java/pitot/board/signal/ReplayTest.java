@@ -7,6 +7,7 @@ import static pitot.board.signal.SignalTest.PRESSURE;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,13 @@ class ReplayTest {
                 "time,p / 01/02/2024 11:59:59,150 / 01/02/2024 12:00:01,250",
                 "time,p / 31-Jan-24 23:59:59,150 / 01-Feb-24 00:00:01,250",
                 "time,p / 23:59:59,150 / 00:00:01,250",
+                "time,p / 2024-03-01 00:00:01,250 / 2024-02-29 23:59:59,150",
+                "time,p / 00:00:01,250 / 00:00:00,200 / 23:59:59,150",
+                "t,p / 12,250 / 10,150",
+                "t,p / 0 days 23:59:59,150 / 1 days 00:00:01,250",
+                "t;p / 23:59:59;150 / 1 day, 0:00:01;250",
+                "t,p / 1.00:00:00.5,150 / 1.00:00:02.5,250",
+                "t,p / PT59S,150 / PT1M1S,250",
                 "time,p / 00:59.5,150 / 01:01.5,250"
             })
     void logAsPeopleSaveItReadsAsACleanOne(String rows) throws IOException {
@@ -67,7 +75,7 @@ class ReplayTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             t,inlet,outlet / 0,1,2 / 2,3,4 | row 1: it is not clear which column | column=Outlet | 3
             0,1,2 / 2,3,4 | row 1: it has 3 cells | column=3 | 3
-            t,p (psig) / 0,1 / 2,3 | row 1: 'psig' is no unit that fits | unit=bar | 200
+            t,p (ksi) / 0,1 / 2,3 | row 1: 'ksi' is no unit that fits | unit=bar | 200
             t;p / 0;1.000 / 2;3.000 | row 2: '1.000' may have a decimal | decimal=point | 2
             t,p / 45292,0 / 45293,86400 | row 2: the time 45292.0 may be | time-unit=d | 1
             t,p / 01/02/2024 23:59:59,1 / 02/02/2024 00:00:01,3 | row 3: the dates may have the day or | dates=dmy | 2
@@ -81,7 +89,9 @@ class ReplayTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             t,p / 0,1 /  / 1,#N/A                 | row 4: '#N/A' is not a number
-            t,p / 5,1 / 4,2                       | row 3: its time is before that of the row above
+            t,p / 0,1 / 5,1 / 4,2 / 6,1 / 5,1 / 7,1 | row 6: its time is before that of the row above
+            t,p / 7,1 / 5,1 / 6,2 / 4,1 / 5,1 / 0,1 | row 4: its time is after that of the row above
+            t,p / 0,1 / 7200,1 / 0,2 / 7200,1     | row 4: its time is before that of the row above
             t,p / 0,1,5 / 1,2,5                   | row 2: it has 3 cells and the header has 2
             t,p / 2024-02-28,1 / 2024-02-30,2     | row 3: there is no such date
             t,p / 12:00:00,1 / Total,2            | row 3: 'Total' is not a time
@@ -98,6 +108,47 @@ class ReplayTest {
     void columnThatStartsLateStaysInStepWithTheLog() throws IOException {
         assertThat(kilopascals(replay("t,level,pressure / 5,1, / 7,1,10 / 9,1,30", ""), 0, 2, 3))
                 .containsExactly(10, 10, 20);
+    }
+
+    /** A row every quarter of an hour, as the clocks go back from 03:00 to 02:00. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "t,p / 2024-10-27 02:30,0 / 2024-10-27 02:45,10 / 2024-10-27 02:00,20 / 2024-10-27 02:15,30",
+                "t,p / 2024-10-27 02:15,30 / 2024-10-27 02:00,20 / 2024-10-27 02:45,10 / 2024-10-27 02:30,0",
+                "t,p / 02:30,0 / 02:45,10 / 02:00,20 / 02:15,30"
+            })
+    void endOfSummerTimePlaysAtItsRealPace(String rows) throws IOException {
+        assertThat(kilopascals(replay(rows, ""), 0, 900, 1350, 1800, 2700)).containsExactly(0, 10, 15, 20, 30);
+    }
+
+    @Test
+    void clockThatWasCorrectedGoesOnAtTheUsualInterval() throws IOException {
+        assertThat(kilopascals(replay("t,p / 100,0 / 110,10 / 103,20 / 113,30", ""), 10, 20, 30))
+                .containsExactly(10, 20, 30);
+    }
+
+    @Test
+    void oldestRowStartsTheClockWhenItComesLast() throws IOException {
+        assertThat(kilopascals(replay("t,level,pressure / 9,1,30 / 7,1,10 / 5,1,", ""), 0, 2, 3))
+                .containsExactly(10, 10, 20);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251,'Давление, МПа'", "GBK,压力变送器温度补偿值(兆帕)", "windows-1250,Ciśnienie [MPa]"})
+    void unitIsReadInAnOldCodePage(Charset charset, String heading) throws IOException {
+        Files.writeString(folder.resolve("log.csv"), "t;" + heading + "\n0;0,25\n", charset);
+        assertThat(Signal.parse("replay,log.csv", PRESSURE, folder).read(0)).isEqualTo(250_000);
+    }
+
+    @Test
+    void headingInAnUnknownEncodingNeedsTheSetting() throws IOException {
+        Files.writeString(folder.resolve("log.csv"), "t;Давление, МПа\n0;0,25\n", Charset.forName("IBM866"));
+        assertThatThrownBy(() -> Signal.parse("replay,log.csv", PRESSURE, folder))
+                .hasMessageContaining("encoding=");
+        assertThat(Signal.parse("replay,log.csv,encoding=cp866", PRESSURE, folder)
+                        .read(0))
+                .isEqualTo(250_000);
     }
 
     @Test

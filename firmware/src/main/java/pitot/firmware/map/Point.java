@@ -11,6 +11,7 @@ import pitot.firmware.modbus.NumberEncoding;
 /**
  * One row of a map: a named value in one of the tables.
  *
+ * @param formerName another name under which an image may have its value; usually the name itself
  * @param value what it holds from the factory, as its encoding parses it
  * @param feed the input that it shows, if it shows one
  */
@@ -18,6 +19,7 @@ public record Point(
         DataTable table,
         int address,
         String name,
+        String formerName,
         Encoding encoding,
         Access access,
         String value,

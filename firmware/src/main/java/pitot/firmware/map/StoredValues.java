@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
 import pitot.firmware.instrument.Words;
@@ -26,9 +30,14 @@ final class StoredValues {
 
     private final Context context;
     private final Settings settings;
+    private final Set<String> keys;
 
     StoredValues(Context context, List<Point> points) {
         this.context = context;
+        keys = points.stream()
+                .filter(Point::persist)
+                .map(point -> Point.key(point.name()))
+                .collect(Collectors.toCollection(HashSet::new));
         settings = context.memory()
                 .growingSettings(
                         OWNER, points.stream().mapToInt(Point::storedBytes).sum());
@@ -36,11 +45,13 @@ final class StoredValues {
 
     Cell cell(Point point) {
         ByteBuffer factory = ByteBuffer.wrap(point.encoding().parse(point.value()));
-        Setting<Value> setting = settings.add(
-                Point.key(point.name()),
-                new Value(point.value(), factory),
-                text -> new Value(text, recall(point, text, factory)),
-                Value::text);
+        Function<String, Value> parser = text -> new Value(text, recall(point, text, factory));
+        Value initial = new Value(point.value(), factory);
+        if (keys.add(Point.key(point.formerName()))) {
+            initial = settings.add(Point.key(point.formerName()), initial, parser, Value::text)
+                    .get();
+        }
+        Setting<Value> setting = settings.add(Point.key(point.name()), initial, parser, Value::text);
         return new Cell() {
             @Override
             public byte[] get() {

@@ -60,7 +60,8 @@ class MapFileTest {
                                         + " it a float32",
                                 "row 9: row 2 has the name 'LEVEL' too; rename one",
                                 "row 10: the type cannot be 'int16': the table discrete holds only bool",
-                                "row 10: the access cannot be 'rw': the table discrete is read-only; write r"));
+                                "row 10: the access cannot be 'rw': the table discrete is read-only; write r",
+                                "If it is a maker's list, use pitot import " + file + " -o MAP.csv to convert it"));
     }
 
     @ParameterizedTest

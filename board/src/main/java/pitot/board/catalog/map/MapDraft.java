@@ -24,8 +24,8 @@ public final class MapDraft {
     private static final int MAX_ROW_CHARACTERS = 50_000;
 
     private final List<MapRow> rows = new ArrayList<>();
-    private final Points points = new Points();
     private final Header header = Header.ofAllColumns();
+    private final Points points = new Points(header.otherColumns());
     private final NumberParser numbers = new NumberParser(Decimals.withPoint());
     private MapSettings settings = MapSettings.NONE;
 

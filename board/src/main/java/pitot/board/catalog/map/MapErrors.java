@@ -18,6 +18,7 @@ final class MapErrors {
     private record Mistake(long row, String sentence, String text) {}
 
     private final List<Mistake> found = new ArrayList<>();
+    private boolean foreign;
 
     void add(Row row, String sentence) {
         found.add(new Mistake(row.number(), sentence, "row " + row.number() + ": " + sentence));
@@ -33,6 +34,11 @@ final class MapErrors {
         return found.stream().map(Mistake::sentence).toList();
     }
 
+    /** Notes that a mistake is of the kind that a maker's list has. */
+    void suggestImport() {
+        foreign = true;
+    }
+
     int count() {
         return found.size();
     }
@@ -43,9 +49,13 @@ final class MapErrors {
 
     /** Throws them all, a line each, in the order of their rows. */
     void throwIfAny(Path file) {
+        String advice = foreign
+                ? (found.size() == 1 ? ". " : "\n  ") + "If it is a maker's list, "
+                        + PlainText.of(ForeignFiles.advice(file))
+                : "";
         if (found.size() == 1) {
             throw new ConfigurationException(
-                    PlainText.of(file + ", " + found.get(0).text()));
+                    PlainText.of(file + ", " + found.get(0).text()) + advice);
         }
         if (!found.isEmpty()) {
             throw new ConfigurationException(found.stream()
@@ -55,7 +65,7 @@ final class MapErrors {
                             "",
                             PlainText.of(file.toString()) + " has " + (isFull() ? "at least " : "") + count()
                                     + " mistakes:",
-                            "")));
+                            advice)));
         }
     }
 }

@@ -1,5 +1,6 @@
 package pitot.board.catalog.map;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
@@ -8,6 +9,9 @@ import java.util.Locale;
 import java.util.Queue;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pitot.board.files.Charsets;
 import pitot.board.files.PlainText;
 import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
@@ -39,16 +43,30 @@ public final class MapFile {
     /** Reads a map, or throws a {@link ConfigurationException} that has a line for each of its mistakes. */
     public static Personality read(Path file) {
         if (WORKBOOK.matcher(file.toString()).matches()) {
-            throw refusal(file, "it is a workbook; save the sheet as CSV");
+            throw workbook(file);
         }
-        try (CsvReader csv = CsvReader.open(
-                file, MAX_MEGABYTES, HeaderFinder.naming("address", "register", "name", "type", "access"))) {
+        try {
+            return read(file, null);
+        } catch (Charsets.Unclear unclear) {
+            return read(file, unclear);
+        }
+    }
+
+    /** In an encoding that is unclear only ASCII is read, which is enough if the other letters are all in notes. */
+    private static Personality read(Path file, Charsets.@Nullable Unclear unclear) {
+        try (CsvReader csv = open(file, unclear)) {
+            if (csv.header().number() == 0) {
+                throw refusal(file, whyNoMap(file, csv));
+            }
             MapErrors errors = new MapErrors();
-            Header header = new Header(csv, errors);
+            Header header = Header.of(csv, errors);
             errors.throwIfAny(file);
             SettingRows settings = new SettingRows();
             csv.titles().forEach(row -> settings.read(row, errors));
             Queue<Row> rows = rows(csv, settings, errors);
+            if (unclear != null && rows.stream().anyMatch(row -> isGarbled(row, header))) {
+                throw refusal(file, unclear.sentence("the row " + Charsets.DECLARED_BY));
+            }
             if (settings.isEscaped()) {
                 rows = rows.stream().map(Formulas::unescape).collect(Collectors.toCollection(ArrayDeque::new));
             }
@@ -60,9 +78,41 @@ public final class MapFile {
             String unread = header.unread().isEmpty() ? "" : " (not read: " + String.join(", ", header.unread()) + ")";
             String title = PlainText.of("The register map " + file.getFileName() + unread);
             return new MapPersonality(modelName(file), title, points, settings.settings());
+        } catch (CsvException.Workbook workbook) {
+            throw workbook(file);
         } catch (CsvException unreadable) {
+            ForeignFiles.refuseIfForeign(file);
             throw refusal(file, String.valueOf(unreadable.getMessage()));
         }
+    }
+
+    private static CsvReader open(Path file, Charsets.@Nullable Unclear unclear) {
+        HeaderFinder finder = HeaderFinder.naming("address", "register", "name", "type", "access");
+        return unclear == null
+                ? CsvReader.open(file, MAX_MEGABYTES, finder)
+                : CsvReader.openLossy(file, MAX_MEGABYTES, finder, StandardCharsets.US_ASCII);
+    }
+
+    private static boolean isGarbled(Row row, Header header) {
+        return Stream.of(Column.values())
+                .anyMatch(column ->
+                        column != Column.NOTE && header.cell(row, column).indexOf('\uFFFD') >= 0);
+    }
+
+    private static String whyNoMap(Path file, CsvReader csv) {
+        if (csv.next() == null) {
+            return "it has no header and no rows; start it with the row address,name,type,access";
+        }
+        ForeignFiles.refuseIfForeign(file);
+        return "it lacks the columns address, name, type and access of a pitot map; " + ForeignFiles.advice(file);
+    }
+
+    private static ConfigurationException workbook(Path file) {
+        boolean importable = !file.toString().matches("(?is).*\\.(xls|ods)");
+        return refusal(
+                file,
+                "it is a workbook; save the sheet as CSV" + (importable ? ", or " : ", and if it is a maker's list ")
+                        + ForeignFiles.advice(importable ? file : Path.of("FILE.csv")));
     }
 
     private static Queue<Row> rows(CsvReader csv, SettingRows settings, MapErrors errors) {
@@ -103,7 +153,10 @@ public final class MapFile {
                 numbers.observe(header.cell(row, Column.VALUE));
             }
         }
-        Points points = new Points();
+        if (AddressOffsets.areIn(rows, header)) {
+            header.ignore(Column.OFFSET);
+        }
+        Points points = new Points(header.otherColumns());
         while (!rows.isEmpty() && !errors.isFull()) {
             points.add(new Cells(rows.remove(), header, numbers, errors));
         }

@@ -88,7 +88,7 @@ final class MapInputs {
                                 .toList());
             }
         }
-        return Stream.of(Quantity.PLAIN, Quantity.PRESSURE, Quantity.TEMPERATURE)
+        return Stream.of(Quantity.PLAIN, Quantity.PRESSURE, Quantity.ABSOLUTE_PRESSURE, Quantity.TEMPERATURE)
                 .flatMap(quantity -> find(symbol, quantity.units()).map(quantity::withBareUnit).stream())
                 .findFirst()
                 .orElseGet(() -> Quantity.of(Unit.of(symbol, 1)));

@@ -20,7 +20,12 @@ final class Points {
     private final List<Point> points = new ArrayList<>();
     private final Occupancy occupancy = new Occupancy();
     private final MapInputs mapInputs = new MapInputs();
+    private final OtherColumns otherColumns;
     private long storedBytes;
+
+    Points(OtherColumns otherColumns) {
+        this.otherColumns = otherColumns;
+    }
 
     List<Point> all() {
         return points;
@@ -71,6 +76,7 @@ final class Points {
                             place.table(),
                             place.address(),
                             name,
+                            persist ? formerName(cells) : name,
                             contents.encoding(),
                             access,
                             contents.value(),
@@ -84,6 +90,7 @@ final class Points {
 
     private void add(Cells cells, Point point) {
         points.add(point);
+        otherColumns.check(point, cells);
         boolean fitted = storedBytes <= Memory.MAX_GROWING_BYTES;
         storedBytes += point.storedBytes();
         if (fitted && storedBytes > Memory.MAX_GROWING_BYTES) {
@@ -116,6 +123,10 @@ final class Points {
         } else {
             occupancy.claimRegisters(cells, place, contents.encoding().words(), contents.mask());
         }
+    }
+
+    private static String formerName(Cells cells) {
+        return Normalizer.normalize(oneLine(cells.header().asFirstRead(cells.text(Column.NAME))), Normalizer.Form.NFC);
     }
 
     private static String name(String text) {

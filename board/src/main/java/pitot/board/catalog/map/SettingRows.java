@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pitot.board.files.Charsets;
 import pitot.board.files.csv.Row;
 import pitot.firmware.map.MapSettings;
 
@@ -37,6 +38,9 @@ final class SettingRows {
                 errors.add(row, "a setting takes one cell and a row of its own; put quotes round it if it has a comma");
             } else if (name.equals(Formulas.SETTING)) {
                 escaped = ColumnWords.FLAG.parse(text);
+            } else if (name.equals("encoding")) {
+                // The reader has already acted on it.
+                Charsets.named(text);
             } else {
                 settings = settings.with(name, text);
             }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pitot.board.files.Charsets;
 import pitot.board.files.IoErrors;
@@ -41,10 +42,12 @@ public final class CsvReader implements AutoCloseable {
     /** How the first rows look when they are split at one separator. */
     private record Layout(char separator, List<Row> titles, Row header, long fit) {}
 
+    private final Charset charset;
     private final Layout layout;
     private final Records records;
 
-    private CsvReader(Layout layout, Records records) {
+    private CsvReader(Charset charset, Layout layout, Records records) {
+        this.charset = charset;
         this.layout = layout;
         this.records = records;
     }
@@ -60,6 +63,16 @@ public final class CsvReader implements AutoCloseable {
      * @throws Charsets.Unclear if the encoding cannot be told, or the given one does not fit
      */
     public static CsvReader open(Path file, int maxMegabytes, HeaderFinder finder, @Nullable Charset given) {
+        return open(file, maxMegabytes, finder, given, false);
+    }
+
+    /** The same for a file whose encoding is unclear. What is not valid in this one becomes U+FFFD. */
+    public static CsvReader openLossy(Path file, int maxMegabytes, HeaderFinder finder, Charset charset) {
+        return open(file, maxMegabytes, finder, charset, true);
+    }
+
+    private static CsvReader open(
+            Path file, int maxMegabytes, HeaderFinder finder, @Nullable Charset given, boolean lossy) {
         try {
             if (Files.size(file) > (long) maxMegabytes << 20) {
                 throw new CsvException("it is larger than " + maxMegabytes + " MB");
@@ -70,13 +83,13 @@ public final class CsvReader implements AutoCloseable {
             if (isWorkbook(file)) {
                 throw new CsvException.Workbook();
             }
-            Charset charset = Charsets.of(file, given);
+            Charset charset = lossy ? Objects.requireNonNull(given) : Charsets.of(file, given);
             Layout best = new Layout(',', List.of(), NO_HEADER, 0);
             for (char separator : SEPARATORS) {
                 Layout layout = layout(firstRows(file, charset, separator), separator, finder);
                 best = layout.fit() > best.fit() ? layout : best;
             }
-            return new CsvReader(best, new Records(file, charset, best.separator()));
+            return new CsvReader(charset, best, new Records(file, charset, best.separator()));
         } catch (IOException failure) {
             throw new CsvException(IoErrors.of(failure));
         }
@@ -92,6 +105,10 @@ public final class CsvReader implements AutoCloseable {
     /** The header. If the file has none, this has no cells, and its number is 0. */
     public Row header() {
         return layout.header();
+    }
+
+    public Charset charset() {
+        return charset;
     }
 
     /** The rows above the header. */

@@ -1,0 +1,72 @@
+package pitot.board.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CharsetsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            windows-1252 | 20 °C
+            windows-1252 | m³/h, Nm³, µS/cm, ±2, Ø 50
+            windows-1252 | Füllhöhe, Größe
+            windows-1252 | Paramètre, Arrêt, à l’entrée
+            windows-1252 | VelocitàMax, più
+            windows-1252 | Pressão, Año, Måler, Füllstand, Trykføler
+            windows-1250 | Ciśnienie, Przepływ
+            windows-1250 | Počet měření, Průtok
+            windows-1250 | Hőmérséklet, Külső
+            windows-1251 | Давление
+            windows-1251 | Температура, °С
+            windows-1251 | Uвх, кВт
+            GBK          | 压力
+            GBK          | 温度, 电流
+            windows-31j  | 電圧, 流量
+            windows-1254 | Basınç, Sıcaklık, Akış
+            """)
+    void codePageIsFoundFromAFewWords(Charset charset, String words) {
+        String text = "address,name\n1," + words + "\n";
+        byte[] bytes = text.getBytes(charset);
+        assertThat(new String(bytes, Charsets.of(bytes, null))).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1250,Počet", "GBK,电流", "IBM850,Füllhöhe", "IBM850,20 °C", "x-MacRoman,20 °C", "IBM866,Давление"
+    })
+    void doubtIsRefusedUntilTheEncodingIsNamed(Charset charset, String word) {
+        byte[] bytes = ("1," + word).getBytes(charset);
+        assertThatThrownBy(() -> Charsets.of(bytes, null))
+                .isInstanceOfSatisfying(
+                        Charsets.Unclear.class,
+                        unclear -> assertThat(unclear.sentence("--encoding ")).contains("as in --encoding "));
+        assertThat(Charsets.of(bytes, charset)).isEqualTo(charset);
+        assertThat(Charsets.of(("#pitot encoding=" + charset + "\n1," + word).getBytes(charset), null))
+                .isEqualTo(charset);
+    }
+
+    @Test
+    void fileThatIsSavedAgainAsUtf8OutlivesItsDeclaration() {
+        assertThat(Charsets.of("#pitot encoding=windows-1250\nPočet".getBytes(StandardCharsets.UTF_8), null))
+                .isEqualTo(StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void utf8WithAStrayByteIsNotReadAsACodePage() {
+        byte[] bytes = "Füllhöhe, Größe, 20 ?C".getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xB0;
+        assertThatThrownBy(() -> Charsets.of(bytes, null)).hasMessageContaining("both UTF-8 and");
+    }
+
+    @Test
+    void namedEncodingMustExistAndFit() {
+        assertThat(Charsets.named("win1251")).isEqualTo(Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> Charsets.named("ansi!")).hasMessageContaining("there is no encoding 'ansi!'");
+        assertThatThrownBy(() -> Charsets.of(new byte[] {'a', (byte) 0xB0, 'C'}, StandardCharsets.UTF_8))
+                .hasMessageContaining("it is not utf-8 text");
+    }
+}

@@ -1,0 +1,81 @@
+package pitot.board.signal.fmu.jna;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pitot.board.signal.fmu.FmuType;
+
+/** The calls of FMI 2.0. Its booleans are C ints. */
+final class Fmi2Instance extends NativeInstance {
+    private static final int CO_SIMULATION = 1;
+    private static final int FALSE = 0;
+    private static final int TRUE = 1;
+
+    /** fmi2CallbackLogger. It takes arguments as printf does, of which only a lone string is read. */
+    public interface Logger extends Callback {
+        void invoke(
+                Pointer environment,
+                Pointer name,
+                int status,
+                Pointer category,
+                @Nullable Pointer format,
+                Pointer first);
+    }
+
+    // The FMU keeps the addresses of these two, so they must live as long as it does.
+    private final Logger logger = (environment, name, status, category, format, first) ->
+            report(status, format != null && format.getString(0).strip().equals("%s") ? first : format);
+    private final Memory callbacks = new Memory(5L * Native.POINTER_SIZE);
+
+    Fmi2Instance(NativeLibrary library, Consumer<String> messages) {
+        super(library, "fmi2", messages);
+    }
+
+    @Override
+    @Nullable
+    Pointer instantiate(String name, String token, Path resources) {
+        NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+        callbacks.clear();
+        callbacks.setPointer(0, CallbackReference.getFunctionPointer(logger));
+        callbacks.setPointer(Native.POINTER_SIZE, c.getFunction("calloc"));
+        callbacks.setPointer(2L * Native.POINTER_SIZE, c.getFunction("free"));
+        String location = resources.toUri().toASCIIString().replaceFirst("/$", "");
+        return function("Instantiate")
+                .invokePointer(new Object[] {name, CO_SIMULATION, token, location, callbacks, FALSE, FALSE});
+    }
+
+    @Override
+    public void enterInitialization() {
+        // No tolerance, a start at 0 s, and no stop time.
+        call(function("SetupExperiment"), handle(), FALSE, 0.0, 0.0, FALSE, 0.0);
+        call(function("EnterInitializationMode"), handle());
+    }
+
+    @Override
+    public void step(double fromSeconds, double lengthSeconds) {
+        call(function("DoStep"), handle(), fromSeconds, lengthSeconds, TRUE);
+    }
+
+    @Override
+    String typeName(FmuType type) {
+        return type == FmuType.BOOLEAN ? "Boolean" : type == FmuType.INT32 ? "Integer" : "Real";
+    }
+
+    @Override
+    FmuType storage(FmuType type) {
+        return type == FmuType.BOOLEAN || type == FmuType.INT32 ? FmuType.INT32 : FmuType.FLOAT64;
+    }
+
+    @Override
+    @Nullable
+    Object[] accessArguments(Pointer reference, Pointer values, int count) {
+        return new Object[] {handle(), reference, size(1), values};
+    }
+}

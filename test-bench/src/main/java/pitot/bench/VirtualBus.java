@@ -2,18 +2,17 @@ package pitot.bench;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import pitot.board.config.BusPlan;
 import pitot.board.fault.FaultSpec;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
 import pitot.board.rig.Assignment;
-import pitot.board.rig.Roster;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.Bus;
@@ -21,8 +20,8 @@ import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
-import pitot.firmware.instrument.Words;
 import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
 
 /**
@@ -34,38 +33,64 @@ import pitot.firmware.rtu.Timing;
  * assertThat(bus.ask("01 03 00 02 00 02")).isEqualTo("01 03 04 40 60 00 00");
  * }</pre>
  */
-public final class VirtualBus {
+public final class VirtualBus implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofMillis(200);
     private static final Duration STORE_TIMEOUT = Duration.ofSeconds(5);
 
     private final BusSetup setup;
-    private final Roster roster;
-    private final Map<String, SimulatedEeprom> eeproms = new HashMap<>();
-    private final Map<String, SimulatedWiring> wirings = new HashMap<>();
+    private final VirtualRig rig;
+    private final BusPlan plan;
+    private final List<Plan> plans;
+    private final LinkOptions link;
     private final SimulatedUart uart;
     private final Faults faults;
     private FaultyBus line;
-    private long nowNanos;
     private long dueNanos;
 
-    VirtualBus(BusSetup setup) {
+    VirtualBus(VirtualRig rig, BusPlan plan, BusSetup setup) {
+        this.rig = rig;
+        this.plan = plan;
         this.setup = setup;
-        roster = Roster.of(setup.entries, setup.models, setup.line, setup.options);
-        uart = new SimulatedUart(roster.plans().get(0).line(), setup.delivery, setup.echo, this::nowNanos);
-        setup.inputs.forEach(this::set);
-        faults = new Faults(roster.plans(), plan -> wiring(plan.name()));
-        setup.faults.forEach(this::fault);
+        plans = plan.plans();
+        link = new LinkOptions(
+                setup.rxLatency,
+                setup.echo || plan.port().echo(),
+                setup.replyMode == ReplyMode.TYPICAL ? plan.port().replyMode() : setup.replyMode);
+        uart = new SimulatedUart(plans.get(0).line(), setup.delivery, link.echo(), rig::nowNanos);
+        faults = new Faults(plans, each -> wiring(each.name()));
+        plan.attachments().faults().forEach(fault -> faults.add(fault, 0));
         line = powerUp();
-        awaitIdle();
     }
 
-    /** Begins a bus of instruments such as {@code sge25} or {@code generic-pt@2-5}. */
+    /** Begins a bus of instruments such as {@code sge25} or {@code generic-pt@2-5}, or the first bus of a rig file. */
     public static BusSetup with(String... entries) {
         return new BusSetup(List.of(entries));
     }
 
+    /** The time, which starts at 0. */
     public long nowNanos() {
-        return nowNanos;
+        return rig.nowNanos();
+    }
+
+    /** Another bus of the same rig file. They share their time and their plant. */
+    public VirtualBus bus(String name) {
+        return rig.bus(name);
+    }
+
+    /** The present value of one of the plant's variables. */
+    public double variable(String name) {
+        return rig.variable(name);
+    }
+
+    /** What the plant has logged so far. */
+    public List<String> log() {
+        return rig.log();
+    }
+
+    /** Frees the rig's FMUs. A bus that has none need not be closed. */
+    @Override
+    public void close() {
+        rig.close();
     }
 
     /** Sends a request, given without its CRC, and returns the reply without its CRC; empty if none comes. */
@@ -81,16 +106,16 @@ public final class VirtualBus {
 
     /** Puts bytes on the wire back to back. Time moves to the end of the last. */
     public VirtualBus send(byte[] bytes) {
-        runUntil(uart.put(bytes, nowNanos), () -> false);
+        runUntil(uart.put(bytes, nowNanos()), () -> false);
         return this;
     }
 
     /** Waits up to 200 ms for one reply, and then for t3.5. */
     public Optional<Transmission> awaitReply() {
-        runUntil(nowNanos + TIMEOUT.toNanos(), () -> !uart.sent().isEmpty());
+        runUntil(nowNanos() + TIMEOUT.toNanos(), () -> !uart.sent().isEmpty());
         if (!uart.sent().isEmpty()) {
             Transmission first = uart.sent().get(0);
-            runUntil(Math.max(nowNanos, first.endNanos()), () -> false);
+            runUntil(Math.max(nowNanos(), first.endNanos()), () -> false);
             pause(Math.max(
                     Timing.of(first.line()).t35Nanos(), Timing.of(uart.line()).t35Nanos()));
         }
@@ -118,7 +143,7 @@ public final class VirtualBus {
 
     /** Lets so many nanoseconds pass. */
     public VirtualBus pause(long nanos) {
-        runUntil(nowNanos + nanos, () -> false);
+        runUntil(nowNanos() + nanos, () -> false);
         return this;
     }
 
@@ -129,15 +154,14 @@ public final class VirtualBus {
 
     /** The same, with the folder in which a log's relative path starts. */
     public VirtualBus set(String assignment, Path folder) {
-        Roster.moves(assignment, roster.plans(), folder)
-                .forEach(move -> move.start(wiring(move.plan().name()), nowNanos));
+        rig.set(assignment, folder);
         return this;
     }
 
     /** Adds a fault, as {@code --fault} does: {@code no-reply,count=2}. Its time starts now. */
     public VirtualBus fault(String text) {
-        faults.add(FaultSpec.parse(text), nowNanos);
-        dueNanos = nowNanos;
+        faults.add(FaultSpec.parse(text), nowNanos());
+        dueNanos = nowNanos();
         return this;
     }
 
@@ -148,16 +172,16 @@ public final class VirtualBus {
 
     /** Cuts the power and restores it. Only the EEPROMs remember anything. */
     public VirtualBus powerCycle() {
-        line = powerUp();
+        switchOn();
         awaitIdle();
         return this;
     }
 
     /** Stops in good order, as SIGTERM does, and starts again. */
     public VirtualBus restart() {
-        line.bus().shutDown(nowNanos);
-        dueNanos = nowNanos;
-        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !line.isBusy());
+        line.bus().shutDown(nowNanos());
+        dueNanos = nowNanos();
+        runUntil(nowNanos() + STORE_TIMEOUT.toNanos(), () -> !line.isBusy());
         return powerCycle();
     }
 
@@ -166,9 +190,10 @@ public final class VirtualBus {
         Map<String, String> byName = Stream.of(arguments)
                 .map(Assignment::parse)
                 .collect(Collectors.toMap(Assignment::key, Assignment::value));
-        dueNanos = nowNanos;
-        Action.Outcome outcome = line.bus().perform(station(instrument), action, byName, nowNanos);
-        runUntil(nowNanos + STORE_TIMEOUT.toNanos(), () -> !outcome.write().isPending());
+        VirtualBus owner = rig.busOf(instrument);
+        owner.dueNanos = nowNanos();
+        Action.Outcome outcome = owner.line.bus().perform(station(instrument), action, byName, nowNanos());
+        runUntil(nowNanos() + STORE_TIMEOUT.toNanos(), () -> !outcome.write().isPending());
         return outcome.write().failure().map(cause -> "not stored: " + cause).orElse(outcome.message());
     }
 
@@ -192,28 +217,59 @@ public final class VirtualBus {
 
     /** The instruments, as they left their factory. */
     public List<Plan> plans() {
-        return roster.plans();
+        return plans;
     }
 
     /** A running instrument, by its name. */
     public Station station(String instrument) {
-        return line.bus().stations().get(indexOf(instrument));
+        return rig.busOf(instrument).stations().stream()
+                .filter(station -> station.name().equals(instrument))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** An instrument's inputs, outputs, display and keys. */
     public SimulatedWiring wiring(String instrument) {
-        return wirings.computeIfAbsent(instrument, name -> new SimulatedWiring(eeprom(name)));
+        return rig.wiring(instrument);
     }
 
     /** An instrument's memory, which outlasts a power cycle. */
     public SimulatedEeprom eeprom(String instrument) {
-        indexOf(instrument);
-        return eeproms.computeIfAbsent(
-                instrument, name -> new SimulatedEeprom(setup.images.getOrDefault(name, new byte[0]), this::nowNanos));
+        return rig.eeprom(instrument);
     }
 
     public SimulatedUart uart() {
         return uart;
+    }
+
+    List<Station> stations() {
+        return line.bus().stations();
+    }
+
+    void switchOn() {
+        line = powerUp();
+    }
+
+    void awaitIdle() {
+        runUntil(nowNanos() + TIMEOUT.toNanos(), line.bus()::isIdle);
+    }
+
+    long nextEventNanos() {
+        return Math.min(dueNanos, uart.nextEventNanos());
+    }
+
+    /** Does what is due now. */
+    void handleEvent() {
+        if (uart.nextEventNanos() <= nowNanos()) {
+            byte[] burst = uart.deliver(nowNanos());
+            if (burst.length > 0) {
+                line.receive(burst, burst.length, nowNanos());
+            }
+        }
+        dueNanos = line.poll(nowNanos());
+        if (dueNanos <= nowNanos()) {
+            throw new IllegalStateException("the firmware asks to be polled again at once, which would spin");
+        }
     }
 
     private Output outputOf(String instrument, String name) {
@@ -223,22 +279,12 @@ public final class VirtualBus {
                 .orElseThrow(() -> new IllegalArgumentException(instrument + " has no output " + name));
     }
 
-    private int indexOf(String instrument) {
-        List<String> names = roster.plans().stream().map(Plan::name).toList();
-        if (!names.contains(instrument)) {
-            throw new IllegalArgumentException(
-                    "there is no instrument " + instrument + "; " + Words.suggest(instrument, names));
-        }
-        return names.indexOf(instrument);
-    }
-
     private FaultyBus powerUp() {
-        List<Station> stations = roster.plans().stream()
-                .map(plan -> new Station(plan, wiring(plan.name()), setup.replyMode, nowNanos))
+        List<Station> stations = plans.stream()
+                .map(each -> new Station(each, wiring(each.name()), link.replyMode(), nowNanos()))
                 .toList();
-        uart.configure(Bus.portLine(stations, setup.line));
-        dueNanos = nowNanos;
-        LinkOptions link = new LinkOptions(setup.rxLatency, setup.echo, setup.replyMode);
+        uart.configure(Bus.portLine(stations, plan.port().line()));
+        dueNanos = nowNanos();
         return new FaultyBus(
                 faults,
                 stations,
@@ -253,31 +299,10 @@ public final class VirtualBus {
                         }
                     }
                 }),
-                nowNanos);
-    }
-
-    private void awaitIdle() {
-        runUntil(nowNanos + TIMEOUT.toNanos(), line.bus()::isIdle);
+                nowNanos());
     }
 
     private void runUntil(long endNanos, BooleanSupplier done) {
-        while (!done.getAsBoolean()) {
-            long nextNanos = Math.min(dueNanos, uart.nextEventNanos());
-            if (nextNanos > endNanos) {
-                nowNanos = endNanos;
-                return;
-            }
-            nowNanos = Math.max(nowNanos, nextNanos);
-            if (uart.nextEventNanos() <= nowNanos) {
-                byte[] burst = uart.deliver(nowNanos);
-                if (burst.length > 0) {
-                    line.receive(burst, burst.length, nowNanos);
-                }
-            }
-            dueNanos = line.poll(nowNanos);
-            if (dueNanos <= nowNanos) {
-                throw new IllegalStateException("the firmware asks to be polled again at once, which would spin");
-            }
-        }
+        rig.runUntil(endNanos, done);
     }
 }

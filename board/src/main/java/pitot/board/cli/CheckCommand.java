@@ -12,12 +12,16 @@ import picocli.CommandLine.Parameters;
 import pitot.board.config.Bindings;
 import pitot.board.config.BusPlan;
 import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PlantPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.config.rigfile.RigFile;
 import pitot.board.files.PlainText;
 import pitot.board.net.http.Token;
+import pitot.board.net.mqtt.Credentials;
+import pitot.board.signal.fmu.FmuPlan;
 import pitot.firmware.instrument.Plan;
+import pitot.firmware.modbus.Numbers;
 
 /** {@code pitot check}. */
 @Command(name = "check", description = "Check a rig file, without touching hardware or stored state.")
@@ -42,8 +46,25 @@ final class CheckCommand implements Runnable {
             bus.instruments().forEach(instrument -> lines.add("  " + describe(instrument)));
         }
         rig.chips().forEach(chip -> lines.add(chip.name() + ": " + chip.type() + " at " + chip.place()));
+        if (rig.plant() != null) {
+            describe(rig.plant(), lines);
+        }
+        if (rig.mqtt() != null) {
+            Credentials.check(rig.mqtt());
+            lines.add("mqtt: " + rig.mqtt().broker());
+        }
         lines.add(file + " is ok");
         lines.forEach(line -> System.out.println(PlainText.of(line)));
+    }
+
+    private static void describe(PlantPlan plant, List<String> lines) {
+        int count = plant.shown().size();
+        lines.add("plant: " + count + (count == 1 ? " variable" : " variables") + ", with a step of "
+                + Numbers.show(plant.equations().stepNanos() / 1e6) + " ms");
+        for (FmuPlan fmu : plant.fmus()) {
+            lines.add("  " + fmu.name() + ": " + fmu.file().path() + ", FMI "
+                    + fmu.file().description().version());
+        }
     }
 
     private static String describe(InstrumentPlan instrument) {
@@ -59,6 +80,11 @@ final class CheckCommand implements Runnable {
             real.add("store");
         }
         return plan.name() + ": " + plan.model().name() + " at address " + plan.address() + ", " + plan.line()
-                + (real.isEmpty() ? ", simulated" : ", with real " + String.join(", ", real));
+                + (real.isEmpty() ? ", simulated" : ", with real " + String.join(", ", real))
+                + plan.model().inputs().stream()
+                        .filter(instrument.feeds()::containsKey)
+                        .map(input -> ", " + input.name() + " from "
+                                + instrument.boundTo(input).orElseThrow())
+                        .collect(Collectors.joining());
     }
 }

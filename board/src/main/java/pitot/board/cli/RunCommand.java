@@ -12,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pitot.board.catalog.map.MapFile;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Demo;
 import pitot.board.config.HttpPlan;
@@ -24,11 +23,13 @@ import pitot.board.linux.hardware.Hardware;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.net.http.ControlServer;
 import pitot.board.net.http.Monitor;
+import pitot.board.net.mqtt.Mqtt;
 import pitot.board.net.tcp.TcpServers;
 import pitot.board.rig.Roster;
 import pitot.board.run.LiveBus;
 import pitot.board.run.ObserverFactory;
 import pitot.board.run.RunningRig;
+import pitot.board.run.TopicSource;
 import pitot.board.run.trace.Trace;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
@@ -95,14 +96,19 @@ final class RunCommand implements Callable<Integer> {
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
                 Hardware hardware = Hardware.local(log);
+                Mqtt mqtt = plan.mqtt() == null ? null : new Mqtt(plan.mqtt(), log);
                 RunningRig rig = RunningRig.open(
                         plan,
                         state,
                         hardware,
-                        observerFactory(plan, out, http == null ? ObserverFactory.NONE : monitor),
+                        observerFactory(plan, out, http == null ? ObserverFactory.NONE : monitor, mqtt),
+                        mqtt == null ? TopicSource.NONE : mqtt::follow,
                         log);
                 ControlServer server = http == null ? null : ControlServer.open(http, rig, monitor)) {
             TcpServers.open(rig, log);
+            if (mqtt != null) {
+                mqtt.start(rig);
+            }
             Shutdown.onSignal(rig::stop);
             LiveBus first = rig.buses().get(0);
             String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
@@ -127,13 +133,8 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** No model has a dot or a slash in its name, but a register map's file has. */
-    private static boolean namesRigFile(String word) {
-        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*") && !MapFile.isNamedBy(word);
-    }
-
     private RigPlan plan(List<Personality> models) {
-        if (entries.stream().anyMatch(RunCommand::namesRigFile)) {
+        if (entries.stream().anyMatch(RigFile::isNamedBy)) {
             return rigFile(models);
         }
         PortSettings port = portOptions.settings(models);
@@ -159,10 +160,13 @@ final class RunCommand implements Callable<Integer> {
         return RigFile.read(Path.of(entries.get(0)), models);
     }
 
-    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others) {
+    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others, @Nullable Mqtt mqtt) {
         return bus -> {
             String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
             List<BusObserver> observers = new ArrayList<>(others.observers(bus));
+            if (mqtt != null) {
+                observers.addAll(mqtt.observers(bus));
+            }
             if (trace) {
                 observers.add(new Trace(line -> out.accept(prefix + line)));
             }

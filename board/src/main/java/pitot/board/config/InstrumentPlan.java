@@ -40,22 +40,27 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
     }
 
     /** Throws a {@link ConfigurationException} if an input is bound to something. */
-    public void requireSettable(Input input) {
+    void requireSettable(Input input) {
         boundTo(input).ifPresent(source -> {
             throw new ConfigurationException("cannot set " + input.name() + " of " + name() + ", which is bound to "
                     + source + "; give it a value in the rig file instead");
         });
     }
 
+    /** The same instrument with nothing behind it but signals and the plant. */
+    InstrumentPlan withoutHardware() {
+        Map<Input, Feed> fromPlant = new HashMap<>(feeds);
+        fromPlant.values().removeIf(Feed.Topic.class::isInstance);
+        return new InstrumentPlan(plan, signals, Bindings.NONE, fromPlant);
+    }
+
     /** Takes up those of the moves that are its own. */
     InstrumentPlan withMoves(List<Roster.Move> moves) {
         Map<Input, Signal> all = new HashMap<>(signals);
         for (Roster.Move move : moves) {
-            if (!move.plan().name().equals(name())) {
-                continue;
+            if (move.plan().name().equals(name())) {
+                all.put(move.input(), move.signal());
             }
-            requireSettable(move.input());
-            all.put(move.input(), move.signal());
         }
         return new InstrumentPlan(plan, all, bindings, feeds);
     }

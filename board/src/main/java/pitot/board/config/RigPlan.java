@@ -1,23 +1,36 @@
 package pitot.board.config;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import pitot.board.rig.Assignment;
 import pitot.board.rig.Roster;
-import pitot.firmware.instrument.Plan;
 
 /**
  * All that one process runs.
  *
  * @param state the state folder, or null for the default
  * @param http the control API, or null for none
+ * @param plant the process behind the instruments, or null for none
+ * @param mqtt the broker, or null for none
  */
 public record RigPlan(
         @Nullable Path state,
         List<Chip> chips,
         List<BusPlan> buses,
-        @Nullable HttpPlan http) {
-    /** A rig with no control API. */
+        @Nullable HttpPlan http,
+        @Nullable PlantPlan plant,
+        @Nullable MqttPlan mqtt) {
+    /** A rig with no plant and no MQTT. */
+    public RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buses, @Nullable HttpPlan http) {
+        this(state, chips, buses, http, null, null);
+    }
+
+    /** A rig with no control API either. */
     public RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buses) {
         this(state, chips, buses, null);
     }
@@ -26,13 +39,55 @@ public record RigPlan(
         return buses.stream().flatMap(bus -> bus.instruments().stream()).toList();
     }
 
-    /** The same rig with more simulated values, each a {@code [NAME:]INPUT=VALUE}. */
+    /** The same rig with other buses. */
+    public RigPlan withBuses(List<BusPlan> others) {
+        return new RigPlan(state, chips, others, http, plant, mqtt);
+    }
+
+    /** The same rig with more simulated values, each a {@code [NAME:]INPUT=VALUE} or a {@code plant:NAME=VALUE}. */
     public RigPlan withInputs(List<String> assignments) {
-        List<Plan> plans = instruments().stream().map(InstrumentPlan::plan).toList();
-        List<Roster.Move> moves = assignments.stream()
-                .flatMap(text -> Roster.moves(text, plans, Path.of("")).stream())
-                .toList();
+        PlantPlan changed = plant;
+        List<Roster.Move> moves = new ArrayList<>();
+        for (String text : assignments) {
+            if (changed != null && isForPlant(text)) {
+                changed = changed.with(changed.setting(text, Path.of("")));
+            } else {
+                moves.addAll(moves(text, Path.of("")));
+            }
+        }
         return new RigPlan(
-                state, chips, buses.stream().map(bus -> bus.withMoves(moves)).toList(), http);
+                state, chips, buses.stream().map(bus -> bus.withMoves(moves)).toList(), http, changed, mqtt);
+    }
+
+    /** Whether a {@code --set} is for a variable of the plant. An instrument that is named plant comes first. */
+    public boolean isForPlant(String assignment) {
+        return plant != null
+                && Assignment.parse(assignment).target().equals("plant")
+                && instruments().stream().noneMatch(one -> one.name().equals("plant"));
+    }
+
+    /** Reads a {@code [NAME:]INPUT=SIGNAL}, and refuses it for an input that is bound to something. */
+    public List<Roster.Move> moves(String assignment, Path folder) {
+        Map<String, InstrumentPlan> byName = new LinkedHashMap<>();
+        instruments().forEach(one -> byName.put(one.name(), one));
+        List<Roster.Move> moves = Roster.moves(
+                assignment, byName.values().stream().map(InstrumentPlan::plan).toList(), folder);
+        moves.forEach(
+                move -> Objects.requireNonNull(byName.get(move.plan().name())).requireSettable(move.input()));
+        return moves;
+    }
+
+    /** The same rig for a test. What was real or followed MQTT is simulated, and there is no control API. */
+    public RigPlan simulated() {
+        List<BusPlan> simulated = buses.stream()
+                .map(bus -> new BusPlan(
+                        bus.name(),
+                        bus.port(),
+                        bus.instruments().stream()
+                                .map(InstrumentPlan::withoutHardware)
+                                .toList(),
+                        bus.attachments()))
+                .toList();
+        return new RigPlan(null, List.of(), simulated, null, plant == null ? null : plant.simulated(), null);
     }
 }

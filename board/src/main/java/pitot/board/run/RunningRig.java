@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Direction;
+import pitot.board.config.Feed;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
@@ -20,9 +22,12 @@ import pitot.board.linux.port.Port;
 import pitot.board.linux.port.Ports;
 import pitot.board.linux.port.SerialDevice;
 import pitot.board.linux.state.StateFolder;
+import pitot.board.rig.Roster;
 import pitot.board.signal.plant.PlantView;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Station;
 import pitot.hal.DirectionControl;
 import pitot.hal.LineSettings;
 
@@ -32,7 +37,18 @@ public final class RunningRig implements AutoCloseable {
     private final List<Port> ports = new ArrayList<>();
     private final List<CompletableFuture<Void>> threads = new ArrayList<>();
 
-    private RunningRig() {}
+    private final RigPlan plan;
+    private @Nullable LivePlant plant;
+
+    private RunningRig(RigPlan plan) {
+        this.plan = plan;
+    }
+
+    /** Opens a rig that follows no MQTT topic. */
+    public static RunningRig open(
+            RigPlan plan, StateFolder state, Hardware hardware, ObserverFactory observerFactory, Consumer<String> log) {
+        return open(plan, state, hardware, observerFactory, TopicSource.NONE, log);
+    }
 
     /**
      * Powers the instruments up and opens the ports. Nothing is written or answered until {@link #start}.
@@ -40,19 +56,31 @@ public final class RunningRig implements AutoCloseable {
      * @throws ConfigurationException if anything that the plan asks for cannot be had
      */
     public static RunningRig open(
-            RigPlan plan, StateFolder state, Hardware hardware, ObserverFactory observerFactory, Consumer<String> log) {
+            RigPlan plan,
+            StateFolder state,
+            Hardware hardware,
+            ObserverFactory observerFactory,
+            TopicSource topics,
+            Consumer<String> log) {
         // The pins come first: until one is claimed, its driver may be holding the bus.
         List<DirectionControl> pins = plan.buses().stream()
                 .map(bus -> pin(bus.port().direction(), hardware))
                 .toList();
         List<List<LiveInstrument>> instruments =
                 plan.buses().stream().map(bus -> powerUp(bus, state, hardware)).toList();
-        RunningRig rig = new RunningRig();
+        RunningRig rig = new RunningRig(plan);
         try {
+            rig.feed(instruments, hardware, topics, log);
             for (int index = 0; index < instruments.size(); index++) {
                 BusPlan bus = plan.buses().get(index);
                 Path link = state.path().resolve(instruments.size() == 1 ? "ttyPITOT" : "ttyPITOT-" + bus.name());
-                rig.connect(bus, instruments.get(index), pins.get(index), link, observerFactory, log);
+                List<LiveInstrument> fed = instruments.get(index).stream()
+                        .map(instrument -> withFirstValues(instrument, bus))
+                        .toList();
+                rig.connect(bus, fed, pins.get(index), link, observerFactory, log);
+            }
+            if (rig.plant != null) {
+                rig.plant.start(rig.buses);
             }
         } catch (RuntimeException failure) {
             rig.close();
@@ -67,7 +95,23 @@ public final class RunningRig implements AutoCloseable {
 
     /** The plant's variables, if the rig has a plant. */
     public Optional<PlantView> plant() {
-        return Optional.empty();
+        return plant == null ? Optional.empty() : Optional.of(plant.wired().view());
+    }
+
+    /** Moves an input or a signal of the plant, as {@code --set} does. Any thread may call it. */
+    public void set(String assignment) {
+        if (plant != null && plan.isForPlant(assignment)) {
+            plant.wired().set(assignment, Path.of(""), plant.wired().dueNanos());
+            return;
+        }
+        for (Roster.Move move : plan.moves(assignment, Path.of(""))) {
+            for (LiveBus bus : buses) {
+                bus.instruments().stream()
+                        .filter(instrument ->
+                                instrument.name().equals(move.plan().name()))
+                        .forEach(instrument -> move.start(instrument.wiring(), bus.nowNanos()));
+            }
+        }
     }
 
     /** Prints the start-up text, starts a thread for each bus, and returns once they all answer. */
@@ -103,12 +147,49 @@ public final class RunningRig implements AutoCloseable {
     public void close() {
         stop();
         allThreads().handle((nothing, failure) -> true).join();
+        if (plant != null) {
+            plant.close();
+        }
         buses.forEach(LiveBus::close);
         ports.forEach(Port::close);
     }
 
     private CompletableFuture<Void> allThreads() {
         return CompletableFuture.allOf(threads.toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** Has inputs follow their topics and the plant. */
+    private void feed(
+            List<List<LiveInstrument>> instruments, Hardware hardware, TopicSource topics, Consumer<String> log) {
+        for (List<LiveInstrument> onBus : instruments) {
+            for (LiveInstrument instrument : onBus) {
+                for (Map.Entry<Input, Feed> feed : instrument.plan().feeds().entrySet()) {
+                    if (feed.getValue() instanceof Feed.Topic topic) {
+                        instrument.wiring().set(feed.getKey(), topics.follow(topic));
+                    }
+                }
+            }
+        }
+        if (plan.plant() != null) {
+            plant = new LivePlant(plan.plant(), instruments, log);
+            plant.prepare(plan.buses(), instruments, hardware, topics);
+        }
+    }
+
+    /**
+     * The plant starts from the registers, and an instrument takes its first sample at power-up. So one that is fed is
+     * powered up a second time, once its inputs have their first values.
+     */
+    private static LiveInstrument withFirstValues(LiveInstrument instrument, BusPlan bus) {
+        if (instrument.plan().feeds().isEmpty()) {
+            return instrument;
+        }
+        Station again = new Station(
+                instrument.plan().plan(),
+                instrument.station().context().wiring(),
+                bus.port().replyMode(),
+                0);
+        return new LiveInstrument(instrument.plan(), again, instrument.wiring(), instrument.store());
     }
 
     private void connect(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.bench.BusSetup;
 import pitot.bench.VirtualBus;
@@ -24,6 +25,7 @@ import pitot.hal.LineSettings;
  * @param instruments as {@code pitot run} takes them; a scenario that is only for a port may have none
  * @param options the factory options of the instruments in virtual time
  * @param models those that the instruments may be
+ * @param rig the rig file that the instruments come from, if they do
  */
 public record Scenario(
         Path file,
@@ -31,7 +33,11 @@ public record Scenario(
         List<String> options,
         Optional<LineSettings> line,
         List<Case> cases,
-        List<Personality> models) {
+        List<Personality> models,
+        Optional<Rig> rig) {
+    /** A rig file, and the bus in it that the master is on. */
+    public record Rig(Path file, String bus) {}
+
     /** Steps that pass or fail together. */
     record Case(String title, int line, List<Step> steps) {}
 
@@ -47,15 +53,24 @@ public record Scenario(
 
     /** The same, with its first instrument at another address. */
     public Scenario at(int address) {
+        if (rig.isPresent()) {
+            throw new ConfigurationException(file + " takes its addresses from a rig file; leave --address out");
+        }
         List<String> moved = new ArrayList<>(instruments);
         if (!moved.isEmpty()) {
             moved.set(0, moved.get(0).replaceFirst("(@[\\d-]+)?$", "@" + address));
         }
-        return new Scenario(file, List.copyOf(moved), options, line, cases, models);
+        return new Scenario(file, List.copyOf(moved), options, line, cases, models, rig);
     }
 
     /** Its instruments in virtual time, fresh from the factory. */
     public VirtualBus start() {
+        if (rig.isPresent()) {
+            return VirtualBus.with(rig.get().file().toAbsolutePath().toString())
+                    .models(models)
+                    .start()
+                    .bus(rig.get().bus());
+        }
         if (instruments.isEmpty()) {
             throw new ConfigurationException(
                     file + " names no instrument; begin it with a line such as 'instrument sge25', or give --port");
@@ -70,9 +85,14 @@ public record Scenario(
     /** Plays each case against instruments of its own, in virtual time. */
     public void playInVirtualTime(Duration timeout, Consumer<Verdict> report) {
         for (Case each : cases) {
-            VirtualBus bus = start();
-            BusMaster master = new BusMaster(new VirtualChannel(bus), new WriteGuard(true, Set.of()), timeout, false);
-            report.accept(new Player(master, bus.plans().get(0).address(), Controls.of(bus)).play(each));
+            try (VirtualBus bus = start()) {
+                BusMaster master =
+                        new BusMaster(new VirtualChannel(bus), new WriteGuard(true, Set.of()), timeout, false);
+                Verdict verdict = new Player(master, bus.plans().get(0).address(), Controls.of(bus)).play(each);
+                List<String> details = Stream.concat(verdict.details().stream(), bus.log().stream())
+                        .toList();
+                report.accept(new Verdict(verdict.title(), verdict.kind(), details, verdict.time()));
+            }
         }
     }
 

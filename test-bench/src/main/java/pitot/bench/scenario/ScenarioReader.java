@@ -12,6 +12,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import pitot.bench.VirtualBus;
+import pitot.board.config.BusPlan;
+import pitot.board.config.rigfile.RigFile;
 import pitot.board.rig.Roster;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
@@ -22,7 +25,7 @@ import pitot.hal.LineSettings;
 final class ScenarioReader {
     private static final int MAX_LINE_LENGTH = 4000;
     private static final List<String> WORDS =
-            List.of("instrument", "option", "line", "case", "send", "expect", "set", "wait", "fault");
+            List.of("instrument", "option", "line", "rig", "bus", "case", "send", "expect", "set", "wait", "fault");
     private static final Pattern BEFORE_COMMENT = Pattern.compile("(?:\"[^\"]*+\"|[^#])*+");
     private static final Pattern EXACTLY = Pattern.compile("(?i)^exactly\\b");
     private static final Pattern WITHIN = Pattern.compile("(?i) within ([^\"]*)$");
@@ -35,7 +38,9 @@ final class ScenarioReader {
     private final List<Scenario.Case> cases = new ArrayList<>();
     private final Map<String, Integer> keptLengths = new HashMap<>();
     private Optional<LineSettings> settings = Optional.empty();
-    private @Nullable Controls rehearsal;
+    private List<BusPlan> rigBuses = List.of();
+    private Optional<Scenario.Rig> rig = Optional.empty();
+    private @Nullable VirtualBus dryRun;
     private int number;
 
     ScenarioReader(Path file, List<Personality> models) {
@@ -45,6 +50,16 @@ final class ScenarioReader {
     }
 
     Scenario read() {
+        try {
+            return readLines();
+        } finally {
+            if (dryRun != null) {
+                dryRun.close();
+            }
+        }
+    }
+
+    private Scenario readLines() {
         for (String line : ScenarioText.lines(file)) {
             number++;
             try {
@@ -66,7 +81,8 @@ final class ScenarioReader {
     }
 
     private Scenario scenario() {
-        return new Scenario(file, List.copyOf(instruments), List.copyOf(options), settings, List.copyOf(cases), models);
+        return new Scenario(
+                file, List.copyOf(instruments), List.copyOf(options), settings, List.copyOf(cases), models, rig);
     }
 
     private void take(String line) {
@@ -94,7 +110,7 @@ final class ScenarioReader {
             throw new ConfigurationException("something must follow " + word);
         }
         switch (word) {
-            case "instrument", "option", "line" -> setUp(word, rest);
+            case "instrument", "option", "line", "rig", "bus" -> setUp(word, rest);
             case "case" -> begin(rest);
             default -> {
                 if (cases.isEmpty()) {
@@ -108,6 +124,10 @@ final class ScenarioReader {
     private void setUp(String word, String rest) {
         if (!cases.isEmpty()) {
             throw new ConfigurationException(word + " belongs at the top, before the first case or step");
+        }
+        if (word.equals("rig") || word.equals("bus") || rig.isPresent()) {
+            setUpRig(word, rest);
+            return;
         }
         switch (word) {
             case "instrument" -> instruments.add(besideTheFile(rest));
@@ -124,6 +144,34 @@ final class ScenarioReader {
         }
     }
 
+    private void setUpRig(String word, String rest) {
+        if (word.equals("rig") && instruments.isEmpty() && settings.isEmpty()) {
+            Path path = folder.resolve(rest);
+            rigBuses = RigFile.read(path, models).buses();
+            choose(path, rigBuses.get(0));
+        } else if (word.equals("bus")) {
+            Path path = rig.orElseThrow(() -> new ConfigurationException(
+                            "a bus follows its rig; put a line such as 'rig tank.yaml' first"))
+                    .file();
+            List<String> names = rigBuses.stream().map(BusPlan::name).toList();
+            int index = names.indexOf(rest.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new ConfigurationException(
+                        "the rig has no bus " + Words.quote(rest) + "; " + Words.suggest(rest, names));
+            }
+            choose(path, rigBuses.get(index));
+        } else {
+            throw new ConfigurationException(
+                    "a rig file stands alone; put other instruments, options and the line in it");
+        }
+    }
+
+    private void choose(Path path, BusPlan bus) {
+        rig = Optional.of(new Scenario.Rig(path, bus.name()));
+        instruments.clear();
+        bus.plans().forEach(plan -> instruments.add(plan.model().name() + "@" + plan.address()));
+    }
+
     /** A model that is a file, such as a register map, is found from the scenario's folder. */
     private String besideTheFile(String entry) {
         return entry.matches("[^@]*[./].*") ? folder.resolve(entry).toString() : entry;
@@ -132,7 +180,7 @@ final class ScenarioReader {
     private void begin(String title) {
         if (cases.isEmpty() && !instruments.isEmpty()) {
             // Some options are checked only against each other, as an instrument is built.
-            rehearsal = Controls.of(scenario().start());
+            dryRun = scenario().start();
         }
         keptLengths.clear();
         cases.add(new Scenario.Case(title, number, new ArrayList<>()));
@@ -171,12 +219,12 @@ final class ScenarioReader {
     }
 
     private Step control(Consumer<Controls> action) {
-        if (rehearsal == null) {
+        if (dryRun == null) {
             throw new ConfigurationException(
                     "set and fault need an instrument; begin with a line such as 'instrument sge25'");
         }
-        action.accept(rehearsal);
-        rehearsal.clearFaults();
+        action.accept(Controls.of(dryRun));
+        dryRun.faults().clear();
         return new Step.Control(number, action);
     }
 }

@@ -1,90 +1,93 @@
 package pitot.board.config.rigfile;
 
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import pitot.board.config.Bindings;
 import pitot.board.config.Chip;
 import pitot.board.config.ChipType;
+import pitot.board.config.Feed;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.Pin;
-import pitot.board.config.PortSettings;
-import pitot.board.config.Scaling;
 import pitot.board.config.Sink;
 import pitot.board.config.Source;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
-import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Plan;
-import pitot.firmware.instrument.Words;
-import pitot.firmware.measure.Quantity;
-import pitot.firmware.measure.Range;
-import pitot.firmware.measure.Unit;
-import pitot.hal.chip.Ads1115;
 
 /** Reads what one instrument's inputs, outputs, keys, display and store are bound to. */
 final class BindingsReader {
-    private static final Function<String, Long> PIN_NUMBER =
-            Option.whole("gpio", "", "", 0, Pin.LAST).parser();
-    private static final List<String> SOURCES = List.of("chip", "iio", "ds18b20", "thermal", "gpio");
-    private static final List<String> SINKS = List.of("chip", "gpio", "pwm");
-    private static final List<String> DETAILS = List.of("channel", "from", "to", "valid", "active");
-    private static final int USUAL_ONE_WIRE_PIN = 4;
+    private static final List<String> FEEDS = List.of("plant", "mqtt");
+    private static final List<String> INPUT_KEYS = Stream.of(FEEDS, HardwareReader.SOURCES, HardwareReader.DETAILS)
+            .flatMap(List::stream)
+            .toList();
 
     private final Plan plan;
-    private final Chips chips;
-    private final Claims claims;
+    private final HardwareReader hardware;
+    private final BiFunction<Input, Entry, Feed> feeder;
     private final Map<List<?>, Signal> signalsRead;
 
-    /** {@code signalsRead} is shared by the whole rig, so that a log which many instruments replay is loaded once. */
-    BindingsReader(Plan plan, Chips chips, Claims claims, Map<List<?>, Signal> signalsRead) {
+    /**
+     * Makes a reader for one instrument.
+     *
+     * @param feeder reads a binding to the plant or to MQTT
+     * @param signalsRead is shared by the whole rig, so that a log which many instruments replay is loaded once
+     */
+    BindingsReader(
+            Plan plan,
+            HardwareReader hardware,
+            BiFunction<Input, Entry, Feed> feeder,
+            Map<List<?>, Signal> signalsRead) {
         this.signalsRead = signalsRead;
         this.plan = plan;
-        this.chips = chips;
-        this.claims = claims;
+        this.hardware = hardware;
+        this.feeder = feeder;
     }
 
     InstrumentPlan read(Entry instrument) {
         Model model = plan.model();
         Map<Input, Signal> signals = new HashMap<>();
         Map<String, Source> inputs = new HashMap<>();
+        Map<Input, Feed> feeds = new HashMap<>();
         List<String> inputNames = model.inputs().stream().map(Input::name).toList();
         for (Entry entry : instrument.section("inputs", "input", inputNames)) {
             Input input = model.inputs().get(inputNames.indexOf(entry.key()));
-            if (entry.isMapping()) {
-                inputs.put(entry.key(), source(input, entry));
-            } else {
+            if (!entry.isMapping()) {
                 signals.put(input, signal(input, entry));
+            } else if (FEEDS.stream().anyMatch(key -> entry.field(key).isPresent())) {
+                feeds.put(input, feeder.apply(input, entry));
+            } else {
+                inputs.put(entry.key(), hardware.source(input, entry.allow("key", INPUT_KEYS)));
             }
         }
         Map<String, Sink> outputs = new HashMap<>();
         List<String> outputNames = model.outputs().stream().map(Output::name).toList();
         for (Entry entry : instrument.section("outputs", "output", outputNames)) {
-            outputs.put(entry.key(), sink(model.outputs().get(outputNames.indexOf(entry.key())), entry));
+            outputs.put(entry.key(), hardware.sink(model.outputs().get(outputNames.indexOf(entry.key())), entry));
         }
         Map<String, Pin> keys = new HashMap<>();
         List<String> keyNames = model.panel().keys().stream()
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
         for (Entry entry : instrument.section("keys", "panel key", keyNames)) {
-            keys.put(model.panel().keys().get(keyNames.indexOf(entry.key())), pin(entry, "gpio", false));
+            keys.put(model.panel().keys().get(keyNames.indexOf(entry.key())), hardware.pin(entry, "gpio", false));
         }
         Chip display = instrument.field("display").map(this::display).orElse(null);
         Chip store = instrument
                 .field("store")
-                .map(entry -> own(entry, type -> type.capacity() > 0))
+                .map(entry -> hardware.own(entry, type -> type.capacity() > 0))
                 .orElse(null);
         return new InstrumentPlan(
-                plan, signals, new Bindings(Map.copyOf(inputs), Map.copyOf(outputs), Map.copyOf(keys), display, store));
+                plan,
+                signals,
+                new Bindings(Map.copyOf(inputs), Map.copyOf(outputs), Map.copyOf(keys), display, store),
+                Map.copyOf(feeds));
     }
 
     private Signal signal(Input input, Entry entry) {
@@ -93,88 +96,8 @@ final class BindingsReader {
                 key -> entry.blame(() -> Signal.parse(entry.text(), input, entry.folder())));
     }
 
-    private Source source(Input input, Entry entry) {
-        return switch (kind(entry, SOURCES)) {
-            case "chip" -> converter(input, entry);
-            case "iio" ->
-                new Source.Iio(
-                        entry.allow("iio", "channel", "from", "to", "valid")
-                                .require("iio")
-                                .text(),
-                        entry.require("channel").as(text -> matching(text, "[a-z][\\w-]*", "a channel as in voltage0")),
-                        entry.has("from")
-                                        || entry.has("to")
-                                        || !isInBaseUnit(
-                                                input, entry.require("channel").text())
-                                ? scaling(entry, ChipType.VOLTAGE, input.quantity())
-                                : new Scaling(Scaling.NONE.from(), Scaling.NONE.to(), valid(entry, input.quantity())));
-            case "ds18b20" -> oneWire(thermometer(input, entry).allow("ds18b20", "gpio"));
-            case "thermal" ->
-                new Source.Thermal(thermometer(input, entry)
-                        .allow("thermal")
-                        .require("thermal")
-                        .text());
-            default -> {
-                if (!input.quantity().equals(Quantity.PLAIN)) {
-                    throw entry.mistake("a pin reads only on or off, and this input is no contact");
-                }
-                yield new Source.Contact(pin(entry, "gpio", false));
-            }
-        };
-    }
-
-    private Source converter(Input input, Entry entry) {
-        Chip chip = chips.named(
-                entry.require("chip"), EnumSet.of(ChipType.ADS1115, ChipType.MCP3008, ChipType.MAX31865)::contains);
-        if (chip.type() == ChipType.MAX31865) {
-            thermometer(input, entry).allow("chip");
-            return new Source.Rtd(chip);
-        }
-        entry.allow("chip", "channel", "from", "to", "valid");
-        boolean ads = chip.type() == ChipType.ADS1115;
-        List<String> channels = ads
-                ? Ads1115.CHANNELS
-                : IntStream.range(0, 8).mapToObj(String::valueOf).toList();
-        String channel = entry.require("channel")
-                .as(Option.choice("channel", "", "", channels, name -> name).parser());
-        Scaling scaling = scaling(entry, ChipType.VOLTAGE, input.quantity());
-        double fullScale = chip.settings().get(ads ? ChipType.RANGE : ChipType.VOLTS);
-        requireWithin(entry.require("from"), scaling.from(), new Range(ads ? -fullScale : 0, fullScale), chip);
-        return new Source.Adc(chip, channel, scaling);
-    }
-
-    private Source oneWire(Entry entry) {
-        claims.share("GPIO" + entry.get("gpio", PIN_NUMBER).orElse((long) USUAL_ONE_WIRE_PIN), "the 1-Wire bus", entry);
-        String id = entry.require("ds18b20")
-                .as(text -> matching(text, "only|28-\\p{XDigit}{12}", "only, or an id as in 28-0316a279f6ff"));
-        return new Source.Ds18b20(id.equals("only") ? null : id);
-    }
-
-    private Sink sink(Output output, Entry entry) {
-        String kind = kind(entry, SINKS);
-        if (kind.equals("chip") != (output.kind() == Output.Kind.ANALOG)) {
-            throw entry.mistake("this output is " + Words.of(output.kind()) + "; bind it with "
-                    + (kind.equals("chip") ? "'gpio' or 'pwm'" : "'chip'"));
-        }
-        if (kind.equals("chip")) {
-            Chip chip = own(entry.allow("chip", "from", "to").require("chip"), type -> type == ChipType.MCP4725);
-            Scaling scaling = scaling(entry, Quantity.of(Unit.of(output.unit(), 1)), ChipType.VOLTAGE);
-            requireWithin(
-                    entry.require("to"),
-                    scaling.to(),
-                    new Range(0, chip.settings().get(ChipType.VOLTS)),
-                    chip);
-            return new Sink.Dac(chip, scaling);
-        }
-        Pin pin = pin(entry, kind, true);
-        if (kind.equals("pwm") && pin.number() != Sink.Pwm.FIRST_PIN && pin.number() != Sink.Pwm.FIRST_PIN + 1) {
-            throw entry.mistake("pwm", "the PWM unit is on the pins 12 and 13; choose one of them, or write 'gpio'");
-        }
-        return kind.equals("pwm") ? new Sink.Pwm(pin) : new Sink.Gpio(pin);
-    }
-
     private Chip display(Entry entry) {
-        Chip chip = own(entry, type -> type == ChipType.HD44780);
+        Chip chip = hardware.own(entry, type -> type == ChipType.HD44780);
         Panel panel = plan.model().panel();
         if (panel.rows() == 0) {
             throw entry.mistake(plan.model().name() + " has no display");
@@ -185,65 +108,5 @@ final class BindingsReader {
                     + panel.columns());
         }
         return chip;
-    }
-
-    /** A chip that serves one user only. */
-    private Chip own(Entry entry, Predicate<ChipType> suits) {
-        Chip chip = chips.named(entry, suits);
-        claims.take("the chip " + chip.name(), plan.name(), entry);
-        return chip;
-    }
-
-    private Pin pin(Entry entry, String key, boolean usuallyHigh) {
-        int number = entry.allow(key, "active").require(key).as(PIN_NUMBER).intValue();
-        Pin pin = new Pin(number, entry.get("active", PortSettings.LEVEL).orElse(usuallyHigh));
-        claims.take(pin.toString(), plan.name() + "'s " + entry.key(), entry.require(key));
-        return pin;
-    }
-
-    /** Which of some keys says what kind of binding this is. */
-    private static String kind(Entry entry, List<String> kinds) {
-        entry.allow("key", Stream.concat(kinds.stream(), DETAILS.stream()).toList());
-        return kinds.stream()
-                .filter(entry::has)
-                .findFirst()
-                .orElseThrow(() -> entry.mistake("one of the keys " + Words.either(kinds) + " is needed"));
-    }
-
-    private static Entry thermometer(Input input, Entry entry) {
-        if (!input.quantity().units().equals(Quantity.TEMPERATURE.units())) {
-            throw entry.mistake("this sensor gives a temperature, and the input is none");
-        }
-        return entry;
-    }
-
-    private static boolean isInBaseUnit(Input input, String channel) {
-        List<Unit> units = input.quantity().units();
-        return (channel.startsWith("temp") && units.equals(Quantity.TEMPERATURE.units()))
-                || (channel.startsWith("pressure") && units.equals(Quantity.PRESSURE.units()));
-    }
-
-    private static Scaling scaling(Entry entry, Quantity from, Quantity to) {
-        return new Scaling(
-                entry.require("from").as(from::parseRange), entry.require("to").as(to::parseRange), valid(entry, from));
-    }
-
-    private static Range valid(Entry entry, Quantity quantity) {
-        return entry.get("valid", quantity::parseRange).orElse(Range.UNLIMITED);
-    }
-
-    private static void requireWithin(Entry entry, Range volts, Range limits, Chip chip) {
-        if (!limits.contains(volts.lower()) || !limits.contains(volts.upper())) {
-            throw entry.mistake(chip + " reaches only " + limits + " V; narrow this, or change the chip's "
-                    + chip.type().settings().get(0).name());
-        }
-    }
-
-    private static String matching(String text, String pattern, String fix) {
-        String word = text.toLowerCase(Locale.ROOT);
-        if (!word.matches(pattern)) {
-            throw new IllegalArgumentException("write " + fix);
-        }
-        return word;
     }
 }

@@ -1,8 +1,10 @@
 package pitot.board.config.rigfile;
 
+import java.util.List;
 import pitot.board.rig.SimulatedWiring;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.hal.Eeprom;
 import pitot.hal.RamEeprom;
@@ -24,6 +26,13 @@ final class DryRun implements Eeprom {
         DryRun memory = new DryRun();
         new Station(plan, new SimulatedWiring(memory), ReplyMode.TYPICAL, 0);
         return memory.imageBytes;
+    }
+
+    /** Its tables of registers. */
+    static List<RegisterMap> maps(Plan plan) {
+        return new Station(plan, new SimulatedWiring(new RamEeprom()), ReplyMode.TYPICAL, 0)
+                .instrument()
+                .maps();
     }
 
     @Override

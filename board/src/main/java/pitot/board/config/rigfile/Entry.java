@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -51,17 +53,37 @@ final class Entry implements UserSettings {
         return node instanceof MappingNode;
     }
 
+    boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    /** Whether its text starts with a !, which YAML takes away. */
+    boolean hasTag() {
+        return isAt(node.getStartMark(), '!');
+    }
+
+    /** As in {@code rig.yaml:3}. */
+    String place() {
+        return file + ":" + line;
+    }
+
     ConfigurationException mistake(String sentence) {
         return YamlFile.mistake(file, line, (key.isEmpty() ? "" : "at " + Words.quote(key) + ", ") + sentence);
     }
 
-    /** Does something, and lays any mistake that it finds at this entry. */
+    /** Does something, and reports any mistake that it finds at this entry. */
     <T> T blame(Supplier<T> work) {
         try {
             return work.get();
         } catch (ConfigurationException found) {
             throw mistake(String.valueOf(found.getMessage()));
         }
+    }
+
+    /** Reads the file that this entry names, and reports any mistake in it at this entry. */
+    <T> T blameFile(Function<Path, T> reader) {
+        Path path = as(file::resolveSibling);
+        return blame(() -> reader.apply(path));
     }
 
     String text() {
@@ -102,9 +124,14 @@ final class Entry implements UserSettings {
     /** The keys and their values, in order. A key with nothing under it has none. */
     Map<String, Entry> fields() {
         if (fields == null) {
-            fields = readFields();
+            fields = readFields(name -> name.toLowerCase(Locale.ROOT));
         }
         return fields;
+    }
+
+    /** The same, for keys in which upper and lower case differ. */
+    Map<String, Entry> exactFields() {
+        return readFields(name -> name);
     }
 
     /**
@@ -115,6 +142,7 @@ final class Entry implements UserSettings {
     Entry allow(String what, List<String> known) {
         for (Entry field : fields().values()) {
             if (!known.contains(field.key)) {
+                fields().values().forEach(Entry::requireUncut);
                 throw YamlFile.mistake(
                         file,
                         field.line,
@@ -137,7 +165,7 @@ final class Entry implements UserSettings {
         return field(name).orElseThrow(() -> mistake("the key '" + name + "' is missing"));
     }
 
-    /** The field if it is there, and else this: where to lay a mistake in something that has a default. */
+    /** The field if it is there, and else this: where to report a mistake in something that has a default. */
     Entry at(String name) {
         return field(name).orElse(this);
     }
@@ -169,12 +197,12 @@ final class Entry implements UserSettings {
         return at(name).mistake(sentence);
     }
 
-    private Map<String, Entry> readFields() {
+    private Map<String, Entry> readFields(UnaryOperator<String> spelling) {
         Map<String, Entry> found = new LinkedHashMap<>();
         if (node instanceof MappingNode mapping) {
             for (NodeTuple pair : mapping.getValue()) {
                 int at = lineOf(pair.getKeyNode());
-                String name = new Entry(file, key, at, pair.getKeyNode()).text().toLowerCase(Locale.ROOT);
+                String name = spelling.apply(new Entry(file, key, at, pair.getKeyNode()).text());
                 Entry field = new Entry(file, name, at, pair.getValueNode());
                 Entry earlier = found.putIfAbsent(name, field);
                 if (earlier != null) {
@@ -185,6 +213,20 @@ final class Entry implements UserSettings {
             throw mistake("keys belong here, each written as 'key: value'");
         }
         return found;
+    }
+
+    /** Between braces, YAML ends the value {@code max(a, b)} at its comma. */
+    void requireUncut() {
+        if (node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && isAt(node.getEndMark(), ',')
+                && YamlFile.endsInBrackets(scalar.getValue())) {
+            throw mistake(YamlFile.QUOTE_COMMAS);
+        }
+    }
+
+    private static boolean isAt(Mark mark, char character) {
+        return mark.getPointer() < mark.getBuffer().length && mark.getBuffer()[mark.getPointer()] == character;
     }
 
     private boolean isBlank() {

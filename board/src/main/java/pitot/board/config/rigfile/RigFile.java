@@ -18,8 +18,10 @@ import pitot.board.config.Attachments;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Chip;
 import pitot.board.config.Endpoint;
+import pitot.board.config.Feed;
 import pitot.board.config.HttpPlan;
 import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PlantPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.fault.FaultSpec;
@@ -28,6 +30,7 @@ import pitot.board.rig.Assignment;
 import pitot.board.rig.Roster;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Options;
@@ -55,29 +58,68 @@ public final class RigFile {
     private final Claims claims = new Claims();
     private final Map<String, Integer> counts = new HashMap<>();
     private final Map<List<?>, Signal> signalsRead = new HashMap<>();
+    private final Entry root;
     private final Chips chips;
+    private @Nullable PlantReader plant;
 
     private RigFile(Entry root, List<Personality> models) {
         this.models = models;
+        this.root = root;
         this.chips = new Chips(root, claims);
+    }
+
+    /** Whether a word names a rig file. No model has a dot or a slash in its name, but a register map's file has. */
+    public static boolean isNamedBy(String word) {
+        return word.matches("(?is).*\\.ya?ml|[^@]*[./][^@]*") && !MapFile.isNamedBy(word);
     }
 
     /** Reads and checks a rig, or throws a {@link ConfigurationException} for its first mistake. */
     public static RigPlan read(Path file, List<Personality> models) {
-        Entry root = YamlFile.read(file).allow("state", "http", "http-token-file", "chips", "buses");
+        Entry root = YamlFile.read(file)
+                .allow("state", "http", "http-token-file", "chips", "plant", "plant-step", "fmus", "mqtt", "buses");
         RigFile reader = new RigFile(root, models);
+        if (Stream.of("plant", "plant-step", "fmus")
+                .anyMatch(key -> root.field(key).isPresent())) {
+            reader.plant();
+        }
         List<SeatedBus> buses = new ArrayList<>();
         for (Entry bus : root.require("buses").items(MAX_BUSES)) {
             buses.add(reader.bus(bus.allow("key", BUS_KEYS), buses.size() + 1));
         }
+        List<BusPlan> plans = buses.stream().map(bus -> reader.plan(bus, buses)).toList();
+        PlantPlan plant = reader.plant == null
+                ? null
+                : reader.plant.plan(
+                        plans.stream().flatMap(bus -> bus.plans().stream()).toList());
         return new RigPlan(
                 root.path("state").orElse(null),
                 reader.chips.all(),
-                buses.stream().map(bus -> reader.plan(bus, buses)).toList(),
-                reader.http(root));
+                plans,
+                reader.http(),
+                plant,
+                root.field("mqtt")
+                        .map(entry -> MqttReader.broker(entry, plant != null))
+                        .orElse(null));
     }
 
-    private @Nullable HttpPlan http(Entry root) {
+    /** A rig that has no plant loads none of its classes. */
+    private PlantReader plant() {
+        if (plant == null) {
+            plant = new PlantReader(root, chips, claims);
+        }
+        return plant;
+    }
+
+    private Feed feed(String instrument, Input input, Entry entry) {
+        if (entry.field("plant").isEmpty()) {
+            return MqttReader.topic(entry, input.quantity(), root);
+        }
+        String variable = "the input " + input.name() + " of " + instrument;
+        plant().define(variable, entry.allow("plant").require("plant"));
+        return new Feed.Variable(variable);
+    }
+
+    private @Nullable HttpPlan http() {
         Optional<Path> tokenFile = root.path("http-token-file");
         Optional<Entry> endpoint = root.field("http");
         if (endpoint.isEmpty() && tokenFile.isPresent()) {
@@ -206,7 +248,12 @@ public final class RigFile {
                 placed.line(),
                 new Options(name, options));
         int imageBytes = dryRun(plan, entry.at("options"));
-        InstrumentPlan instrument = new BindingsReader(plan, chips, claims, signalsRead).read(entry);
+        InstrumentPlan instrument = new BindingsReader(
+                        plan,
+                        new HardwareReader(name, chips, claims),
+                        (input, binding) -> feed(name, input, binding),
+                        signalsRead)
+                .read(entry);
         Chip store = instrument.bindings().store();
         if (store != null && imageBytes > store.type().capacity()) {
             throw entry.mistake(

@@ -21,6 +21,9 @@ import pitot.firmware.instrument.ConfigurationException;
 
 /** Reads a file as editors save it, within limits, into a tree of text. No objects are ever built from its tags. */
 final class YamlFile {
+    static final String QUOTE_COMMAS = "between braces, a comma ends the value; put the expression in single quotes,"
+            + " or write each key on its own line without braces";
+
     private static final int MAX_LINE_LENGTH = 10_000;
     private static final int MAX_DEPTH = 20;
     private static final int MAX_VALUES = 1 << 20;
@@ -46,6 +49,12 @@ final class YamlFile {
         } catch (MarkedYAMLException failure) {
             Mark begun = failure.getContextMark();
             int line = failure.getProblemMark().getLine() + 1;
+            String before = text.lines().skip(line - 1L).findFirst().orElse("");
+            before = before.substring(
+                    0, Math.min(before.length(), failure.getProblemMark().getColumn()));
+            if (before.contains("{") && before.contains(",") && endsInBrackets(before)) {
+                throw mistake(file, line, QUOTE_COMMAS);
+            }
             String context = begun == null || begun.getLine() + 1 == line
                     ? ""
                     : ", " + failure.getContext() + " from line " + (begun.getLine() + 1);
@@ -61,6 +70,10 @@ final class YamlFile {
 
     static ConfigurationException mistake(Path file, int line, String sentence) {
         return new ConfigurationException(file + ":" + line + ": " + sentence);
+    }
+
+    static boolean endsInBrackets(String text) {
+        return text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum() > 0;
     }
 
     /** Counts as if each alias were written out, and gives up at the limits. */

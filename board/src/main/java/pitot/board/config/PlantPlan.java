@@ -1,0 +1,70 @@
+package pitot.board.config;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import pitot.board.signal.Signal;
+import pitot.board.signal.fmu.FmuPlan;
+import pitot.board.signal.plant.Equations;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.measure.Quantity;
+import pitot.firmware.measure.Unit;
+
+/**
+ * A rig's plant: its equations, and what their variables are joined to. The maps go by the variables' names.
+ *
+ * @param shown the variables that the rig file names, in its order
+ * @param outputs the real outputs that variables drive
+ */
+public record PlantPlan(
+        Equations equations,
+        List<String> shown,
+        Map<String, Probe> probes,
+        Map<String, Signal> signals,
+        Map<String, RealSensor> sensors,
+        Map<String, Feed.Topic> topics,
+        Map<String, Sink> outputs,
+        List<FmuPlan> fmus) {
+    /** A real sensor or contact, and the unit that its variable is in. */
+    public record RealSensor(Source source, Unit unit) {}
+
+    /** A variable that is a signal, and another signal for it to follow. */
+    public record Setting(String variable, Signal signal) {}
+
+    /** An input with a variable's name, for those who read what it is bound to. */
+    public static Input input(String variable, Quantity quantity) {
+        return new Input(variable, quantity, "0", "0..1", "");
+    }
+
+    /** Reads a {@code plant:NAME=SIGNAL}, or throws a {@link ConfigurationException}. */
+    public Setting setting(String assignment, Path folder) {
+        String[] parts = assignment.split("[:=]", 3);
+        String name = parts[1].strip();
+        if (!signals.containsKey(name)) {
+            throw new ConfigurationException(
+                    shown.contains(name)
+                            ? "cannot set " + name + " of the plant, which is no signal; define it as {signal: VALUE}"
+                            : "the plant has no signal " + Words.quote(name) + "; "
+                                    + Words.suggest(name, List.copyOf(signals.keySet())));
+        }
+        return new Setting(name, Signal.parse(parts[2], input(name, Quantity.PLAIN), folder));
+    }
+
+    PlantPlan with(Setting setting) {
+        Map<String, Signal> all = new LinkedHashMap<>(signals);
+        all.put(setting.variable(), setting.signal());
+        return new PlantPlan(equations, shown, probes, all, sensors, topics, outputs, fmus);
+    }
+
+    /** The same plant with no real outputs, in which each sensor and topic is a signal of 0. */
+    PlantPlan simulated() {
+        Map<String, Signal> all = new LinkedHashMap<>(signals);
+        Stream.concat(sensors.keySet().stream(), topics.keySet().stream())
+                .forEach(name -> all.put(name, Signal.parse("0", input(name, Quantity.PLAIN))));
+        return new PlantPlan(equations, shown, probes, all, Map.of(), Map.of(), Map.of(), fmus);
+    }
+}

@@ -1,0 +1,191 @@
+package pitot.board.config.rigfile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import pitot.board.config.Feed;
+import pitot.board.config.PlantPlan;
+import pitot.board.config.Probe;
+import pitot.board.config.Sink;
+import pitot.board.files.Phrase;
+import pitot.board.signal.Signal;
+import pitot.board.signal.plant.Equations;
+import pitot.board.signal.plant.Formula;
+import pitot.board.signal.plant.Reading;
+import pitot.board.signal.plant.Variable;
+import pitot.firmware.instrument.Output;
+import pitot.firmware.instrument.Plan;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.measure.Quantity;
+
+/** Reads a rig file's {@code plant} and {@code fmus}, and the expressions that feed its instruments. */
+final class PlantReader {
+    private static final int MAX_VARIABLES = 10_000;
+    private static final int MAX_FMUS = 16;
+    private static final long USUAL_STEP_NANOS = 10_000_000;
+    private static final List<String> STATE_KEYS = List.of("start", "rate", "min", "max", "output");
+
+    private final Entry root;
+    private final Chips chips;
+    private final Claims claims;
+    private final long stepNanos;
+    private final Formulas formulas = new Formulas();
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<String> shown = new ArrayList<>();
+    private final Map<String, Signal> signals = new LinkedHashMap<>();
+    private final Map<String, PlantPlan.RealSensor> sensors = new LinkedHashMap<>();
+    private final Map<String, Feed.Topic> topics = new LinkedHashMap<>();
+    private final Map<String, Sink> outputs = new LinkedHashMap<>();
+    private final Map<String, FmuReader> fmus = new LinkedHashMap<>();
+
+    PlantReader(Entry root, Chips chips, Claims claims) {
+        this.root = root;
+        this.chips = chips;
+        this.claims = claims;
+        stepNanos = root.get("plant-step", PlantReader::step).orElse(USUAL_STEP_NANOS);
+        for (Entry entry : named(root.field("plant").map(Entry::exactFields).orElse(Map.of()), MAX_VARIABLES)) {
+            variables.add(variable(entry));
+            shown.add(entry.key());
+        }
+        for (Entry entry : named(root.field("fmus").map(Entry::fields).orElse(Map.of()), MAX_FMUS)) {
+            fmus.put(entry.key(), new FmuReader(entry, stepNanos, this::define));
+        }
+    }
+
+    /** Adds a variable that no expression can name, such as the one that feeds an input. */
+    void define(String name, Entry expression) {
+        variables.add(new Variable.Computed(name, formulas.read(expression)));
+    }
+
+    /** Checks the whole, once every instrument is known. */
+    PlantPlan plan(List<Plan> instruments) {
+        Probes finder = new Probes(instruments);
+        Map<String, Probe> probes = new LinkedHashMap<>();
+        formulas.readings().forEach((reading, entry) -> {
+            variables.add(new Variable.External(reading.variable(), entry.place()));
+            if (reading.kind() == Reading.Kind.FMU) {
+                fmu(reading.owner(), entry).read(reading, entry);
+                shown.add(reading.variable());
+            } else {
+                probes.put(reading.variable(), entry.blame(() -> finder.find(reading)));
+            }
+        });
+        return new PlantPlan(
+                new Equations(variables, stepNanos),
+                List.copyOf(shown),
+                probes,
+                signals,
+                sensors,
+                topics,
+                outputs,
+                fmus.values().stream().map(FmuReader::plan).toList());
+    }
+
+    private FmuReader fmu(String name, Entry expression) {
+        FmuReader fmu = fmus.get(name);
+        if (fmu == null) {
+            throw expression.mistake("there is no FMU " + Words.quote(name) + " under 'fmus'; "
+                    + Words.suggest(name, List.copyOf(fmus.keySet())));
+        }
+        return fmu;
+    }
+
+    private Variable variable(Entry entry) {
+        String name = entry.key();
+        if (!entry.isMapping()) {
+            return new Variable.Computed(name, formulas.read(entry));
+        }
+        if (entry.field("value").isPresent()) {
+            output(entry.allow("value", "output"));
+            return new Variable.Computed(name, formulas.read(entry.require("value")));
+        }
+        if (entry.field("signal").isPresent()) {
+            Entry text = entry.allow("signal").require("signal");
+            String given = text.text();
+            signals.put(
+                    name, text.blame(() -> Signal.parse(given, PlantPlan.input(name, Quantity.PLAIN), text.folder())));
+        } else if (entry.field("mqtt").isPresent()) {
+            topics.put(name, MqttReader.topic(entry, Quantity.PLAIN, root));
+        } else if (HardwareReader.SOURCES.stream()
+                .anyMatch(key -> entry.field(key).isPresent())) {
+            sensor(entry);
+        } else {
+            return state(entry);
+        }
+        return new Variable.External(name, entry.place());
+    }
+
+    private Variable state(Entry entry) {
+        entry.allow(
+                "key",
+                Stream.of(STATE_KEYS, List.of("value", "signal", "mqtt"), HardwareReader.SOURCES)
+                        .flatMap(List::stream)
+                        .toList());
+        output(entry);
+        return new Variable.State(
+                entry.key(),
+                formulas.read(entry.require("start")),
+                formulas.read(entry.require("rate")),
+                limit(entry, "min", Double.NEGATIVE_INFINITY),
+                limit(entry, "max", Double.POSITIVE_INFINITY));
+    }
+
+    private Formula limit(Entry state, String key, double none) {
+        return state.field(key).map(formulas::read).orElseGet(() -> Formula.of(none, state.place()));
+    }
+
+    private void sensor(Entry entry) {
+        Quantity quantity = quantity(entry);
+        sensors.put(
+                entry.key(),
+                new PlantPlan.RealSensor(
+                        hardware().source(PlantPlan.input(entry.key(), quantity), entry), quantity.bareUnit()));
+    }
+
+    /** A sensor that is scaled, and a contact, give a plain number. The others give what they measure. */
+    private static Quantity quantity(Entry sensor) {
+        if (sensor.has("to") || (sensor.has("gpio") && !sensor.has("ds18b20"))) {
+            return Quantity.PLAIN;
+        }
+        boolean isPressure =
+                sensor.get("channel", text -> text.matches("(?i)pressure.*")).orElse(false);
+        return isPressure ? Quantity.PRESSURE : Quantity.TEMPERATURE;
+    }
+
+    private void output(Entry variable) {
+        variable.field("output").ifPresent(entry -> {
+            Output.Kind kind = entry.field("chip").isPresent() ? Output.Kind.ANALOG : Output.Kind.DIGITAL;
+            outputs.put(variable.key(), hardware().sink(new Output(variable.key(), kind, "", ""), entry));
+        });
+    }
+
+    private HardwareReader hardware() {
+        return new HardwareReader("the plant", chips, claims);
+    }
+
+    private static Collection<Entry> named(Map<String, Entry> entries, int max) {
+        int count = 0;
+        for (Entry entry : entries.values()) {
+            if (++count > max) {
+                throw entry.mistake("the list is over the limit of " + max + " members");
+            }
+            try {
+                Equations.checkName(entry.key());
+            } catch (IllegalArgumentException refused) {
+                throw entry.mistake(String.valueOf(refused.getMessage()));
+            }
+        }
+        return entries.values();
+    }
+
+    private static long step(String text) {
+        double seconds = Phrase.DURATION.parse(text);
+        if (seconds < 0.99e-4 || seconds > 60) {
+            throw new IllegalArgumentException("give a time from 100us to 60s, as in 10ms");
+        }
+        return Math.round(seconds * 1e9);
+    }
+}

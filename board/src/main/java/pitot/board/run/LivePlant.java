@@ -1,0 +1,79 @@
+package pitot.board.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import pitot.board.config.BusPlan;
+import pitot.board.config.PlantPlan;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.rig.SimulatedWiring;
+import pitot.board.run.plant.PlantThread;
+import pitot.board.run.plant.RegisterSampler;
+import pitot.board.run.plant.WiredPlant;
+import pitot.firmware.instrument.Station;
+import pitot.hal.AnalogIn;
+
+/** The plant of a {@link RunningRig}, joined to its buses and its hardware. */
+final class LivePlant implements AutoCloseable {
+    private final PlantPlan plan;
+    private final WiredPlant wired;
+    private final PlantThread thread;
+    private final List<RegisterSampler> samplers = new ArrayList<>();
+
+    LivePlant(PlantPlan plan, List<List<LiveInstrument>> instruments, Consumer<String> log) {
+        this.plan = plan;
+        Map<String, SimulatedWiring> wirings = instruments.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.toMap(LiveInstrument::name, LiveInstrument::wiring));
+        wired = new WiredPlant(plan, name -> Objects.requireNonNull(wirings.get(name)), log);
+        thread = new PlantThread(wired, log);
+    }
+
+    /** Works out the values at time 0, from the instruments as they are at power-up. */
+    void prepare(List<BusPlan> buses, List<List<LiveInstrument>> instruments, Hardware hardware, TopicSource topics) {
+        plan.topics().forEach((name, topic) -> connect(name, topics.follow(topic)));
+        plan.sensors().forEach((name, sensor) -> {
+            AnalogIn input = hardware.input("the plant's " + name, sensor.source());
+            connect(name, nowNanos -> sensor.unit().fromBase(input.read(nowNanos)));
+        });
+        for (int index = 0; index < buses.size(); index++) {
+            samplers.add(wired.sampler(buses.get(index)));
+            samplers.get(index).sample(LiveBus.stations(instruments.get(index)));
+        }
+        wired.start(buses.stream().flatMap(bus -> bus.instruments().stream()).toList(), thread::isStalled);
+        plan.outputs().forEach((name, sink) -> {
+            DoubleSupplier value = wired.plant().latest(name);
+            hardware.follow("the plant's " + name, sink, () -> thread.isStalled() ? Double.NaN : value.getAsDouble());
+        });
+    }
+
+    /** Starts stepping, by the first bus's clock, so that the plant's time is that of the rig's signals. */
+    void start(List<LiveBus> buses) {
+        for (int index = 0; index < buses.size(); index++) {
+            RegisterSampler sampler = samplers.get(index);
+            List<Station> stations = LiveBus.stations(buses.get(index).instruments());
+            if (!sampler.isEmpty()) {
+                buses.get(index).betweenFrames(nowNanos -> sampler.poll(stations, nowNanos));
+            }
+        }
+        thread.start(buses.get(0)::nowNanos);
+    }
+
+    WiredPlant wired() {
+        return wired;
+    }
+
+    @Override
+    public void close() {
+        thread.close();
+    }
+
+    /** Sensors and topics log their own failures. */
+    private void connect(String variable, AnalogIn source) {
+        wired.plant().connect(variable, source, () -> true);
+    }
+}

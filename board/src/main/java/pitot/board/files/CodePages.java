@@ -104,13 +104,14 @@ final class CodePages {
         if (found.equals(List.of(WESTERN))) {
             return found;
         }
-        if (found.isEmpty()) {
+        boolean otherScript = TWO_IN_A_ROW.matcher(bytes).find();
+        if (found.isEmpty() && otherScript) {
             ALPHABETS.stream()
                     .filter(spelling -> mostlyMatches(spelling, withoutSigns(new String(words, spelling.charset()))))
                     .forEach(spelling -> found.add(spelling.charset()));
         }
         PAIRS.stream()
-                .filter(spelling -> TWO_IN_A_ROW.matcher(bytes).find() && mostlyMatches(spelling, bytes))
+                .filter(spelling -> otherScript && mostlyMatches(spelling, bytes))
                 .forEach(spelling -> found.add(spelling.charset()));
         return found.isEmpty() && latin && isMostlyWestern(new String(words, WESTERN)) ? List.of(WESTERN) : found;
     }

@@ -1,21 +1,12 @@
 package pitot.bench;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pitot.board.catalog.Models;
-import pitot.board.config.Attachments;
-import pitot.board.config.BusPlan;
-import pitot.board.config.InstrumentPlan;
-import pitot.board.config.PortSettings;
-import pitot.board.config.RigPlan;
-import pitot.board.config.rigfile.RigFile;
-import pitot.board.rig.Roster;
 import pitot.firmware.instrument.BusObserver;
-import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.RxLatency;
@@ -126,21 +117,5 @@ public final class BusSetup {
     /** Powers the instruments up, and waits until they would hear a request. */
     public VirtualBus start() {
         return new VirtualRig(this).start(this);
-    }
-
-    RigPlan plan() {
-        if (entries.stream().noneMatch(RigFile::isNamedBy)) {
-            List<InstrumentPlan> instruments = Roster.of(entries, models, line, options).plans().stream()
-                    .map(InstrumentPlan::simulated)
-                    .toList();
-            PortSettings port = PortSettings.virtual(line, replyMode, false);
-            return new RigPlan(
-                    null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments, Attachments.NONE)));
-        }
-        if (entries.size() > 1 || line != null || !options.isEmpty()) {
-            throw new ConfigurationException(
-                    "a rig file stands alone; put other instruments, options and the line in it");
-        }
-        return RigFile.read(Path.of(entries.get(0)), models).simulated();
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.board.config.BusPlan;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.run.plant.RegisterSampler;
 import pitot.board.run.plant.WiredPlant;
@@ -30,7 +31,7 @@ final class VirtualRig {
     private long nowNanos;
 
     VirtualRig(BusSetup setup) {
-        plan = setup.plan();
+        plan = RigFile.forTest(setup.entries, setup.models, setup.line, setup.options);
         plans = plan.instruments().stream().map(InstrumentPlan::plan).toList();
         for (InstrumentPlan instrument : plan.instruments()) {
             String name = instrument.name();
@@ -99,7 +100,7 @@ final class VirtualRig {
         if (plant == null) {
             throw new IllegalArgumentException("there is no plant; start the bus from a rig file that has one");
         }
-        return plant.value(name);
+        return plant.view().value(name);
     }
 
     void set(String assignment, Path folder) {

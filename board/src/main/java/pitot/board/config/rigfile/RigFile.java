@@ -102,6 +102,24 @@ public final class RigFile {
                         .orElse(null));
     }
 
+    /** The simulated rig of a test: a rig file, or one bus with instruments as the command line names them. */
+    public static RigPlan forTest(
+            List<String> entries, List<Personality> models, @Nullable LineSettings line, List<String> options) {
+        if (entries.stream().noneMatch(RigFile::isNamedBy)) {
+            List<InstrumentPlan> instruments = Roster.of(entries, models, line, options).plans().stream()
+                    .map(InstrumentPlan::simulated)
+                    .toList();
+            PortSettings port = PortSettings.virtual(line, ReplyMode.TYPICAL, false);
+            return new RigPlan(
+                    null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments, Attachments.NONE)));
+        }
+        if (entries.size() > 1 || line != null || !options.isEmpty()) {
+            throw new ConfigurationException(
+                    "a rig file stands alone; put other instruments, options and the line in it");
+        }
+        return read(Path.of(entries.get(0)), models).simulated();
+    }
+
     /** A rig that has no plant loads none of its classes. */
     private PlantReader plant() {
         if (plant == null) {

@@ -22,7 +22,6 @@ import pitot.board.signal.plant.Plant;
 import pitot.board.signal.plant.PlantView;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Input;
-import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Unit;
 import pitot.hal.AnalogIn;
 
@@ -65,15 +64,6 @@ public final class WiredPlant implements AutoCloseable {
     public void set(String assignment, Path folder, long nowNanos) {
         PlantPlan.Setting setting = plan.setting(assignment, folder);
         signals.put(setting.variable(), setting.signal().startingAt(nowNanos));
-    }
-
-    /** A variable's latest value, or an {@link IllegalArgumentException} if the rig file names no such variable. */
-    public double value(String name) {
-        if (!view.names().contains(name)) {
-            throw new IllegalArgumentException(
-                    "the plant has no variable " + name + "; " + Words.suggest(name, view.names()));
-        }
-        return plant.latest(name).getAsDouble();
     }
 
     /** Connects the registers that it reads on a bus. Sample them before it starts. */

@@ -158,7 +158,6 @@
                   <include>pitot:pitot-board</include>
                   <include>com.fasterxml.jackson.*</include>
                   <include>org.yaml</include>
-                  <include>org.eclipse.paho</include>
                   <include>org.hdrhistogram</include>
                 </includes>
               </artifactSet>
@@ -172,10 +171,6 @@
                   <shadedPattern>pitot.shaded.snakeyaml</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.eclipse.paho</pattern>
-                  <shadedPattern>pitot.shaded.paho</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.HdrHistogram</pattern>
                   <shadedPattern>pitot.shaded.hdrhistogram</shadedPattern>
                 </relocation>
@@ -185,8 +180,6 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>

@@ -26,6 +26,10 @@ public enum Tool {
             "/usr/bin/python3",
             "-c",
             "import pytest; from pymodbus.client import ModbusSerialClient"),
+    MOSQUITTO("mosquitto", "/usr/sbin/mosquitto", "-h"),
+    MOSQUITTO_PASSWD("mosquitto", "mosquitto_passwd"),
+    OPENSSL("openssl", "openssl", "version"),
+    GCC("gcc libc6-dev", "gcc", "--version"),
     PYMODBUS(
             "python3-pymodbus python3-serial-asyncio",
             "/usr/bin/python3",
@@ -60,14 +64,15 @@ public enum Tool {
 
     private boolean isInstalled() {
         try {
-            return new ProcessBuilder(probe)
-                            .redirectErrorStream(true)
-                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    == 0;
+            int status = new ProcessBuilder(probe)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .onExit()
+                    .join()
+                    .exitValue();
+            // Mosquitto's programs end with a failure after printing their usage.
+            return status == 0 || packages.equals("mosquitto");
         } catch (IOException missing) {
             return false;
         }

@@ -53,7 +53,7 @@ record OpenApi(JsonNode root) {
         if (value.isArray()) {
             value.forEach(item -> check(schema.get("items"), item, where + "[]"));
         }
-        if (schema.has("properties")) {
+        if (schema.has("properties") && !value.isNull()) {
             JsonNode properties = schema.get("properties");
             value.forEachEntry((name, field) -> check(properties.required(name), field, where + "." + name));
             if (!schema.has("required")) {

@@ -87,7 +87,10 @@ class PageIT {
             browser.labelled("Exception").click();
             browser.awaitText(".active", "apc2000:exception");
             assertThat(master.ask("01 03 00 02 00 02")).isEqualTo("01 83 04");
-            browser.find("#traffic .badge");
+            browser.awaitText("#traffic .badge", "exception");
+            assertThat(browser.text("#traffic tbody tr .said"))
+                    .contains("01 83 04")
+                    .doesNotContain("pressure=");
             browser.labelled("Exception").click();
             Program.await(() -> api.get("/api/faults").isEmpty(), () -> "no faults");
         }
@@ -120,6 +123,47 @@ class PageIT {
     }
 
     @Test
+    void registersAreReadAndEditedBesideThePlantOnSmallScreens() throws IOException {
+        Files.writeString(bench.path("valve.csv"), """
+                table,address,name,type,access,max
+                coil,0,enabled,bool,rw,
+                holding,16,opening,uint16,rw,100
+                holding,17,command,uint16,w,
+                """);
+        Files.writeString(bench.path("rig.yaml"), """
+                http: 0
+                plant:
+                  inflow: register("valve", "opening") / 100
+                buses:
+                  - virtual: tty
+                    instruments:
+                      - {model: valve.csv, address: 2}
+                      - {model: generic-pt, address: 3, inputs: {pressure: {plant: 200 * inflow}}}
+                      - {model: pem500, address: 4}
+                """);
+        String url = Api.urlOf(bench.run("rig.yaml"));
+        browser.open(url, 1366, 768);
+        browser.awaitText("#registers", "17\t0x0011\t40018\tcommand\t0\t\tuint16\tW");
+        edit("opening", "101");
+        browser.awaitText("#registers .note", "up to 100");
+        edit("opening", "54");
+        browser.awaitText("#plant", "0.5400");
+        browser.awaitText(".legend", "inflow 0.5400");
+        browser.open(url + "#generic-pt", 1366, 768);
+        browser.awaitText("#faceplate", "108.0 kPa");
+        browser.awaitText("#inputs", "Bound to the plant");
+
+        browser.open(url + "#pem500", 1366, 768);
+        browser.awaitText("#registers", "basic-flow");
+        assertThat(unhidden("#registers tbody tr")).isGreaterThanOrEqualTo(20);
+        assertThat(unhidden("#traffic .empty")).isOne();
+        browser.open(url + "#pem500", 650, 768);
+        browser.driver.executeScript("document.querySelector('#registers').scrollIntoView()");
+        assertThat(unhidden("#registers tbody tr")).isGreaterThanOrEqualTo(15);
+        assertThat(unhidden("#traffic .empty")).isOne();
+    }
+
+    @Test
     void fullBusIsUsableOnAPhoneAndByKeyboardBehindAToken() throws IOException {
         Files.writeString(bench.path("token"), "0123456789abcdef\n");
         Program pitot = bench.run("sge25@1-247 --http 0 --http-token-file token");
@@ -148,6 +192,20 @@ class PageIT {
 
         pitot.stop();
         browser.awaitText("#link", "No connection");
+    }
+
+    private static void edit(String register, String value) {
+        browser.find("[title='Set " + register + "']").click();
+        browser.find("[aria-label='Value of " + register + "']").sendKeys(value, Keys.ENTER);
+    }
+
+    /** How many of some elements have their middle on the screen, with nothing over it. */
+    private static long unhidden(String css) {
+        return (Long) browser.driver.executeScript("""
+                return [...document.querySelectorAll(arguments[0])].filter((node) => {
+                  const {x, y, width, height} = node.getBoundingClientRect();
+                  return node.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+                }).length""", css);
     }
 
     private static void calibrate(String applied, String reference, String message) {

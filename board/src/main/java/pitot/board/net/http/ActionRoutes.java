@@ -2,20 +2,15 @@ package pitot.board.net.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Action;
 
 /** What a person does to an instrument other than over the line. */
 final class ActionRoutes {
-    private static final long WRITE_POLL_MILLIS = 1;
-    private static final long WRITE_PATIENCE_NANOS = 30_000_000_000L;
-
     record ActionView(String name, String meaning, List<ParameterView> parameters) {}
 
     record ParameterView(String name, @Nullable String fallback, String meaning) {}
@@ -43,18 +38,7 @@ final class ActionRoutes {
         }
         Action.Outcome outcome =
                 slot.bus().call((bus, nowNanos) -> bus.perform(slot.live().station(), name, arguments, nowNanos));
-        long giveUpNanos = System.nanoTime() + WRITE_PATIENCE_NANOS;
-        while (slot.bus().call((bus, nowNanos) -> outcome.write().isPending())) {
-            if (System.nanoTime() - giveUpNanos > 0) {
-                throw new ApiException(
-                        HttpStatus.SERVICE_UNAVAILABLE, name + " is still being stored, and may be lost");
-            }
-            Thread.sleep(WRITE_POLL_MILLIS);
-        }
-        Optional<String> failure = outcome.write().failure();
-        if (failure.isPresent()) {
-            throw new ApiException(HttpStatus.INSUFFICIENT_STORAGE, name + " could not be stored: " + failure.get());
-        }
+        slot.bus().awaitDurable(outcome.write(), name);
         Json.send(http, Map.of("message", outcome.message()));
     }
 

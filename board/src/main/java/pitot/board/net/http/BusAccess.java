@@ -1,8 +1,11 @@
 package pitot.board.net.http;
 
 import io.javalin.http.HttpStatus;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -12,13 +15,17 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import pitot.board.run.BusTask;
 import pitot.board.run.LiveBus;
+import pitot.hal.Write;
 
 /** The way from HTTP threads to one bus. However many clients there are, the bus has at most one task of theirs. */
 final class BusAccess {
     private static final long PATIENCE_SECONDS = 10;
+    private static final long WRITE_POLL_MILLIS = 1;
+    private static final long WRITE_PATIENCE_NANOS = 30_000_000_000L;
 
     private final LiveBus bus;
     private final Traffic traffic;
+    private final Instant started = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     private final ReentrantLock turn = new ReentrantLock(true);
 
     BusAccess(LiveBus bus, Traffic traffic) {
@@ -28,6 +35,10 @@ final class BusAccess {
 
     String name() {
         return bus.plan().name();
+    }
+
+    Instant started() {
+        return started;
     }
 
     LiveBus live() {
@@ -56,6 +67,21 @@ final class BusAccess {
             results.addAll(call((line, nowNanos) -> slice.stream().map(work).toList()));
         }
         return results;
+    }
+
+    /** Waits until a write is durable, and throws if it fails. {@code what} names the thing that is stored. */
+    void awaitDurable(Write write, String what) throws InterruptedException {
+        long giveUpNanos = System.nanoTime() + WRITE_PATIENCE_NANOS;
+        while (call((line, nowNanos) -> write.isPending())) {
+            if (System.nanoTime() - giveUpNanos > 0) {
+                throw unavailable(what + " is still being stored, and may be lost");
+            }
+            Thread.sleep(WRITE_POLL_MILLIS);
+        }
+        Optional<String> failure = write.failure();
+        if (failure.isPresent()) {
+            throw new ApiException(HttpStatus.INSUFFICIENT_STORAGE, what + " could not be stored: " + failure.get());
+        }
     }
 
     private <T> T await(BusTask<T> task) {

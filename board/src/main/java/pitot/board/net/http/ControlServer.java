@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eclipse.jetty.server.ConnectionLimit;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -31,7 +30,13 @@ import pitot.firmware.instrument.Words;
 /** Serves the control API and its page. */
 public final class ControlServer implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 256;
-    private static final int MAX_THREADS = 48 + TrafficRoutes.MAX_STREAMS;
+
+    /** A request that stalls holds its thread, so each connection can have one. They are made only when needed. */
+    private static final int MAX_THREADS = MAX_CONNECTIONS + 32;
+
+    /** A client that finds the kernel's queue full tries again only after a second. */
+    private static final int BACKLOG = 1024;
+
     private static final long IDLE_MILLIS = 20_000;
     private static final String POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -80,7 +85,7 @@ public final class ControlServer implements AutoCloseable {
                 channel,
                 address,
                 accessCheck,
-                new Registry(rig.buses().stream().map(monitor::attach).toList()));
+                new Registry(rig, rig.buses().stream().map(monitor::attach).toList()));
         server.app.start();
         return server;
     }
@@ -118,10 +123,10 @@ public final class ControlServer implements AutoCloseable {
         try {
             ServerSocketChannel channel = ServerSocketChannel.open();
             try {
-                return channel.bind(address);
+                return channel.bind(address, BACKLOG);
             } catch (BindException taken) {
                 if (movable) {
-                    return channel.bind(new InetSocketAddress(address.getAddress(), 0));
+                    return channel.bind(new InetSocketAddress(address.getAddress(), 0), BACKLOG);
                 }
                 channel.close();
                 throw taken;
@@ -148,7 +153,7 @@ public final class ControlServer implements AutoCloseable {
     private static ServerConnector connector(Server server, HttpConfiguration http, ServerSocketChannel channel) {
         ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
         connector.setIdleTimeout(IDLE_MILLIS);
-        server.addBean(new ConnectionLimit(MAX_CONNECTIONS, connector));
+        connector.addBean(new ConnectionCap(MAX_CONNECTIONS));
         try {
             connector.open(channel);
         } catch (IOException failure) {

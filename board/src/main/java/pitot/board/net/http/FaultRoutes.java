@@ -37,12 +37,7 @@ final class FaultRoutes {
     }
 
     void list(Context http) {
-        BusAccess bus = registry.bus(http);
-        Json.send(
-                http,
-                bus.live().faults().list().stream()
-                        .map(entry -> view(bus, entry))
-                        .toList());
+        Json.send(http, views(registry.bus(http)));
     }
 
     void add(Context http) throws IOException {
@@ -76,6 +71,12 @@ final class FaultRoutes {
                     HttpStatus.NOT_FOUND, "there is no fault " + Words.quote(text) + "; it may have ended");
         }
         http.status(HttpStatus.NO_CONTENT);
+    }
+
+    static List<FaultView> views(BusAccess bus) {
+        return bus.live().faults().list().stream()
+                .map(entry -> view(bus, entry))
+                .toList();
     }
 
     private static FaultSpec read(JsonNode body) throws IOException {

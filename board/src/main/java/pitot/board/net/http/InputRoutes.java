@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class InputRoutes {
             @Nullable BigDecimal usualMax,
             boolean contact,
             boolean settable,
+            @Nullable String boundTo,
             String meaning) {}
 
     private final Registry registry;
@@ -57,16 +59,7 @@ final class InputRoutes {
     void put(Context http) throws IOException {
         Registry.Slot slot = registry.slot(http);
         Input input = settable(http, slot);
-        JsonNode body = Json.body(http, List.of("value", "signal"));
-        if (body.size() != 1) {
-            throw ApiException.badRequest("give a value or a signal, as in {\"value\": 42}");
-        }
-        String field = body.has("value") ? "value" : "signal";
-        String text = Json.scalar(field, body.get(field));
-        // No other signal has this word in it, however it is spaced or quoted.
-        if (text.replace("\"", "").toLowerCase(Locale.ROOT).contains("replay")) {
-            throw ApiException.badRequest("the API reads no files; PUT the log itself to " + http.path() + "/replay");
-        }
+        String text = signalText(http, "PUT the log itself to " + http.path() + "/replay");
         follow(http, slot, input, Signal.parse(text, input));
     }
 
@@ -81,6 +74,21 @@ final class InputRoutes {
         } finally {
             uploads.release();
         }
+    }
+
+    /** The value or signal in a body. One that would read a file is refused, with advice on what to do instead. */
+    static String signalText(Context http, String insteadOfFile) throws IOException {
+        JsonNode body = Json.body(http, List.of("value", "signal"));
+        if (body.size() != 1) {
+            throw ApiException.badRequest("give a value or a signal, as in {\"value\": 42}");
+        }
+        String field = body.has("value") ? "value" : "signal";
+        String text = Json.scalar(field, body.get(field));
+        // No other signal has this word in it, however it is spaced or quoted.
+        if (text.replace("\"", "").toLowerCase(Locale.ROOT).contains("replay")) {
+            throw ApiException.badRequest("the API reads no files; " + insteadOfFile);
+        }
+        return text;
     }
 
     static List<InputView> views(Registry.Slot slot, List<Input> inputs) {
@@ -98,6 +106,7 @@ final class InputRoutes {
     static InputView view(Registry.Slot slot, Input input, double value) {
         Unit unit = input.quantity().bareUnit();
         Range usual = input.quantity().parseRange(input.usual());
+        Optional<String> boundTo = slot.live().plan().boundTo(input);
         return new InputView(
                 input.name(),
                 Json.number(unit.fromBase(value)),
@@ -106,7 +115,8 @@ final class InputRoutes {
                 Json.number(unit.fromBase(usual.lower())),
                 Json.number(unit.fromBase(usual.upper())),
                 input.isContact(),
-                !isBound(slot, input),
+                boundTo.isEmpty(),
+                boundTo.orElse(null),
                 input.meaning());
     }
 
@@ -138,15 +148,12 @@ final class InputRoutes {
 
     private static Input settable(Context http, Registry.Slot slot) {
         Input input = input(http, slot);
-        if (isBound(slot, input)) {
+        Optional<String> boundTo = slot.live().plan().boundTo(input);
+        if (boundTo.isPresent()) {
             throw new ApiException(
                     HttpStatus.CONFLICT,
-                    input.name() + " of " + slot.name() + " is bound to hardware, and cannot be set");
+                    input.name() + " of " + slot.name() + " is bound to " + boundTo.get() + ", and cannot be set");
         }
         return input;
-    }
-
-    private static boolean isBound(Registry.Slot slot, Input input) {
-        return slot.live().plan().bindings().inputs().containsKey(input.name());
     }
 }

@@ -32,7 +32,7 @@ final class InstrumentRoutes {
 
     record Detail(
             @JsonUnwrapped Summary summary,
-            RegisterRoutes.@Nullable RegisterView reading,
+            @Nullable RegisterView reading,
             List<InputRoutes.InputView> inputs,
             List<OutputView> outputs,
             DisplayView display,
@@ -49,7 +49,7 @@ final class InstrumentRoutes {
     record DisplayView(int columns, List<String> rows) {}
 
     /** The part of a summary that only the bus's thread may read. */
-    private record State(Registry.Slot slot, int address, LineSettings line, boolean hart, double process) {
+    record State(Registry.Slot slot, int address, LineSettings line, boolean hart, double process) {
         static State of(Registry.Slot slot) {
             Instrument instrument = slot.instrument();
             List<Input> inputs = slot.model().inputs();
@@ -105,14 +105,17 @@ final class InstrumentRoutes {
     Detail detail(Registry.Slot slot) {
         return new Detail(
                 slot.bus().call((bus, nowNanos) -> State.of(slot)).summary(),
-                RegisterRoutes.reading(slot).orElse(null),
+                RegisterTables.of(slot)
+                        .reading(slot.model().inputs())
+                        .map(line -> RegisterRoutes.read(slot, line))
+                        .orElse(null),
                 InputRoutes.views(slot, slot.model().inputs()),
                 outputs(slot),
                 display(slot),
                 keys.views(slot));
     }
 
-    private static List<OutputView> outputs(Registry.Slot slot) {
+    static List<OutputView> outputs(Registry.Slot slot) {
         SimulatedWiring wiring = slot.live().wiring();
         return slot.model().outputs().stream()
                 .map(output -> new OutputView(
@@ -125,7 +128,7 @@ final class InstrumentRoutes {
                 .toList();
     }
 
-    private static DisplayView display(Registry.Slot slot) {
+    static DisplayView display(Registry.Slot slot) {
         Panel panel = slot.model().panel();
         List<String> rows = slot.live().wiring().rows();
         return new DisplayView(panel.columns(), rows.isEmpty() ? Collections.nCopies(panel.rows(), "") : rows);

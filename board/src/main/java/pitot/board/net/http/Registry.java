@@ -2,11 +2,13 @@ package pitot.board.net.http;
 
 import io.javalin.http.Context;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pitot.board.run.LiveInstrument;
+import pitot.board.run.RunningRig;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 
-/** A rig's buses and instruments, by the names that requests give. */
+/** A rig's buses, instruments and plant, by the names that requests give. */
 final class Registry {
     /** An instrument, and the way to its bus. */
     record Slot(BusAccess bus, LiveInstrument live) {
@@ -26,8 +28,10 @@ final class Registry {
 
     private final List<BusAccess> buses;
     private final List<Slot> slots;
+    private final RunningRig rig;
 
-    Registry(List<BusAccess> buses) {
+    Registry(RunningRig rig, List<BusAccess> buses) {
+        this.rig = rig;
         this.buses = buses;
         this.slots = buses.stream().flatMap(bus -> slots(bus).stream()).toList();
     }
@@ -46,14 +50,25 @@ final class Registry {
         return slots;
     }
 
+    RunningRig rig() {
+        return rig;
+    }
+
     /** The instrument in the path. */
     Slot slot(Context http) {
-        return ApiException.find("instrument", http.pathParam("name"), slots, Slot::name);
+        return slot(http.pathParam("name"));
+    }
+
+    Slot slot(String name) {
+        return ApiException.find("instrument", name, slots, Slot::name);
     }
 
     /** The bus in the query, or else the first. */
     BusAccess bus(Context http) {
-        String name = http.queryParam("bus");
+        return bus(http.queryParam("bus"));
+    }
+
+    BusAccess bus(@Nullable String name) {
         return name == null ? buses.get(0) : ApiException.find("bus", name, buses, BusAccess::name);
     }
 }

@@ -16,6 +16,7 @@ record Route(HandlerType method, String path, Handler handler) {
         ActionRoutes actions = new ActionRoutes(registry);
         FaultRoutes faults = new FaultRoutes(registry);
         TrafficRoutes traffic = new TrafficRoutes(registry);
+        PlantRoutes plant = new PlantRoutes(registry);
         return List.of(
                 new Route(HandlerType.GET, "/api/instruments", instruments::list),
                 new Route(HandlerType.GET, ONE, instruments::one),
@@ -23,6 +24,7 @@ record Route(HandlerType method, String path, Handler handler) {
                 new Route(HandlerType.GET, ONE + "/display", instruments::display),
                 new Route(HandlerType.GET, ONE + "/registers", registers::list),
                 new Route(HandlerType.GET, ONE + "/registers/{register}", registers::one),
+                new Route(HandlerType.PUT, ONE + "/registers/{register}", registers::put),
                 new Route(HandlerType.GET, ONE + "/inputs", inputs::list),
                 new Route(HandlerType.GET, ONE + "/inputs/{input}", inputs::get),
                 new Route(HandlerType.PUT, ONE + "/inputs/{input}", inputs::put),
@@ -38,6 +40,10 @@ record Route(HandlerType method, String path, Handler handler) {
                 new Route(HandlerType.GET, "/api/buses", traffic::buses),
                 new Route(HandlerType.GET, "/api/traffic", traffic::recent),
                 new Route(HandlerType.GET, "/api/traffic/stream", traffic::stream),
+                new Route(HandlerType.GET, "/api/plant", plant::list),
+                new Route(HandlerType.GET, "/api/plant/{variable}", plant::one),
+                new Route(HandlerType.PUT, "/api/plant/{variable}", plant::put),
+                new Route(HandlerType.POST, "/api/live", new LiveRoutes(registry)::stream),
                 new Route(HandlerType.GET, "/api/openapi.json", Resources::openApi),
                 new Route(HandlerType.GET, "/metrics", traffic::metrics));
     }

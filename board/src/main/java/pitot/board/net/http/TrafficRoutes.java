@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The buses, and what passes on them. */
 final class TrafficRoutes {
-    static final int MAX_STREAMS = 16;
-
+    private static final int MAX_STREAMS = 16;
     private static final int USUAL_LIMIT = 100;
     private static final long POLL_MILLIS = 50;
 
@@ -24,6 +23,7 @@ final class TrafficRoutes {
     record BusView(
             String name,
             List<String> places,
+            String started,
             @Nullable BigDecimal seconds,
             long frames,
             long replies,
@@ -41,7 +41,11 @@ final class TrafficRoutes {
     }
 
     void buses(Context http) {
-        Json.send(http, registry.buses().stream().map(TrafficRoutes::view).toList());
+        Json.send(
+                http,
+                registry.buses().stream()
+                        .map(bus -> view(bus, Json.number(bus.live().nowNanos() / 1e9)))
+                        .toList());
     }
 
     void metrics(Context http) {
@@ -95,12 +99,13 @@ final class TrafficRoutes {
         }
     }
 
-    private static BusView view(BusAccess bus) {
+    static BusView view(BusAccess bus, @Nullable BigDecimal seconds) {
         BusCounters counters = bus.traffic().counters();
         return new BusView(
                 bus.name(),
                 bus.live().places(),
-                Json.number(bus.live().nowNanos() / 1e9),
+                bus.started().toString(),
+                seconds,
                 counters.frames.get(),
                 BusCounters.sum(counters.replies),
                 counters.exceptions.values().stream()

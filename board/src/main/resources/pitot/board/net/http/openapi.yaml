@@ -52,7 +52,7 @@ paths:
       summary: Read a page of decoded registers, with no side effects
       parameters:
         - {$ref: "#/components/parameters/table"}
-        - {name: filter, in: query, description: "A part of a name, 0x and an address, or a number", schema: {type: string}}
+        - {name: filter, in: query, description: "A part of a name, an address, or a Modicon number", schema: {type: string}}
         - {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 2000, default: 500}}
       responses:
@@ -69,6 +69,28 @@ paths:
       responses:
         "200":
           description: The register
+          content: {application/json: {schema: {$ref: "#/components/schemas/Register"}}}
+        default: *error
+    put:
+      operationId: setRegister
+      summary: Set a map's row, or write a built-in model's register as a master would; 409 if it is measured or refused
+      parameters: [{$ref: "#/components/parameters/table"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example: {value: 77}
+            schema:
+              type: object
+              minProperties: 1
+              maxProperties: 1
+              additionalProperties: false
+              properties:
+                value: {type: [number, string, boolean], description: As the register's 'value' gives it}
+                display: {type: [number, string], description: In the unit of the register's 'display'}
+      responses:
+        "200":
+          description: The register, once what was stored is durable
           content: {application/json: {schema: {$ref: "#/components/schemas/Register"}}}
         default: *error
   /api/instruments/{name}/inputs:
@@ -89,8 +111,8 @@ paths:
       responses: {"200": {$ref: "#/components/responses/Input"}, default: *error}
     put:
       operationId: setInput
-      summary: Set an input to a value or a signal; 409 if it is bound to hardware
-      requestBody:
+      summary: Set an input to a value or a signal; 409 if it is bound to hardware, the plant or MQTT
+      requestBody: &valueOrSignal
         required: true
         content:
           application/json:
@@ -250,6 +272,53 @@ paths:
           description: Each event's data is a TrafficEntry. An event named 'missed' says how many were passed over
           content: {text/event-stream: {schema: {type: string}}}
         default: *error
+  /api/plant:
+    get:
+      operationId: getPlant
+      summary: Read the plant's variables
+      responses:
+        "200":
+          description: The plant, which has no variables if the rig has no plant
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plant"}}}
+        default: *error
+  /api/plant/{variable}:
+    parameters: [{name: variable, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: getVariable
+      summary: Read one of the plant's variables
+      responses:
+        "200":
+          description: The variable
+          content: {application/json: {schema: {$ref: "#/components/schemas/Variable"}}}
+        default: *error
+    put:
+      operationId: setVariable
+      summary: Give a variable that follows a signal another value or signal
+      requestBody: *valueOrSignal
+      responses: {"204": {description: The plant takes it up at its next step}, default: *error}
+  /api/live:
+    post:
+      operationId: streamChanges
+      summary: Follow what changes among some topics, ten times a second
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example: {watch: [{kind: register, instrument: sge25, name: pressure}]}
+            schema:
+              type: object
+              required: [watch]
+              additionalProperties: false
+              properties:
+                watch: {type: array, maxItems: 400, items: {$ref: "#/components/schemas/Topic"}}
+                client: {type: string, description: A new stream with the same text ends this one}
+      responses:
+        "200":
+          description: >-
+            One JSON object a line, whose keys are indexes into 'watch'. A topic comes whole at first, and then as the
+            fields that have changed. Arrays come whole. For traffic, each array holds the new entries
+          content: {application/x-ndjson: {schema: {type: string}}}
+        default: *error
   /api/openapi.json:
     get:
       operationId: getDescription
@@ -303,7 +372,7 @@ components:
       properties:
         <<: *summary
         reading:
-          description: The register that has the first input's name, or else the name 'value'
+          description: The register that has the first input's name, else the name 'value', else one that measures it
           oneOf: [{$ref: "#/components/schemas/Register"}, {type: "null"}]
         inputs: {type: array, items: {$ref: "#/components/schemas/Input"}}
         outputs: {type: array, items: {$ref: "#/components/schemas/Output"}}
@@ -319,7 +388,8 @@ components:
         usualMin: {type: number}
         usualMax: {type: number}
         contact: {type: boolean}
-        settable: {type: boolean, description: False if it is bound to hardware}
+        settable: {type: boolean, description: False if it is bound}
+        boundTo: {type: [string, "null"], examples: [hardware, the plant, MQTT]}
         meaning: {type: string}
     Output:
       type: object
@@ -357,6 +427,7 @@ components:
       type: object
       properties:
         tables: {type: array, items: {type: string}}
+        mainTable: {type: [string, "null"], description: The one to show first}
         total: {type: integer, description: How many match}
         offset: {type: integer}
         registers: {type: array, items: {$ref: "#/components/schemas/Register"}}
@@ -366,14 +437,46 @@ components:
         table: {type: string}
         address: {type: integer, description: On the wire}
         number: {type: [integer, "null"], description: "The manual's, if it goes by numbers"}
+        modicon: {type: [string, "null"], description: Null in a table of the maker's own, examples: ["40003"]}
         name: {type: string}
         value: {type: [number, string, "null"], description: "The text, as a number if it is one"}
         text: {type: string}
         unit: {type: string}
+        display:
+          type: [object, "null"]
+          description: The quantity that the value stands for, where it counts steps or its unit is a setting
+          properties:
+            value: {type: [number, "null"]}
+            text: {type: string, examples: ["108.0"]}
+            unit: {type: string, examples: [kPa]}
         type: {type: string}
-        writable: {type: boolean}
+        readable: {type: boolean, description: Whether a master may read it}
+        writable: {type: boolean, description: Whether a master may write it}
+        settable: {type: boolean, description: Whether PUT can set it}
+        input: {type: [string, "null"], description: The input that it measures}
         note: {type: string}
-        error: {type: [string, "null"], description: Why it cannot be read}
+        error: {type: [string, "null"], description: Why a master cannot read it now}
+    Plant:
+      type: object
+      properties:
+        seconds: {type: [number, "null"], description: Its time at the latest step}
+        stepSeconds: {type: [number, "null"]}
+        variables: {type: array, items: {$ref: "#/components/schemas/Variable"}}
+    Variable:
+      type: object
+      properties:
+        name: {type: string}
+        value: {type: [number, "null"], description: Null while it is NaN or infinite}
+    Topic:
+      type: object
+      required: [kind]
+      properties:
+        kind: {type: string, enum: [instrument, display, outputs, input, register, variable, bus, faults, traffic]}
+        instrument: {type: string, description: For the first five kinds}
+        name: {type: string, description: "Of the input, register or variable"}
+        table: {type: string, description: Of the register}
+        bus: {type: string, description: For the last three kinds; the default is the first bus}
+        after: {type: integer, description: The id of the last traffic entry seen}
     Fault:
       type: object
       required: [kind]
@@ -408,7 +511,8 @@ components:
       properties:
         name: {type: string}
         places: {type: array, items: {type: string}, description: Where masters reach it}
-        seconds: {type: number, description: Its time}
+        started: {type: string, format: date-time, description: When pitot started}
+        seconds: {type: [number, "null"], description: Its time; null in the live stream}
         frames: {type: integer}
         replies: {type: integer}
         exceptions: {type: integer}

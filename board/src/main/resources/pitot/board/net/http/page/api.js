@@ -10,25 +10,30 @@ export const path = (parts, ...values) => String.raw(parts, ...values.map(encode
 
 export const get = (url) => call('GET', url);
 
-/** Sends an object as JSON, or a file as it is. */
+/** Sends an object as JSON, or a file as it is, and returns the answer. */
 export async function call(method, url, body) {
+  const response = await request(method, url, body);
+  return response.status === 204 ? null : response.json();
+}
+
+/** The same, but it leaves the response to be read. */
+export async function request(method, url, body, signal) {
   await login;
   const token = sessionStorage.getItem('token');
   const response = await fetch(`api/${url}`, {
     method,
     headers: token ? {Authorization: `Bearer ${token}`} : {},
     body: body instanceof Blob ? body : JSON.stringify(body),
-    signal: AbortSignal.timeout(PATIENCE_MILLIS),
+    signal: signal ?? AbortSignal.timeout(PATIENCE_MILLIS),
   }).catch(() => {
     throw new Error('pitot does not answer');
   });
   if (response.status === 401) {
     if (token === sessionStorage.getItem('token')) login ??= askForToken(token !== null);
-    return call(method, url, body);
+    return request(method, url, body, signal);
   }
-  const answer = response.status === 204 ? null : await response.json();
-  if (!response.ok) throw new Error(answer.error);
-  return answer;
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
 }
 
 function askForToken(again) {

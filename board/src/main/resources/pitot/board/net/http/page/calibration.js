@@ -1,6 +1,6 @@
 // A guided two-point calibration, for an instrument that has the two actions.
 import {call, path} from './api.js';
-import {byId, el, form, outcome, setText, short, showPanel, symbol} from './dom.js';
+import {byId, el, form, outcome, setText, short, showPanel, shown, symbol} from './dom.js';
 
 const POINTS = [
   {action: 'calibrate-lower', label: 'Lower', fraction: 0.1},
@@ -75,7 +75,7 @@ export function showCalibration({url, detail, actions}) {
 
   return {
     update(now) {
-      const main = now.reading ?? now.process;
+      const main = now.reading ? shown(now.reading) : now.process;
       const tolerance = Math.abs(main.unit === input.unit ? input.usualMax - input.usualMin : main.value) / 2000;
       if (!(Math.abs(main.value - steady.value) <= tolerance)) steady = {value: main.value, sinceMillis: performance.now()};
       const settled = performance.now() - steady.sinceMillis > STEADY_MILLIS;

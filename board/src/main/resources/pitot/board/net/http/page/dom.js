@@ -28,7 +28,9 @@ function fill(node, attributes, children) {
 
 /** Leaves unchanged text alone, so that it can be selected. */
 export function setText(node, text) {
-  if (node.textContent !== String(text)) node.textContent = text;
+  if (node.textContent === String(text)) return;
+  if (node.childNodes.length === 1 && node.firstChild instanceof Text) node.firstChild.data = text;
+  else node.textContent = text;
 }
 
 export function showPanel(id, title, tools, ...content) {
@@ -69,6 +71,7 @@ export function outcome() {
 export function figure(value) {
   if (value == null) return '\u2014';
   if (typeof value !== 'number') return value;
+  if (value !== 0 && (Math.abs(value) < 0.001 || Math.abs(value) >= 1e12)) return value.toExponential(3);
   const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value)))) + 1;
   return value.toFixed(Math.max(0, 5 - digits));
 }
@@ -79,5 +82,8 @@ export const short = (value) => String(Number(value.toPrecision(6)));
 const SYMBOLS = new Map([['C', '\u00b0C'], ['m3/h', 'm\u00b3/h'], ['m3', 'm\u00b3']]);
 
 export const symbol = (unit) => SYMBOLS.get(unit) ?? unit;
+
+/** A register's value, text and unit as a person reads them. */
+export const shown = (register) => register.display ?? register;
 
 export const amount = ({value, unit}) => `${figure(value)} ${symbol(unit)}`.trim();

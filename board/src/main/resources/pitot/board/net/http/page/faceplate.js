@@ -1,5 +1,5 @@
 // The front of the instrument.
-import {amount, byId, el, figure, setText, symbol} from './dom.js';
+import {amount, byId, el, figure, setText, shown, symbol} from './dom.js';
 import {keypad} from './keys.js';
 
 const BLINK_MILLIS = 120;
@@ -11,6 +11,7 @@ export function showFaceplate(subject) {
   const fault = el('span.lamp.alarm', {'aria-hidden': 'true'}, 'FAULT');
   const screen = detail.display.rows.length ? lcd(detail.display) : readingWindow(detail);
   const outputs = detail.outputs.map(output);
+  let blinking = null;
 
   byId('faceplate').dataset.model = detail.model;
   byId('faceplate').replaceChildren(
@@ -29,7 +30,8 @@ export function showFaceplate(subject) {
     },
     blink() {
       talk.classList.add('lit');
-      setTimeout(() => talk.classList.remove('lit'), BLINK_MILLIS);
+      clearTimeout(blinking);
+      blinking = setTimeout(() => talk.classList.remove('lit'), BLINK_MILLIS);
     },
     showFault: (present) => fault.classList.toggle('lit', present),
   };
@@ -39,24 +41,26 @@ function lcd({rows, columns}) {
   const lines = rows.map(() => el('div'));
   const node = el('div.lcd', {role: 'group', 'aria-label': 'Display'}, lines);
   node.style.setProperty('--columns', columns);
-  node.style.fontSize = `${Math.min(22, 400 / columns)}px`;
+  node.style.fontSize = `${Math.min(22, 350 / columns)}px`;
   return {node, update: ({display}) => lines.forEach((line, index) => setText(line, display.rows[index] ?? ''))};
 }
 
 /** An instrument with no display shows its main register, or else what is applied to it. */
 function readingWindow(detail) {
   const [label, value, unit] = [el('span.hint'), el('b'), el('span.unit')];
-  const aside = el('span.hint.figure');
-  const node = el('div.window', {hidden: !detail.reading && !detail.process},
-    label, el('span.figure', {}, value, ' ', unit), aside, el('span.hint', {}, detail.reading?.note));
+  const [aside, remark] = [el('span.hint.figure'), el('span.hint.figure')];
+  const node = el('div.window', {hidden: !detail.reading && !detail.process, title: detail.reading?.note},
+    label, el('span.figure', {}, value, ' ', unit), aside, remark);
 
   function update({reading, process}) {
-    const main = reading ?? process;
-    if (!main) return;
+    if (!reading && !process) return;
+    const main = reading ? shown(reading) : process;
     const whole = reading && !/float/i.test(reading.type);
     setText(label, reading ? `Register: ${reading.name}` : `Applied: ${process.name}`);
-    setText(value, whole ? reading.text : figure(main.value));
-    setText(unit, symbol(main.unit));
+    setText(value, reading?.error ? 'refused' : whole ? main.text : figure(main.value));
+    setText(remark, reading?.error ?? (reading && main.text !== reading.text ? `The register holds ${reading.text}` : ''));
+    remark.classList.toggle('bad', Boolean(reading?.error));
+    setText(unit, reading?.error ? '' : symbol(main.unit));
     setText(aside, reading && process ? `with ${amount(process)} applied` : '');
   }
   return {node, update};

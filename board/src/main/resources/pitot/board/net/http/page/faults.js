@@ -1,11 +1,12 @@
-// A switch for each kind of fault, and the faults that are at work on the bus.
+// A switch for each kind of fault, and the faults that are active on the bus.
 import {call, get, path} from './api.js';
 import {el, form, outcome, setText, showPanel, toggle} from './dom.js';
-import {poll} from './poll.js';
+import {watch} from './live.js';
 
 const KINDS = [
   ['no-reply', 'No reply'], ['late', 'Late reply'], ['bad-crc', 'Bad CRC'], ['cut', 'Cut off'],
   ['gap', 'Gap inside'], ['noise', 'Noise before'], ['wrong-address', 'Wrong address'], ['exception', 'Exception'],
+  ['refuse', 'Refuse'], ['disconnect', 'TCP disconnect'],
   ['sensor', 'Sensor'], ['adc', 'ADC'], ['memory', 'Memory'], ['oscillator', 'Oscillator'],
 ];
 const WHEN = [
@@ -15,18 +16,22 @@ const WHEN = [
 export function showFaults({detail, signal}, faceplate) {
   const bus = path`?bus=${detail.bus}`;
   const note = outcome();
-  const list = el('ul.active', {'aria-label': 'Faults at work'});
+  const list = el('ul.active', {'aria-label': 'Active faults'});
   const items = new Map();
   let changes = Promise.resolve();
+  let pending = 0;
 
-  /** Changes and refreshes take turns, so that no stale list flips a switch back. */
-  const inTurn = (work) => (changes = changes.then(work).then(refresh).catch((failure) => console.debug(failure)));
-  const change = (work) => inTurn(() => note.report(work));
+  /** Changes take turns. The list is read after each, since a refused one leaves a switch to be put back. */
+  function change(work) {
+    pending++;
+    changes = changes.then(() => note.report(work)).then(() => get(`faults${bus}`)).finally(() => pending--)
+      .then(refresh).catch((failure) => console.debug(failure));
+  }
   const add = (fault) => call('POST', `faults${bus}`, fault).then(() => '');
   const clear = (id) => call('DELETE', `faults/${id}${bus}`).then(() => '');
   const applies = ({fault}) => [undefined, detail.name, detail.model].includes(fault.instrument);
 
-  const when = el('select', {'aria-label': 'When a fault strikes'}, WHEN.map(([text]) => el('option', {}, text)));
+  const when = el('select', {'aria-label': 'When a fault applies'}, WHEN.map(([text]) => el('option', {}, text)));
   const switches = KINDS.map(([kind, label]) => ({kind, ...toggle(label, (on) => change(async () => {
     if (on) return add({kind, instrument: detail.name, ...WHEN[when.selectedIndex][1]});
     for (const each of await get(`faults${bus}`)) {
@@ -37,7 +42,7 @@ export function showFaults({detail, signal}, faceplate) {
     await add({kind: 'power-cycle', instrument: detail.name});
     return `${detail.name} has restarted`;
   })}, 'Power cycle');
-  const text = el('input.mono', {placeholder: 'late,delay=300ms,count=5', 'aria-label': 'A fault as text', required: true});
+  const text = el('input.mono', {placeholder: 'refuse,code=6,register=2', 'aria-label': 'A fault as text', required: true});
   const addText = () => change(() => add({text: text.value.includes(':') ? text.value : `${detail.name}:${text.value}`}));
 
   showPanel('faults', 'Faults', [when, powerCycle], el('div.body', {},
@@ -47,17 +52,16 @@ export function showFaults({detail, signal}, faceplate) {
     note.node));
 
   function item({id, text: words}) {
-    const strikes = el('span.hint', {title: 'Requests struck'});
+    const strikes = el('span.hint', {title: 'Requests that it has applied to'});
     const button = el('button', {'aria-label': `Clear ${words}`, onclick: () => change(() => clear(id))}, 'Clear');
     const node = el('li', {}, el('code', {}, words), strikes, button);
     list.append(node);
     return {node, strikes};
   }
 
-  async function refresh() {
-    const faults = await get(`faults${bus}`);
+  function refresh(faults) {
     const ours = faults.filter(applies);
-    switches.forEach(({kind, box}) => (box.checked = ours.some(({fault}) => fault.kind === kind)));
+    if (!pending) switches.forEach(({kind, box}) => (box.checked = ours.some(({fault}) => fault.kind === kind)));
     faceplate.showFault(ours.length > 0);
     for (const [id, {node}] of items) {
       if (!faults.some((each) => each.id === id) && items.delete(id)) node.remove();
@@ -68,5 +72,5 @@ export function showFaults({detail, signal}, faceplate) {
     }
   }
 
-  poll(1000, signal, () => inTurn(() => {}));
+  watch({kind: 'faults', bus: detail.bus}, refresh, {signal});
 }

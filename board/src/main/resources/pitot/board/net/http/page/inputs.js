@@ -1,25 +1,35 @@
 // A slider and a signal for each simulated input.
 import {call, latestOnly, path} from './api.js';
 import {amount, el, form, outcome, setText, short, showPanel, toggle} from './dom.js';
+import {watch} from './live.js';
 
 /** For so long after the user has moved a control, older values from pitot do not move it back. */
 const SETTLE_MILLIS = 800;
 
-export function showInputs({url, detail}) {
+export function showInputs({url, detail, signal}) {
   const controls = detail.inputs.map((input, index) => control(input, url + path`/inputs/${input.name}`, index));
   const content = controls.length ? controls.map(({node}) => node) : el('p.empty', {}, 'This model has no inputs.');
   showPanel('inputs', 'Inputs', [], el('div.body.scroll', {}, content));
-  return {update: ({inputs}) => controls.forEach((each, index) => each.update(inputs[index]))};
+  detail.inputs.forEach((input, index) => {
+    const {node, update} = controls[index];
+    update(input);
+    watch({kind: 'input', instrument: detail.name, name: input.name}, update, {node, signal});
+  });
 }
 
 function control(input, url, index) {
   const note = outcome();
   const shown = el('output.mono', {'aria-live': 'off'});
-  let touchedMillis = -Infinity;
+  let latest = input;
+  let settling = null;
   const send = latestOnly((value) => note.report(() => call('PUT', url, {value}).then(() => '')));
 
   function set(value) {
-    touchedMillis = performance.now();
+    clearTimeout(settling);
+    settling = setTimeout(() => {
+      settling = null;
+      editor.update?.(latest);
+    }, SETTLE_MILLIS);
     send(value);
   }
 
@@ -27,20 +37,21 @@ function control(input, url, index) {
     await call('PUT', `${url}/replay?settings=loop`, file);
     return `Playing ${file.name}`;
   });
-  const editor = !input.settable ? bound() : input.contact ? contact(input, set) : analog(input, index, set, replay);
+  const editor = !input.settable ? bound(input) : input.contact ? contact(input, set) : analog(input, index, set, replay);
   const label = editor.label ?? el('span', {}, input.name);
   return {
     node: el('div.input', {role: 'group', 'aria-label': input.name, 'data-input': input.name},
       el('div.head', {title: input.meaning}, label, shown), editor.nodes, note.node),
     update(now) {
       setText(shown, now.contact ? (now.value ? 'closed' : 'open') : amount(now));
-      if (performance.now() - touchedMillis > SETTLE_MILLIS) editor.update?.(now);
+      latest = now;
+      if (!settling) editor.update?.(now);
     },
   };
 }
 
-function bound() {
-  return {nodes: [el('p.hint', {}, 'Bound to hardware')]};
+function bound({boundTo}) {
+  return {nodes: [el('p.hint', {}, `Bound to ${boundTo}`)]};
 }
 
 function contact(input, set) {
@@ -54,7 +65,7 @@ function analog(input, index, set, replay) {
   const slider = el('input', {type: 'range', min, max, step, 'aria-label': name, oninput: () => set(Number(slider.value))});
   const text = el('input.mono', {
     list: `signals-${index}`,
-    placeholder: 'A value, or a signal',
+    placeholder: 'Value or signal',
     'aria-label': `Value or signal for ${name}`,
     autocapitalize: 'off',
     spellcheck: 'false',

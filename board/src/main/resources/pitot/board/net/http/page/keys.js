@@ -19,7 +19,7 @@ export function keypad({url, detail, signal}) {
   return el('div.keys', {role: 'group', 'aria-label': 'Keys'},
     keys.map(({node}) => node),
     several && latch.node,
-    several && el('p.hint', {}, 'Hold a key for a long press. Latch holds two.'),
+    several && el('p.hint', {}, 'Hold for a long press. Latch holds two.'),
     note.node);
 }
 

@@ -1,42 +1,66 @@
 // Draws a strip chart. Pens that have the same unit share a lane and its scale.
 import {short, svg, symbol} from './dom.js';
 
-const MARGIN = {left: 52, right: 12, top: 10, bottom: 22};
-const LANE_GAP = 18;
+const MARGIN = {left: 46, right: 10, top: 8, bottom: 20};
+const LANE_GAP = 14;
 /** A longer pause between two samples is a gap in the line. */
 const GAP_SECONDS = 3;
 
-export function draw(plot, pens, endSeconds, spanSeconds) {
-  const {width, height} = plot.getBoundingClientRect();
-  const [left, right] = [MARGIN.left, width - MARGIN.right];
-  const x = (seconds) => right - ((endSeconds - seconds) / spanSeconds) * (right - left);
-  const lanes = [...new Set(pens.map(laneOf))];
-  const pitch = (height - MARGIN.top - MARGIN.bottom + LANE_GAP) / lanes.length;
-  const ticks = [0, 1, 2, 3, 4, 5, 6].map((sixths) => (spanSeconds * sixths) / 6);
+/** Returns a function that draws pens. It skips a drawing that would hardly differ, and keeps the axes while it can. */
+export function plotter(plot) {
+  const [axes, lines] = [svg('g'), svg('g')];
+  plot.append(axes, lines);
+  let size = {width: 0, height: 0};
+  let drawn = {};
+  new ResizeObserver(([{contentRect}]) => (size = contentRect)).observe(plot);
 
-  const parts = lanes.flatMap((lane, index) => {
+  return (pens, endSeconds, spanSeconds) => {
+    const {width, height} = size;
+    const [left, right] = [MARGIN.left, width - MARGIN.right];
+    const x = (seconds) => right - ((endSeconds - seconds) / spanSeconds) * (right - left);
+    const layout = String([width, height, spanSeconds, pens.map(({colour, unit}) => colour + unit)]);
+    if (!width || (layout === drawn.layout && right - x(drawn.seconds) < 0.5)) return;
+
+    const lanes = lanesOf(pens, endSeconds - spanSeconds, height);
+    const scales = layout + lanes.map(({low, high}) => [low, high]);
+    if (scales !== drawn.scales) {
+      plot.style.setProperty('--lanes', lanes.length);
+      axes.replaceChildren(...grid(lanes, left, right, height, spanSeconds));
+      lines.replaceChildren(...lanes.flatMap(({traces}) => traces.map(({colour, dashed}) => (
+        svg('path', {class: `pen-${colour} ${dashed ? 'applied' : ''}`})))));
+    }
+    lanes.flatMap(({traces, y}) => traces.map(({points}) => line(points, x, y)))
+      .forEach((d, index) => lines.children[index].setAttribute('d', d));
+    drawn = {layout, scales, seconds: endSeconds};
+  };
+}
+
+function lanesOf(pens, startSeconds, height) {
+  const names = [...new Set(pens.map(laneOf))];
+  const pitch = (height - MARGIN.top - MARGIN.bottom + LANE_GAP) / names.length;
+  return names.map((name, index) => {
     const top = MARGIN.top + index * pitch;
-    const bottom = top + pitch - LANE_GAP;
-    const traces = pens.filter((pen) => laneOf(pen) === lane).map((pen) => (
-      {...pen, points: pen.points.filter(([seconds]) => seconds >= endSeconds - spanSeconds)}));
+    const bottom = top + Math.max(1, pitch - LANE_GAP);
+    const traces = pens.filter((pen) => laneOf(pen) === name).reverse().map((pen) => (
+      {...pen, points: pen.points.filter(([seconds]) => seconds >= startSeconds)}));
     const [low, high] = scale(traces.flatMap(({points}) => points.map(([, value]) => value)));
-    const y = (value) => bottom - ((value - low) / (high - low)) * (bottom - top);
-    const levels = bottom - top > 44 ? [low, (low + high) / 2, high] : [low, high];
-    return [
-      svg('rect', {class: 'lane', x: left, y: top, width: right - left, height: bottom - top}),
-      ...ticks.map((ago) => svg('line', {x1: x(endSeconds - ago), x2: x(endSeconds - ago), y1: top, y2: bottom})),
-      ...levels.flatMap((level) => [
-        svg('line', {x1: left, x2: right, y1: y(level), y2: y(level)}),
-        svg('text', {x: left - 6, y: y(level) + 3, 'text-anchor': 'end'}, short(level)),
-      ]),
-      svg('text', {x: left + 5, y: top + 12}, symbol(traces[0].unit)),
-      ...traces.reverse().map(({colour, dashed, points}) => (
-        svg('path', {class: `pen-${colour} ${dashed ? 'applied' : ''}`, d: line(points, x, y)}))),
-    ];
+    return {top, bottom, traces, low, high, y: (value) => bottom - ((value - low) / (high - low)) * (bottom - top)};
   });
-  const times = ticks.map((ago) => svg('text',
-    {x: x(endSeconds - ago), y: height - 7, 'text-anchor': ago ? 'middle' : 'end'}, ago ? `\u2212${ago} s` : 'now'));
-  plot.replaceChildren(...parts, ...times);
+}
+
+function grid(lanes, left, right, height, spanSeconds) {
+  const ticks = [0, 1, 2, 3].map((thirds) => [(spanSeconds * thirds) / 3, right - ((right - left) * thirds) / 3]);
+  const parts = lanes.flatMap(({top, bottom, traces, low, high, y}) => [
+    svg('rect', {class: 'lane', x: left, y: top, width: right - left, height: bottom - top}),
+    ...ticks.map(([, x]) => svg('line', {x1: x, x2: x, y1: top, y2: bottom})),
+    ...(bottom - top > 44 ? [low, (low + high) / 2, high] : [low, high]).flatMap((level) => [
+      svg('line', {x1: left, x2: right, y1: y(level), y2: y(level)}),
+      svg('text', {x: left - 5, y: y(level) + 3, 'text-anchor': 'end'}, short(level)),
+    ]),
+    svg('text', {x: left + 5, y: top + 12}, symbol(traces[0].unit) || traces[0].label),
+  ]);
+  return [...parts, ...ticks.map(([ago, x]) => (
+    svg('text', {x, y: height - 5, 'text-anchor': ago ? 'middle' : 'end'}, ago ? `\u2212${ago} s` : 'now')))];
 }
 
 const laneOf = (pen) => pen.unit || pen.colour;

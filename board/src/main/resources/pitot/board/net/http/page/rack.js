@@ -1,5 +1,6 @@
 // The list of instruments. It is one stop for the Tab key, however long it is.
 import {amount, byId, el, setText} from './dom.js';
+import {watch} from './live.js';
 
 const FILTER_FROM = 9;
 const STEPS = {ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1, PageDown: 10, PageUp: -10, Home: -1e4, End: 1e4};
@@ -10,11 +11,15 @@ const filter = byId('rack-filter');
 const choose = (name) => location.replace(`#${encodeURIComponent(name)}`);
 const visible = () => [...cards.values()].filter(({node}) => !node.hidden);
 
-export function updateRack(instruments) {
-  for (const {name, address, process, model} of instruments) {
-    const card = cards.get(name) ?? addCard(name);
-    setText(card.address, address);
-    setText(card.value, process ? amount(process) : model);
+export function showRack(instruments) {
+  for (const summary of instruments) {
+    const card = addCard(summary.name);
+    const update = ({address, process, model}) => {
+      setText(card.address, address);
+      setText(card.value, process ? amount(process) : model);
+    };
+    update(summary);
+    watch({kind: 'instrument', instrument: summary.name}, update, {node: card.node});
   }
   filter.hidden = cards.size < FILTER_FROM;
 }

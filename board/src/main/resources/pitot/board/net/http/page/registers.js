@@ -1,98 +1,134 @@
-// The registers, a page at a time.
-import {get, path} from './api.js';
-import {el, setText, showPanel, symbol} from './dom.js';
-import {poll} from './poll.js';
+// The registers, a page at a time. A value that can be set is edited in place.
+import {call, get, path} from './api.js';
+import {el, outcome, setText, showPanel, shown, symbol} from './dom.js';
+import {watch} from './live.js';
+import {pinButton, registerTopic} from './trend.js';
 
-const PAGE = 50;
+const PAGE = 100;
 
 const hex = (address) => `0x${address.toString(16).toUpperCase().padStart(4, '0')}`;
 
-export function showRegisters({url, signal}, trend) {
+export function showRegisters(subject) {
+  const note = outcome();
   let offset = 0;
-  let rows = [];
-  let shownKey = null;
+  let leave = null;
 
-  const turnTo = (next) => {
-    offset = next;
-    scroll.scrollTop = 0;
-    refresh().catch((failure) => console.debug(failure));
-  };
   const tables = el('select', {'aria-label': 'Table', hidden: true, onchange: () => turnTo(0)});
   const filter = el('input', {type: 'search', placeholder: 'Find', 'aria-label': 'Find a register', oninput: () => turnTo(0)});
-  const body = el('tbody');
+  const body = el('tbody', {onkeydown: moveFocus});
   const empty = el('p.empty', {hidden: true}, 'No register matches.');
-  const head = el('tr', {}, el('th.address', {}, 'Address'), el('th', {}, 'Name'), el('th.value.number', {}, 'Value'),
-    el('th.unit', {}, 'Unit'), el('th.type', {}, 'Type'), el('th.pin', {}, 'Plot'));
+  const head = el('tr', {},
+    el('th.address.number', {title: 'The address in a request, from 0'}, 'Addr.'), el('th.hex', {}, 'Hex'),
+    el('th.modicon', {}, 'Modicon'), el('th', {}, 'Name'), el('th.value.number', {}, 'Value'), el('th.unit', {}, 'Unit'),
+    el('th.type', {}, 'Type'), el('th.access', {title: 'What a master may do'}, 'R/W'), el('th.plotted', {}, 'Plot'));
   const scroll = el('div.scroll', {}, el('table', {}, el('thead', {}, head), body), empty);
   const previous = el('button', {onclick: () => turnTo(offset - PAGE)}, 'Previous');
   const next = el('button', {onclick: () => turnTo(offset + PAGE)}, 'Next');
   const place = el('span.hint');
   const pager = el('div.row.pager', {hidden: true}, previous, place, next);
-  showPanel('registers', 'Registers', [tables, filter], scroll, pager);
+  showPanel('registers', 'Registers', [tables, filter], scroll, note.node, pager);
+  subject.signal.addEventListener('abort', () => leave?.abort());
 
   // A search goes through all the tables.
   const query = () => path`?offset=${offset}&limit=${PAGE}&filter=${filter.value}`
     + (tables.value && !filter.value ? path`&table=${tables.value}` : '');
 
-  async function refresh() {
+  function turnTo(first) {
+    offset = first;
+    note.report(load);
+  }
+
+  async function load() {
     const asked = query();
-    const page = await get(`${url}/registers${asked}`);
-    if (asked !== query()) return;
+    const page = await get(`${subject.url}/registers${asked}`);
+    if (asked !== query() || subject.signal.aborted) return;
     if (!tables.length && page.tables.length > 1) {
-      tables.append(...page.tables.map((title) => el('option', {value: title}, title)));
+      tables.append(...page.tables.map((title) => el('option', {value: title, selected: title === page.mainTable}, title)));
       tables.hidden = false;
-      return refresh();
+      return load();
     }
-    const key = JSON.stringify(page.registers.map(({table, address}) => [table, address]));
-    if (key !== shownKey) {
-      shownKey = key;
-      rows = page.registers.map((register) => row(register, trend));
-      rows[0]?.pin.setAttribute('tabindex', 0);
-      body.replaceChildren(...rows.map(({node}) => node));
-    }
-    rows.forEach((each, index) => each.update(page.registers[index]));
+    leave?.abort();
+    leave = new AbortController();
+    body.replaceChildren(...page.registers.map((register) => row(register, subject, note, leave.signal)));
+    body.querySelectorAll('button').forEach((button, index) => (button.tabIndex = index ? -1 : 0));
+    scroll.scrollTop = 0;
     tables.disabled = filter.value !== '';
     empty.hidden = page.total > 0;
     pager.hidden = page.total <= PAGE;
     previous.disabled = offset === 0;
     next.disabled = offset + PAGE >= page.total;
-    setText(place, `${offset + 1} to ${offset + rows.length} of ${page.total}`);
+    setText(place, `${offset + 1} to ${offset + page.registers.length} of ${page.total}`);
   }
 
-  poll(1000, signal, refresh);
+  turnTo(0);
 }
 
-function row(register, trend) {
-  const value = el('td.value.number.mono');
-  const unit = el('td.unit');
-  const pin = el('button', {'aria-label': `Plot ${register.name}`, tabindex: -1}, '\u223f');
-  const node = el('tr', {title: register.note},
-    el('td.address.mono', {title: hex(register.address)}, String(register.number ?? hex(register.address))),
-    el('td', {}, register.name),
-    value,
-    unit,
-    el('td.type', {}, register.type + (register.writable ? ' r/w' : '')),
-    el('td.pin', {}, pin));
+/** The table is one stop for the Tab key, and the arrows go through its buttons. */
+function moveFocus(event) {
+  if (!(event.target instanceof HTMLButtonElement)) return;
+  const from = event.target.closest('tr');
+  const to = {ArrowDown: from.nextSibling, ArrowUp: from.previousSibling, ArrowLeft: from, ArrowRight: from}[event.key];
+  if (!to) return;
+  event.preventDefault();
+  const leftward = event.key === 'ArrowLeft' || (to !== from && event.target.matches('.edit'));
+  to.querySelector(leftward ? 'button' : '.pin').focus();
+}
 
-  pin.onclick = () => {
-    trend.toggle(register);
-    pin.ariaPressed = trend.has(register);
-  };
-  // The table is one stop for the Tab key, and the arrows go through its rows.
-  pin.onkeydown = (event) => {
-    const neighbour = {ArrowDown: node.nextSibling, ArrowUp: node.previousSibling}[event.key];
-    if (!neighbour) return;
-    event.preventDefault();
-    neighbour.querySelector('button').focus();
-  };
+function row(register, {url, detail}, note, signal) {
+  const {table, name, address, number, modicon, readable, writable} = register;
+  const topic = registerTopic(detail.name, register);
+  const cell = el('td.value.number.mono');
+  const value = register.settable ? el('button.edit', {title: `Set ${name}`, onclick: edit}) : el('span');
+  const unit = el('td.unit');
+  const type = el('td.type');
+  const node = el('tr', {title: [table, number !== null && `${number} in the manual`, register.note].filter(Boolean).join('; ')},
+    el('td.address.number.mono', {}, String(address)),
+    el('td.hex.mono', {}, hex(address)),
+    el('td.modicon.mono', {}, modicon),
+    el('td', {title: [name, register.note].filter(Boolean).join(': ')}, name),
+    cell,
+    unit,
+    type,
+    el('td.access', {}, !readable ? 'W' : writable ? 'R/W' : 'R'),
+    el('td.plotted', {}, pinButton(name, topic)));
+  let latest;
 
   function update(now) {
-    setText(value, now.error ? 'refused' : now.text);
-    value.title = now.error ?? '';
-    value.classList.toggle('bad', now.error !== null);
-    setText(unit, symbol(now.unit));
-    pin.ariaPressed = trend.has(register);
-    pin.title = trend.isFull() && !trend.has(register) ? 'The trend is full' : '';
+    latest = now;
+    const scaled = !now.error && shown(now).text !== now.text;
+    setText(value, now.error ? 'refused' : shown(now).text || '\u2014');
+    setText(unit, symbol(shown(now).unit));
+    setText(type, scaled ? `${now.type}: ${now.text}` : now.type);
+    cell.title = now.error ?? (now.input ? `Measured from the input ${now.input}` : now.text);
+    cell.classList.toggle('bad', now.error !== null);
+    type.title = type.textContent;
   }
-  return {node, pin, update};
+
+  function edit() {
+    const field = el('input.mono', {value: shown(latest).text, 'aria-label': `Value of ${name}`, spellcheck: 'false'});
+    const close = () => {
+      field.onblur = null;
+      field.replaceWith(value);
+    };
+    field.onblur = close;
+    field.onkeydown = (event) => {
+      if (event.key !== 'Enter' && event.key !== 'Escape') return;
+      event.preventDefault();
+      close();
+      value.focus();
+      if (event.key === 'Enter') note.report(() => set(field.value));
+    };
+    value.replaceWith(field);
+    field.focus();
+    field.select();
+  }
+
+  async function set(text) {
+    update(await call('PUT', url + path`/registers/${name}?table=${table}`, {[latest.display ? 'display' : 'value']: text}));
+  }
+
+  cell.append(value);
+  update(register);
+  watch(topic, update, {node, signal});
+  return node;
 }

@@ -1,26 +1,32 @@
 // The decoded traffic of one bus, newest first.
-import {get, path} from './api.js';
 import {el, setText, showPanel, toggle} from './dom.js';
-import {poll} from './poll.js';
+import {watch} from './live.js';
 
 const KEPT = 200;
+const NARROW_PIXELS = 900;
 /** Until the list is scrolled or paused it has only so many rows, since the rest would keep the browser busy. */
-const FIRST_ROWS = 30;
+const FIRST_ROWS = 16;
 
-export function showTraffic(bus) {
-  const leave = new AbortController();
+export function showTraffic(bus, signal) {
   let entries = [];
   let last = 0;
-  let behind = true;
+  let held = [];
   let watched = null;
 
   const body = el('tbody');
   const summary = el('span.hint');
   const empty = el('p.empty', {}, 'No traffic yet. Point a master at ', el('code', {}, bus.places.join(' or ')), '.');
   const only = toggle('This instrument', redraw);
-  const pause = toggle('Pause', redraw);
+  const pause = toggle('Pause', () => {
+    take([]);
+    redraw();
+  });
+  const bytes = toggle('Bytes', (on) => body.classList.toggle('terse', !on));
+  bytes.box.checked = innerWidth > NARROW_PIXELS;
+  body.classList.toggle('terse', !bytes.box.checked);
   const clear = el('button', {onclick: () => {
     entries = [];
+    held = [];
     redraw();
   }}, 'Clear');
   const head = el('tr', {}, el('th.time.number', {}, 'Time (s)'), el('th.who', {}, 'Instrument'), el('th.asked', {}, 'Request'),
@@ -28,7 +34,7 @@ export function showTraffic(bus) {
   const onscroll = () => body.append(...listed().slice(body.rows.length).map(row));
   const scroll = el('div.scroll', {tabindex: 0, role: 'group', 'aria-label': 'Frames', onscroll},
     el('table', {}, el('thead', {}, head), body), empty);
-  showPanel('traffic', 'Traffic', [summary, only.node, pause.node, clear], scroll);
+  showPanel('traffic', 'Traffic', [summary, bytes.node, only.node, pause.node, clear], scroll);
 
   const wanted = (entry) => !only.box.checked || entry.instrument === watched.name;
   const listed = () => entries.filter(wanted).reverse();
@@ -46,22 +52,22 @@ export function showTraffic(bus) {
     setText(summary, turnarounds(entries.filter(wanted)));
   }
 
-  poll(500, leave.signal, async () => {
+  /** Entries that come during a pause are held until it ends. */
+  function take(fresh) {
+    held = [...held, ...fresh].slice(-KEPT);
     if (pause.box.checked) return;
-    // On a busy bus, the newest matter more than those that are next in line.
-    const batch = await get(path`traffic?bus=${bus.name}&limit=${KEPT}` + (behind ? '' : `&after=${last}`));
-    const fresh = batch.entries.filter(({id}) => id > last);
-    behind = fresh.length === KEPT;
-    if (pause.box.checked || !fresh.length) return;
-    last = batch.last;
-    entries = [...entries, ...fresh].slice(-KEPT);
-    prepend(fresh);
-    if (fresh.some(({instrument, reply}) => reply && instrument === watched.name)) watched.faceplate.blink();
-  });
+    entries = [...entries, ...held].slice(-KEPT);
+    prepend(held);
+    held = [];
+  }
+
+  watch(() => ({kind: 'traffic', bus: bus.name, after: last}), (fresh) => {
+    last = fresh.at(-1).id;
+    take(fresh);
+    if (fresh.some(({instrument, sent}) => sent && instrument === watched.name)) watched.faceplate.blink();
+  }, {signal});
 
   return {
-    bus: bus.name,
-    stop: () => leave.abort(),
     watch(name, faceplate) {
       watched = {name, faceplate};
       if (only.box.checked) redraw();
@@ -70,18 +76,21 @@ export function showTraffic(bus) {
 }
 
 function turnarounds(entries) {
-  const times = entries.map(({turnaroundMillis}) => turnaroundMillis).filter((time) => time !== null).sort((a, b) => a - b);
+  const times = entries.map(({sentAfterMillis}) => sentAfterMillis).filter((time) => time !== null).sort((a, b) => a - b);
   if (!times.length) return '';
   return `Turnaround: median ${times[times.length >> 1].toFixed(2)} ms, worst ${times.at(-1).toFixed(2)} ms`;
 }
 
-function row({seconds, address, instrument, request, asks, reply, says, turnaroundMillis, outcome, faulted}) {
+/** It shows what went out, which a fault may have put in place of the instrument's own reply. */
+function row({seconds, address, instrument, request, asks, outcome, faulted, faults, sent, sentSays, sentAfterMillis, edges}) {
   const who = instrument ?? (address === null ? '' : `address ${address}`);
-  const fault = el('span.badge', {title: 'A fault dropped, changed or held back this reply'}, 'fault');
-  return el(`tr.${outcome}`, {},
+  const badges = faults.map((fault) => el('span.badge', {title: `Injected fault: ${fault}`}, fault.replace(/^.*:|,.*/g, '')));
+  const fallback = edges !== null && edges !== 'matched'
+    && el('span.badge', {title: 'The edges could not time this frame, so rx-latency did'}, `edges: ${edges}`);
+  return el(`tr.${faulted ? 'faulted' : outcome}`, {},
     el('td.time.number.mono', {}, seconds.toFixed(3)),
     el('td.who', {}, address === 0 ? 'broadcast' : who),
-    el('td.asked', {}, asks, el('div.bytes', {}, request)),
-    el('td.said', {}, faulted && fault, reply ? says : `no reply: ${says}`, reply && el('div.bytes', {}, reply)),
-    el('td.turnaround.number.mono', {}, turnaroundMillis === null ? '' : `${turnaroundMillis.toFixed(2)} ms`));
+    el('td.asked', {}, fallback, asks, el('div.bytes', {}, request)),
+    el('td.said', {}, badges, sent ? sentSays : `no reply: ${sentSays}`, sent && el('div.bytes', {}, sent)),
+    el('td.turnaround.number.mono', {}, sent ? `${sentAfterMillis.toFixed(2)} ms` : ''));
 }

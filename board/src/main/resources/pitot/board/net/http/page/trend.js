@@ -1,60 +1,95 @@
-// The trend of the main input, its register, the analog outputs, and the registers that the user adds.
-import {get, path} from './api.js';
-import {amount, el, setText, showPanel, svg} from './dom.js';
-import {draw} from './plot.js';
-import {poll} from './poll.js';
+// The trend of the main input, its register, the analog output, and the registers and variables that the user adds.
+import {amount, el, setText, showPanel, shown, svg} from './dom.js';
+import {onLive, watch} from './live.js';
+import {plotter} from './plot.js';
 
 const WINDOWS = [[30, '30 s'], [120, '2 min'], [600, '10 min']];
 const KEPT_SECONDS = 600;
-const MAX_PENS = 6;
+const TICK_SECONDS = 0.1;
+const MAX_PENS = 8;
 
+/** By the text of their topics. */
+const pens = new Map();
+const legend = el('ul.legend');
 const now = () => performance.now() / 1000;
+const keyOf = (topic) => JSON.stringify(topic);
 
-export function showTrend({url, detail, signal}) {
-  const pens = new Map();
-  const legend = el('ul.legend');
+export function showTrend() {
   const plot = svg('svg', {class: 'plot', role: 'img', 'aria-label': 'Plot of the values in the legend'});
-  const span = el('select', {'aria-label': 'Time span'}, WINDOWS.map(([value, text]) => el('option', {value}, text)));
+  const draw = plotter(plot);
+  const redraw = () => draw([...pens.values()], now(), Number(span.value));
+  const span = el('select', {'aria-label': 'Time span', onchange: redraw},
+    WINDOWS.map(([value, text]) => el('option', {value}, text)));
   showPanel('trend', 'Trend', [span], legend, plot);
-
-  function addPen(key, label, more) {
-    const used = [...pens.values()].map(({colour}) => colour);
-    const colour = [...Array(MAX_PENS).keys()].find((each) => !used.includes(each));
-    if (colour === undefined) return;
-    const value = el('b.mono');
-    const node = el(`li.pen-${colour}`, {}, el('span.hint', {}, label), ' ', value);
-    legend.append(node);
-    pens.set(key, {colour, node, value, unit: '', points: [], ...more});
-  }
-
-  function record(pen, sample) {
-    pen.unit = sample.unit;
-    pen.points.push([now(), typeof sample.value === 'number' ? sample.value : null]);
-    while (pen.points[0][0] < now() - KEPT_SECONDS) pen.points.shift();
-    setText(pen.value, amount(sample));
-  }
-
-  if (detail.process) addPen('process', 'applied', {pick: ({process}) => process, dashed: true});
-  if (detail.reading) addPen('reading', detail.reading.name, {pick: ({reading}) => reading});
-  const analog = detail.outputs.findIndex(({kind}) => kind === 'analog');
-  if (analog >= 0) addPen('output', detail.outputs[analog].name, {pick: ({outputs}) => outputs[analog]});
-
-  poll(500, signal, async () => {
-    for (const pen of [...pens.values()].filter(({source}) => source)) record(pen, await get(pen.source));
+  onLive('tick', () => {
+    pens.forEach(record);
+    redraw();
   });
+}
 
-  const sourceOf = ({name, table}) => url + path`/registers/${name}?table=${table}`;
-  return {
-    update(state) {
-      pens.forEach((pen) => pen.pick && record(pen, pen.pick(state)));
-      draw(plot, [...pens.values()], now(), Number(span.value));
-    },
-    has: (register) => pens.has(sourceOf(register)),
-    isFull: () => pens.size >= MAX_PENS,
-    toggle(register) {
-      const source = sourceOf(register);
-      pens.get(source)?.node.remove();
-      if (!pens.delete(source)) addPen(source, register.name, {source});
-    },
-  };
+/** Plots an instrument's main values. When it is left, its pens go and the plant's stay. */
+export function trendInstrument({detail, signal}) {
+  const instrument = detail.name;
+  const analog = detail.outputs.findIndex(({kind}) => kind === 'analog');
+  if (detail.process) addPen('applied', {kind: 'instrument', instrument}, ({process}) => process, true);
+  if (detail.reading) togglePen(detail.reading.name, registerTopic(instrument, detail.reading));
+  if (analog >= 0) addPen(detail.outputs[analog].name, {kind: 'outputs', instrument}, (outputs) => outputs[analog]);
+  signal.addEventListener('abort', () => pens.forEach((pen, key) => pen.topic.instrument && removePen(key)));
+}
+
+export const registerTopic = (instrument, {table, name}) => ({kind: 'register', instrument, table, name});
+
+export function togglePen(label, topic) {
+  if (pens.has(keyOf(topic))) removePen(keyOf(topic));
+  else addPen(label, topic, shown);
+}
+
+/** A button that adds a register or a variable to the trend, or takes it off. */
+export function pinButton(label, topic) {
+  const button = el('button.pin', {
+    'aria-label': `Plot ${label}`, 'data-pen': keyOf(topic), onclick: () => togglePen(label, topic),
+  }, '\u223f');
+  showState(button);
+  return button;
+}
+
+function showState(button) {
+  const plotted = pens.has(button.dataset.pen);
+  button.ariaPressed = plotted;
+  button.title = pens.size >= MAX_PENS && !plotted ? 'The trend is full' : 'Plot';
+}
+
+function addPen(label, topic, pick, dashed = false) {
+  const used = [...pens.values()].map(({colour}) => colour);
+  const colour = [...Array(MAX_PENS).keys()].find((each) => !used.includes(each));
+  if (colour === undefined) return;
+  const value = el('b.mono');
+  const node = el(`li.pen-${colour}`, {}, el('span.hint', {}, label), ' ', value);
+  const pen = {topic, label, colour, dashed, node, unit: '', points: [], leave: new AbortController()};
+  legend.append(node);
+  pens.set(keyOf(topic), pen);
+  watch(topic, (state) => {
+    const sample = pick(state);
+    pen.unit = sample.unit ?? '';
+    pen.latest = typeof sample.value === 'number' ? sample.value : null;
+    setText(value, amount({value: sample.value, unit: pen.unit}));
+  }, {signal: pen.leave.signal});
+  document.querySelectorAll('.pin').forEach(showState);
+}
+
+function removePen(key) {
+  pens.get(key).leave.abort();
+  pens.get(key).node.remove();
+  pens.delete(key);
+  document.querySelectorAll('.pin').forEach(showState);
+}
+
+function record({points, latest}) {
+  if (latest === undefined) return;
+  const seconds = now();
+  const [lastSeconds, last] = points.at(-1) ?? [];
+  // Nothing is sent while a value holds still, so a change after a pause is a step.
+  if (last !== latest && seconds - lastSeconds > 2 * TICK_SECONDS) points.push([seconds - TICK_SECONDS, last]);
+  points.push([seconds, latest]);
+  while (points[0][0] < seconds - KEPT_SECONDS) points.shift();
 }

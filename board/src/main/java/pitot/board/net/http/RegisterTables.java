@@ -1,0 +1,74 @@
+package pitot.board.net.http;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.instrument.Input;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.modbus.RegisterMap;
+
+/** Finds lines in an instrument's maps. The lines never change, so any thread may go through them. */
+record RegisterTables(List<RegisterLine.Table> tables) {
+    static RegisterTables of(Registry.Slot slot) {
+        return slot.bus().call((bus, nowNanos) -> {
+            Instrument instrument = slot.instrument();
+            return new RegisterTables(IntStream.range(0, instrument.maps().size())
+                    .mapToObj(index -> RegisterLine.Table.of(instrument, index))
+                    .toList());
+        });
+    }
+
+    /** Only the table with a title, or all of them for null. */
+    RegisterTables only(@Nullable String title) {
+        return title == null
+                ? this
+                : new RegisterTables(List.of(ApiException.find("table", title, tables, RegisterLine.Table::title)));
+    }
+
+    /** All but the reserved lines. */
+    Stream<RegisterLine> lines() {
+        return tables.stream()
+                .flatMap(table -> IntStream.range(0, table.map().registers().size())
+                        .mapToObj(row -> new RegisterLine(table, row)))
+                .filter(line -> !line.name().equals(RegisterMap.RESERVED));
+    }
+
+    /** The first line with a name, or else 404. */
+    RegisterLine named(String name) {
+        return first(hasName(name))
+                .orElseThrow(() -> ApiException.missing("register", name, lines().map(RegisterLine::name)));
+    }
+
+    /** As {@link #named}, but it prefers a line that can be set: a value may be in two tables. */
+    RegisterLine toSet(String name) {
+        return first(hasName(name).and(RegisterLine::isSettable)).orElseGet(() -> named(name));
+    }
+
+    /** The register for the first input: one of that name, one named {@code value}, or one that measures it. */
+    Optional<RegisterLine> reading(List<Input> inputs) {
+        Optional<String> input = inputs.stream().findFirst().map(Input::name);
+        return input.flatMap(name -> first(hasName(name)))
+                .or(() -> first(hasName("value")))
+                .or(() -> input.flatMap(
+                        name -> first(line -> line.register().input().equals(input))));
+    }
+
+    /** The table to show first: holding registers, else input registers, and bits last. */
+    Optional<RegisterLine.Table> main() {
+        return tables.stream()
+                .max(Comparator.comparingInt(
+                        table -> table.kind() == null ? 2 : table.kind().modiconDigit()));
+    }
+
+    private Optional<RegisterLine> first(Predicate<RegisterLine> wanted) {
+        return lines().filter(wanted).findFirst();
+    }
+
+    private static Predicate<RegisterLine> hasName(String name) {
+        return line -> line.name().equalsIgnoreCase(name);
+    }
+}

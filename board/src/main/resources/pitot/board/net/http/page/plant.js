@@ -1,0 +1,39 @@
+// The plant's variables, if the rig has a plant.
+import {byId, el, figure, setText, showPanel} from './dom.js';
+import {watch} from './live.js';
+import {pinButton, togglePen} from './trend.js';
+
+const FILTER_FROM = 13;
+const MAX_ROWS = 200;
+const PLOTTED_AT_FIRST = 2;
+
+const topicOf = (name) => ({kind: 'variable', name});
+
+export function showPlant({variables}) {
+  if (!variables.length) return;
+  const list = el('ul.scroll');
+  const filter = el('input', {
+    type: 'search', placeholder: 'Find', 'aria-label': 'Find a variable', hidden: variables.length < FILTER_FROM, oninput: fill,
+  });
+  let leave = null;
+
+  function fill() {
+    leave?.abort();
+    leave = new AbortController();
+    const found = variables.filter(({name}) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
+    list.replaceChildren(...found.slice(0, MAX_ROWS).map(({name}) => row(name, leave.signal)));
+    if (found.length > MAX_ROWS) list.append(el('li.hint', {}, `${found.length - MAX_ROWS} more: use Find`));
+  }
+
+  showPanel('plant', 'Plant', [filter], list);
+  byId('plant').parentNode.classList.add('with-plant');
+  fill();
+  variables.slice(0, PLOTTED_AT_FIRST).forEach(({name}) => togglePen(name, topicOf(name)));
+}
+
+function row(name, signal) {
+  const value = el('b.mono');
+  const node = el('li', {}, el('span', {title: name}, name), value, pinButton(name, topicOf(name)));
+  watch(topicOf(name), (now) => setText(value, figure(now.value)), {node, signal});
+  return node;
+}

@@ -3,6 +3,7 @@ package pitot.bench.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
@@ -23,9 +24,11 @@ import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
 import pitot.bench.master.BusMaster;
 import pitot.bench.master.Channel;
+import pitot.bench.master.SerialChannel;
 import pitot.bench.master.TcpChannel;
 import pitot.bench.master.WriteGuard;
 import pitot.bench.process.Program;
+import pitot.hal.LineSettings;
 
 @Pitot(value = "generic-pt@7", set = "pressure=1", line = "19200-8N1")
 class PitotExtensionTest {
@@ -72,6 +75,26 @@ class PitotExtensionTest {
         }
         assertThat(bus.log()).contains("generic-pt: address 7, 19200-8N1");
         assertThatThrownBy(() -> bus.fault("nobody:late")).hasMessageContaining("no instrument 'nobody'");
+    }
+
+    /** A request and its reply have 8 and 7 characters, which take 125 ms at 1200-8N1. No load can shorten that. */
+    @Test
+    @Pitot(value = "generic-pt@7", set = "pressure=1", line = "1200-8N1", wireTime = true)
+    void wireTimeAppliesToThePty(RunningBus bus) {
+        try (Channel channel = new SerialChannel(bus.pty(), LineSettings.parse("1200-8N1"), false)) {
+            long startNanos = System.nanoTime();
+            channel.write(Frames.frame("07 03 00 04 00 01"));
+            ByteArrayOutputStream reply = new ByteArrayOutputStream();
+            Program.await(
+                    () -> {
+                        reply.writeBytes(channel.read(10_000_000));
+                        return reply.size() == 7;
+                    },
+                    reply::toString);
+
+            assertThat(System.nanoTime() - startNanos).isGreaterThan(125_000_000);
+            assertThat(Frames.body(reply.toByteArray())).isEqualTo("07 03 02 00 0A");
+        }
     }
 
     @Nested

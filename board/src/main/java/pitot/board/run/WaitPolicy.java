@@ -1,34 +1,48 @@
 package pitot.board.run;
 
 import pitot.firmware.rtu.ReplyMode;
+import pitot.firmware.rtu.Timing;
 
 /** When a bus's thread may sleep, or work on something else, without making a reply late. */
 final class WaitPolicy {
-    /** A sleeping thread wakes late, so it stays awake for this long before the line needs it. */
-    private static final long SPIN_NANOS = 100_000;
+    /** A sleep ends late by up to about this much, so it is set to end this long before the line needs the thread. */
+    private static final long MARGIN_NANOS = 100_000;
 
     /** No task begins this soon before the line needs the thread. Every t3.5 is longer, so tasks get their turn. */
     private static final long CLEARANCE_NANOS = 500_000;
 
     /** A core that idles for much longer falls into a deep sleep, or is lent out by its hypervisor. */
-    private static final long NAP_NANOS = 100_000;
+    private static final long NAP_NANOS = 150_000;
 
-    /** It covers t3.5 before the reply and t3.5 after it, from 19200 baud up. */
-    private static final long ALERT_NANOS = 5_000_000;
+    /** The thread takes only naps from this long before a request is expected, until this long after. */
+    private static final long BEFORE_NANOS = 200_000;
+
+    private static final long AFTER_NANOS = 400_000;
 
     private final boolean eager;
-    private long alertUntilNanos;
+    private long heardNanos;
+    private long expectedNanos = Timing.NEVER;
+
+    /** The times between the last three requests. */
+    private long lastPeriodNanos;
+
+    private long periodBeforeNanos;
 
     /** Naps cost processor time. They are taken only where speed is asked for, and no wire sets the pace. */
     WaitPolicy(ReplyMode replyMode, boolean hasWire) {
         this.eager = replyMode != ReplyMode.TYPICAL && !hasWire;
     }
 
-    /** Bytes have arrived, so the master is at work and more may follow. */
+    /** Bytes have arrived. If two of the last three periods agree, the next request is expected after another. */
     void heard(long nowNanos) {
-        if (eager) {
-            alertUntilNanos = nowNanos + ALERT_NANOS;
-        }
+        long periodNanos = nowNanos - heardNanos;
+        long steadyNanos = Math.min(
+                Math.min(agreed(periodNanos, lastPeriodNanos), agreed(periodNanos, periodBeforeNanos)),
+                agreed(lastPeriodNanos, periodBeforeNanos));
+        expectedNanos = eager && steadyNanos != Timing.NEVER ? nowNanos + steadyNanos : Timing.NEVER;
+        periodBeforeNanos = lastPeriodNanos;
+        lastPeriodNanos = periodNanos;
+        heardNanos = nowNanos;
     }
 
     boolean hasRoomForTask(long lineNanos, long nowNanos) {
@@ -37,7 +51,16 @@ final class WaitPolicy {
 
     /** How long to sleep, given the deadline of the bus as a whole and that of its line. */
     long sleepNanos(long dueNanos, long lineNanos, long nowNanos) {
-        long nanos = Math.max(0, Math.min(dueNanos, lineNanos - SPIN_NANOS) - nowNanos);
-        return nowNanos < alertUntilNanos ? Math.min(nanos, NAP_NANOS) : nanos;
+        long untilNanos = Math.min(dueNanos, lineNanos - MARGIN_NANOS);
+        if (nowNanos - AFTER_NANOS < expectedNanos) {
+            long alertNanos = expectedNanos - BEFORE_NANOS;
+            untilNanos = Math.min(untilNanos, nowNanos < alertNanos ? alertNanos : nowNanos + NAP_NANOS);
+        }
+        return Math.max(0, untilNanos - nowNanos);
+    }
+
+    private static long agreed(long oneNanos, long otherNanos) {
+        long shorter = Math.min(oneNanos, otherNanos);
+        return shorter > 0 && Math.abs(oneNanos - otherNanos) < AFTER_NANOS ? shorter : Timing.NEVER;
     }
 }

@@ -42,6 +42,23 @@ class MainLoopTest {
                 .satisfies(reply -> assertThat(reply.hex()).startsWith("01 03 04"));
     }
 
+    /** Each request needs one sleep, its reply one and the instrument's samples about one. Two lead up to the next. */
+    @Test
+    void aMasterThatPollsEvery20MillisecondsCostsFewSleeps() {
+        ScriptedPort port = new ScriptedPort(PortKind.PTY, "115200-8N2");
+        MainLoop loop = Loops.of("sge25", ReplyMode.EARLIEST, port);
+        port.at(SECOND - 1, () -> port.sleeps = 0);
+        for (int poll = 0; poll < 100; poll++) {
+            port.arrive(SECOND + poll * 20 * MILLIS, "01 03 00 02 00 02 65 CB");
+        }
+        port.at(3 * SECOND, loop::stop);
+        loop.run(() -> {});
+        assertThat(port.written).hasSize(100);
+        assertThat(port.written)
+                .allSatisfy(reply -> assertThat(reply.nanos() % (20 * MILLIS)).isBetween(1_750_000L, 1_751_000L));
+        assertThat(port.sleeps).isLessThanOrEqualTo(500);
+    }
+
     /** The port's script runs while the loop sleeps, as another thread would. */
     @Test
     void aBorrowerWakesTheLoopOnlyForAnEarlierDeadline() {

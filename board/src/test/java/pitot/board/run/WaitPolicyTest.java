@@ -2,6 +2,7 @@ package pitot.board.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,17 +34,34 @@ class WaitPolicyTest {
         assertThat(waitPolicy.hasRoomForTask(1750 * MICROS, now * MICROS)).isEqualTo(room);
     }
 
+    /** Requests come at 1000, 1020 and 1040 ms, so the next is expected at 1060 ms. */
     @ParameterizedTest
     @CsvSource({
-        "INSTANT, false, 4999, 100",
-        "EARLIEST, false, 4999, 100",
-        "INSTANT, false, 5000, 45000",
-        "EARLIEST, true, 0, 50000",
-        "TYPICAL, false, 0, 50000"
+        "INSTANT,  false, 1040100, 19700",
+        "INSTANT,  false, 1059800, 150",
+        "EARLIEST, false, 1060399, 150",
+        "INSTANT,  false, 1060400, 939600",
+        "EARLIEST, true,  1059800, 940200",
+        "TYPICAL,  false, 1059800, 940200"
     })
-    void onlyAPtyThatIsAskedForSpeedNapsAndOnlyFor5Milliseconds(ReplyMode mode, boolean wire, long now, long sleep) {
-        WaitPolicy heard = new WaitPolicy(mode, wire);
-        heard.heard(0);
-        assertThat(heard.sleepNanos(SAMPLE_DUE, Timing.NEVER, now * MICROS)).isEqualTo(sleep * MICROS);
+    void onlyAPtyThatIsAskedForSpeedNapsAndOnlyAroundTheNextRequest(
+            ReplyMode mode, boolean wire, long now, long sleep) {
+        WaitPolicy policy = new WaitPolicy(mode, wire);
+        LongStream.of(1_000_000, 1_020_000, 1_040_000).forEach(micros -> policy.heard(micros * MICROS));
+        assertThat(policy.sleepNanos(2_000_000 * MICROS, Timing.NEVER, now * MICROS))
+                .isEqualTo(sleep * MICROS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20300, 20100, 20200, 19900", "20000, 20000, 35000, 19800", "15000, 20000, 25000, 500000"})
+    void oneLateRequestDoesNotChangeThePaceAndAnIrregularMasterCostsNoNaps(
+            long first, long second, long third, long sleep) {
+        WaitPolicy policy = new WaitPolicy(ReplyMode.INSTANT, false);
+        long now = 0;
+        for (long period : new long[] {1_000_000, first, second, third}) {
+            now += period * MICROS;
+            policy.heard(now);
+        }
+        assertThat(policy.sleepNanos(now + 500_000 * MICROS, Timing.NEVER, now)).isEqualTo(sleep * MICROS);
     }
 }

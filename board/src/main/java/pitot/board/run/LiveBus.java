@@ -22,6 +22,8 @@ import pitot.board.linux.port.NoSerialPort;
 import pitot.board.linux.port.Port;
 import pitot.board.linux.port.Scheduling;
 import pitot.board.linux.port.SerialDevice;
+import pitot.board.linux.state.FileEeprom;
+import pitot.board.linux.state.WriteWarmUp;
 import pitot.board.rig.SimulatedWiring;
 import pitot.board.run.capture.Capture;
 import pitot.firmware.instrument.BusObserver;
@@ -41,6 +43,7 @@ public final class LiveBus {
     private final BusLog busLog;
     private final Faults faults;
     private final MainLoop loop;
+    private final CompletableFuture<Void> writeWarmUp;
     private final List<NetworkServer> servers = new ArrayList<>();
     private final ObserverFactory observerFactory;
     private @Nullable Capture capture;
@@ -74,6 +77,9 @@ public final class LiveBus {
                 : newObserver();
         FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, observer, 0);
         this.loop = new MainLoop(bus, port, new WaitPolicy(link.replyMode(), port.hasWire()));
+        this.writeWarmUp = instruments.get(0).store() instanceof FileEeprom image
+                ? CompletableFuture.runAsync(new WriteWarmUp(image), task -> new Thread(task, "warm-up").start())
+                : CompletableFuture.completedFuture(null);
     }
 
     /** Takes a server over, to name it in the start-up text and close it at the end. Call it before the rig starts. */
@@ -208,6 +214,7 @@ public final class LiveBus {
 
     /** Call it once its thread has ended. */
     void close() {
+        writeWarmUp.join();
         servers.forEach(NetworkServer::close);
         if (capture != null) {
             capture.close();

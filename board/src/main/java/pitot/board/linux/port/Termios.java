@@ -57,7 +57,7 @@ final class Termios {
     private final Ioctl terminal;
     private final Memory struct = new Memory(STRUCT_BYTES);
 
-    /** False under qemu-user, which has only the older struct, without the speed as a number. */
+    /** False under emulators such as qemu-user, which have only the older struct, without the speed as a number. */
     private final boolean hasSpeed;
 
     /** Reads the settings. Fails if the file is not a terminal. */

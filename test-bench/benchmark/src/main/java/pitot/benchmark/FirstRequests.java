@@ -20,8 +20,12 @@ final class FirstRequests {
     private static final List<String> APLISENS = List.of(
             "03 00 00 00 24", "2B 0E 01 00", "64 00", "65 00 00 00 00 00", "66 01", "67 01 00 00", "68 FE", "69 01");
 
-    /** A write that changes a setting, and so waits for storage. It has no goal. */
-    private static final String STORING = "65 00 40 00 00 00";
+    /** Writes of two values. Each changes a setting of an sge25, and so waits for storage. */
+    private static final List<String> STORING = List.of("65 00 40 00 00 00", "65 00 40 40 00 00");
+
+    private static final int STORING_STARTS = 15;
+    private static final int LATER_WRITES = 10;
+    private static final double STORING_LIMIT_MICROS = 500;
 
     /** A request for every function. The first is a read, and writes give a setting the value that it has. */
     private static final Map<String, List<String>> REQUESTS = new TreeMap<>(Map.of(
@@ -63,27 +67,49 @@ final class FirstRequests {
             double warm = warm(lab, model.getKey());
             StringJoiner cells = new StringJoiner(", ");
             for (String request : model.getValue()) {
-                double extra = first(lab, model.getKey(), request, true) - warm;
+                double extra = first(lab, model.getKey(), request) - warm;
                 cells.add("0x" + request.substring(0, 2) + ": " + Report.decimals(0, extra));
                 worst = Math.max(worst, extra);
             }
             report.row(model.getKey(), cells.toString());
         }
-        double storing = first(lab, "sge25", STORING, false) - warm(lab, "sge25");
-        report.row("sge25, storing a new value", "0x65: " + Report.decimals(0, storing));
         report.goal(
                 "The first request after `ready`, for the slowest function",
                 "within 1 ms of warm",
                 Report.decimals(2, worst / 1e3) + " ms",
                 worst <= LIMIT_MICROS);
+        storedWrites(lab, report);
     }
 
-    /** If the starts keep their state, only the first has anything to store, and the median leaves that one out. */
-    private static double first(Lab lab, String model, String request, boolean keepState) throws IOException {
+    /** Each start has a blank folder, so its first write also makes the image's file. */
+    private static void storedWrites(Lab lab, Report report) throws IOException {
+        Times first = Times.NONE;
+        Times later = Times.NONE;
+        for (int start = 0; start < STORING_STARTS; start++) {
+            Slave slave = Slave.pitot(lab, "sge25" + OPTIONS);
+            first = first.plus(slave.master().time(1, Master.PAUSE_MICROS, STORING.get(0)));
+            for (int write = 1; write <= LATER_WRITES; write++) {
+                later = later.plus(slave.master().time(1, Master.PAUSE_MICROS, STORING.get(write % 2)));
+            }
+            slave.stop();
+        }
+        report.table("A write that is stored, µs", "p50");
+        report.row("The first request after `ready`", Report.decimals(0, first.percentile(50)));
+        report.row("A later one", Report.decimals(0, later.percentile(50)));
+        double extra = first.percentile(50) - later.percentile(50);
+        report.goal(
+                "The first stored write, over a later one",
+                "0.5 ms or less",
+                Report.decimals(2, extra / 1e3) + " ms",
+                extra <= STORING_LIMIT_MICROS);
+    }
+
+    /** The starts keep their state, so only the first has anything to store, and the median leaves that one out. */
+    private static double first(Lab lab, String model, String request) throws IOException {
         Path kept = lab.newFolder();
         Times times = Times.NONE;
         for (int start = 0; start < STARTS; start++) {
-            Slave slave = Slave.pitot(lab, keepState ? kept : lab.newFolder(), model + OPTIONS);
+            Slave slave = Slave.pitot(lab, kept, model + OPTIONS);
             times = times.plus(slave.master().time(1, Master.T35_MICROS, request));
             slave.stop();
         }

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Resident memory and idle processor time, as /proc has them, of processes that have been at work. */
+/** Resident memory and processor time, as /proc has them, of processes that have been at work. */
 final class Footprint {
     private static final int READS = 5000;
     private static final int POLLS = 1000;
+    private static final int PAUSED_POLLS = 300;
     private static final int GAP_MICROS = 100;
     private static final Duration IDLE = Duration.ofSeconds(10);
 
@@ -31,10 +32,7 @@ final class Footprint {
         double fullMegabytes = peakMegabytes(fullBus);
         fullBus.stop();
 
-        report.table("Polled without a pause", "CPU, % of a core");
-        for (String mode : List.of("typical", "earliest", "instant")) {
-            report.row("`" + mode + "`", Report.decimals(0, percentWhilePolled(lab, mode)));
-        }
+        whilePolled(lab, report);
 
         Map<Path, Long> before = new HashMap<>();
         for (Slave slave : models.values()) {
@@ -61,14 +59,43 @@ final class Footprint {
                 mostPercent < 1);
     }
 
-    private static double percentWhilePolled(Lab lab, String mode) throws IOException {
-        Slave slave = Slave.pitot(lab, Slave.ONE + " --reply " + mode);
+    private static void whilePolled(Lab lab, Report report) throws IOException {
+        report.table("Polled, CPU in % of a core", "Without a pause", "20 ms between polls");
+        Map<String, Slave> slaves = new LinkedHashMap<>();
+        slaves.put("C, `ppoll` for t3.5", Slave.ppoll(lab));
+        slaves.put("libmodbus", Slave.libmodbus(lab));
+        for (String mode : List.of("typical", "earliest", "instant")) {
+            slaves.put("pitot `" + mode + "`", Slave.pitot(lab, Slave.ONE + " --reply " + mode));
+        }
+        double mostBusy = 0;
+        double mostPaced = 0;
+        for (Map.Entry<String, Slave> slave : slaves.entrySet()) {
+            double busy = percentWhilePolled(slave.getValue(), POLLS, Master.T35_MICROS);
+            double paced = percentWhilePolled(slave.getValue(), PAUSED_POLLS, Master.PAUSE_MICROS);
+            slave.getValue().stop();
+            report.row(slave.getKey(), Report.decimals(1, busy), Report.decimals(1, paced));
+            if (slave.getKey().startsWith("pitot")) {
+                mostBusy = Math.max(mostBusy, busy);
+                mostPaced = Math.max(mostPaced, paced);
+            }
+        }
+        processor(report, "with 20 ms between polls", 2, mostPaced);
+        processor(report, "when polled without a pause", 8, mostBusy);
+    }
+
+    private static void processor(Report report, String when, int limit, double percent) {
+        report.goal(
+                "CPU " + when + ", the busiest reply mode",
+                limit + "% of a core",
+                Report.decimals(1, percent) + "%",
+                percent <= limit);
+    }
+
+    private static double percentWhilePolled(Slave slave, int polls, int gapMicros) throws IOException {
         Map<Path, Long> before = processorNanos(slave);
         long startNanos = System.nanoTime();
-        slave.master().poll(POLLS);
-        double percent = percentSince(before, slave, System.nanoTime() - startNanos);
-        slave.stop();
-        return percent;
+        slave.master().poll(polls, gapMicros);
+        return percentSince(before, slave, System.nanoTime() - startNanos);
     }
 
     private static double percentSince(Map<Path, Long> before, Slave slave, long elapsedNanos) throws IOException {

@@ -14,6 +14,9 @@ import pitot.bench.Frames;
 final class Master {
     static final int T35_MICROS = 1750;
 
+    /** What a master at a usual pace leaves after each reply. */
+    static final int PAUSE_MICROS = 20_000;
+
     /** Two registers, which hold 3.5 in every slave. */
     private static final String READ = "01 03 00 02 00 02";
 

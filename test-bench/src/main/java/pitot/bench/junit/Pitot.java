@@ -18,7 +18,7 @@ import pitot.firmware.rtu.ReplyMode;
 @Inherited
 @ExtendWith(PitotExtension.class)
 public @interface Pitot {
-    /** The instruments, such as {@code sge25} or {@code generic-pt@2-5}. */
+    /** The instruments, such as {@code sge25} or {@code generic-pt@2-5}, or the path of one rig file. */
     String[] value();
 
     /** As {@code --set}. */

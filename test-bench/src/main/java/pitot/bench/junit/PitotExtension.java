@@ -40,8 +40,11 @@ final class PitotExtension implements ParameterResolver, AfterEachCallback {
 
     @Override
     public void afterEach(ExtensionContext context) {
-        if (context.getStore(NAMESPACE).remove(BUS) instanceof RunningBus bus) {
+        Object used = context.getStore(NAMESPACE).remove(BUS);
+        if (used instanceof RunningBus bus) {
             bus.stop();
+        } else if (used instanceof VirtualBus bus) {
+            bus.close();
         }
     }
 

@@ -13,7 +13,21 @@ public final class RunningBus {
     private final RealTimeBus bus;
 
     RunningBus(Pitot wanted) {
-        bus = RealTimeBus.Starter.INSTANCE.start(wanted);
+        this(RealTimeBus.Starter.INSTANCE.start(wanted));
+    }
+
+    private RunningBus(RealTimeBus bus) {
+        this.bus = bus;
+    }
+
+    /** Another bus of the same rig file. */
+    public RunningBus bus(String name) {
+        return new RunningBus(bus.bus(name));
+    }
+
+    /** The present value of one of the plant's variables. */
+    public double variable(String name) {
+        return bus.variable(name);
     }
 
     /** The serial port for a master to open. Only Linux has it. */

@@ -16,6 +16,10 @@ public interface RealTimeBus {
         RealTimeBus start(Pitot wanted);
     }
 
+    RealTimeBus bus(String name);
+
+    double variable(String name);
+
     Path pty();
 
     InetSocketAddress modbusTcp();

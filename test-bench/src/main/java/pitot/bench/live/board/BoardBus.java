@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -19,30 +20,33 @@ import pitot.board.catalog.Models;
 import pitot.board.config.Attachments;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Endpoint;
-import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
 import pitot.board.fault.FaultSpec;
 import pitot.board.linux.hardware.Hardware;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.net.tcp.TcpServers;
-import pitot.board.rig.Roster;
 import pitot.board.run.BusTask;
 import pitot.board.run.LiveBus;
 import pitot.board.run.NetworkServer.Protocol;
 import pitot.board.run.ObserverFactory;
 import pitot.board.run.RunningRig;
+import pitot.firmware.instrument.Words;
+import pitot.firmware.rtu.ReplyMode;
 import pitot.hal.LineSettings;
 
-/** A rig of one bus, with its state in a temporary folder. */
+/** One bus of a rig that has its state in a temporary folder. */
 final class BoardBus implements RealTimeBus {
     private static final InetSocketAddress ANY_FREE_PORT = Endpoint.parse("0");
 
-    private final List<String> log = new CopyOnWriteArrayList<>();
+    private final List<String> log;
     private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final RunningRig rig;
     private final LiveBus bus;
 
     BoardBus(Pitot wanted) {
+        log = new CopyOnWriteArrayList<>();
         RigPlan plan = plan(wanted);
         try {
             Path folder = Files.createTempDirectory("pitot");
@@ -51,7 +55,7 @@ final class BoardBus implements RealTimeBus {
             opened.push(state::close);
             Hardware hardware = Hardware.local(log::add);
             opened.push(hardware::close);
-            RunningRig rig = RunningRig.open(plan, state, hardware, ObserverFactory.NONE, log::add);
+            rig = RunningRig.open(plan, state, hardware, ObserverFactory.NONE, log::add);
             opened.push(rig::close);
             TcpServers.open(rig, log::add);
             rig.start(log::add);
@@ -62,6 +66,29 @@ final class BoardBus implements RealTimeBus {
             stop();
             throw failure;
         }
+    }
+
+    private BoardBus(BoardBus first, LiveBus other) {
+        log = first.log;
+        rig = first.rig;
+        bus = other;
+    }
+
+    @Override
+    public RealTimeBus bus(String name) {
+        List<String> names =
+                rig.buses().stream().map(each -> each.plan().name()).toList();
+        if (!names.contains(name)) {
+            throw new IllegalArgumentException("there is no bus " + name + "; " + Words.suggest(name, names));
+        }
+        return new BoardBus(this, rig.buses().get(names.indexOf(name)));
+    }
+
+    @Override
+    public double variable(String name) {
+        return rig.plant()
+                .orElseThrow(() -> new IllegalArgumentException("there is no plant; name a rig file that has one"))
+                .value(name);
     }
 
     @Override
@@ -84,13 +111,7 @@ final class BoardBus implements RealTimeBus {
 
     @Override
     public void set(String assignment) {
-        for (Roster.Move move : Roster.moves(assignment, bus.plan().plans(), Path.of(""))) {
-            move.start(
-                    bus.instruments()
-                            .get(bus.plan().plans().indexOf(move.plan()))
-                            .wiring(),
-                    bus.nowNanos());
-        }
+        rig.set(assignment);
     }
 
     @Override
@@ -133,17 +154,24 @@ final class BoardBus implements RealTimeBus {
 
     private static RigPlan plan(Pitot wanted) {
         LineSettings line = wanted.line().isEmpty() ? null : LineSettings.parse(wanted.line());
-        Roster roster = Roster.of(List.of(wanted.value()), Models.all(), line, List.of(wanted.option()));
-        BusPlan only = new BusPlan(
-                BusPlan.defaultName(1),
-                PortSettings.virtual(line, wanted.reply(), wanted.wireTime()),
-                roster.plans().stream().map(InstrumentPlan::simulated).toList(),
-                new Attachments(
-                        ANY_FREE_PORT,
-                        ANY_FREE_PORT,
-                        null,
-                        Stream.of(wanted.fault()).map(FaultSpec::parse).toList()));
-        return new RigPlan(null, List.of(), List.of(only)).withInputs(List.of(wanted.set()));
+        RigPlan rig = RigFile.forTest(List.of(wanted.value()), Models.all(), line, List.of(wanted.option()));
+        List<BusPlan> buses = new ArrayList<>();
+        for (BusPlan bus : rig.buses()) {
+            PortSettings port = bus.port();
+            List<FaultSpec> faults = new ArrayList<>(bus.attachments().faults());
+            if (buses.isEmpty()) {
+                Stream.of(wanted.fault()).map(FaultSpec::parse).forEach(faults::add);
+            }
+            buses.add(new BusPlan(
+                    bus.name(),
+                    PortSettings.virtual(
+                            port.line(),
+                            wanted.reply() == ReplyMode.TYPICAL ? port.replyMode() : wanted.reply(),
+                            wanted.wireTime() || port.wireTime()),
+                    bus.instruments(),
+                    new Attachments(ANY_FREE_PORT, ANY_FREE_PORT, null, faults)));
+        }
+        return rig.withBuses(buses).withInputs(List.of(wanted.set()));
     }
 
     private static void delete(Path folder) throws IOException {

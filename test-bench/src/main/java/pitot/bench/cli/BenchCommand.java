@@ -13,6 +13,7 @@ import pitot.board.cli.Subcommand;
             WriteCommand.class,
             RawCommand.class,
             ScenarioCommand.class,
+            CloneCommand.class,
             TimingCommand.class,
             ListenCommand.class
         })

@@ -12,6 +12,7 @@ import pitot.hal.LineSettings;
 public final class SerialChannel implements Channel {
     private final SerialDevice port;
     private final byte[] buffer = new byte[BusMaster.MAX_BYTES];
+    private boolean skipsSilence;
 
     /** Opens the port. With {@code kernelDirection} the kernel switches the RS485 driver; else the adapter must. */
     public SerialChannel(Path path, LineSettings line, boolean kernelDirection) {
@@ -24,6 +25,11 @@ public final class SerialChannel implements Channel {
 
     public PortKind kind() {
         return port.kind();
+    }
+
+    /** On a pty, takes a good frame as over at once. Bytes that follow it are then not seen as part of the reply. */
+    public void skipSilenceWithoutWire() {
+        skipsSilence = !port.hasWire();
     }
 
     @Override
@@ -43,7 +49,9 @@ public final class SerialChannel implements Channel {
 
     @Override
     public long silenceNanos() {
-        return Timing.of(port.line()).t35Nanos() + port.kind().rxLatency().nanos(port.line());
+        return skipsSilence
+                ? 0
+                : Timing.of(port.line()).t35Nanos() + port.kind().rxLatency().nanos(port.line());
     }
 
     @Override

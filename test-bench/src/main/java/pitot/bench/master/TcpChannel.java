@@ -40,6 +40,9 @@ public final class TcpChannel implements Channel {
     @Override
     public byte[] read(long timeoutNanos) {
         try {
+            if (timeoutNanos <= 0 && socket.getInputStream().available() == 0) {
+                return new byte[0];
+            }
             socket.setSoTimeout((int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNanos)));
             int count = socket.getInputStream().read(buffer);
             if (count < 0) {

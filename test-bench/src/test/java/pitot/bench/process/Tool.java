@@ -20,6 +20,7 @@ public enum Tool {
     PRLIMIT("util-linux", "prlimit", "--version"),
     UNSHARE("util-linux", "unshare", "--version"),
     FAKETIME("faketime", "faketime", "--version"),
+    LIBMODBUS("python3 libmodbus5", "/usr/bin/python3", "-c", "import ctypes; ctypes.CDLL('libmodbus.so.5')"),
     PYSERIAL("python3-serial", "/usr/bin/python3", "-c", "import serial"),
     PYTEST(
             "python3-pytest python3-pymodbus python3-serial-asyncio",

@@ -1,12 +1,11 @@
 package pitot.bench.clone;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -98,7 +97,8 @@ final class Device {
         }
         if (answer.isSilence()) {
             if (!patiently) {
-                unanswered.addFirst(new Unanswered(table, start, master.channel().nowNanos()));
+                unanswered.addFirst(
+                        new Unanswered(table, start, master.channel().nowNanos()));
             }
             noteSilence();
             return answer;

@@ -130,7 +130,8 @@ final class TableScan {
             if (answer.data() != null) {
                 return size;
             }
-            boolean cut = answer.exception() == ILLEGAL_DATA_VALUE || (size == 1 && (effort == Effort.PAIRS_TOO || refusesSingles));
+            boolean cut = answer.exception() == ILLEGAL_DATA_VALUE
+                    || (size == 1 && (effort == Effort.PAIRS_TOO || refusesSingles));
             if (table.holdsBits() || !cut || answer.exception() == ILLEGAL_FUNCTION) {
                 break;
             }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pitot.bench.listen.Conversation.Turn;
+import pitot.bench.master.Response;
 import pitot.firmware.modbus.FunctionCode;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Reply;
@@ -38,17 +39,6 @@ final class Meanings {
             entry(0x17, "read and write registers"),
             entry(0x18, "read FIFO queue"),
             entry(0x2B, "read identification"));
-    private static final Map<Integer, String> EXCEPTIONS = Map.of(
-            0x01, "illegal function",
-            0x02, "illegal data address",
-            0x03, "illegal data value",
-            0x04, "device failure",
-            0x05, "acknowledge",
-            0x06, "device busy",
-            0x07, "negative acknowledge",
-            0x08, "memory parity error",
-            0x0A, "gateway path unavailable",
-            0x0B, "gateway target did not respond");
 
     /** A model explains these from its own state, which says nothing of the device on the line. */
     private static final Set<Integer> EXPLAINED_FROM_STATE = Set.of(0x11, 0x16, 0x2B);
@@ -89,7 +79,7 @@ final class Meanings {
             return "a damaged reply";
         }
         if (frame.isException()) {
-            return "exception %02X, %s".formatted(frame.u8(2), EXCEPTIONS.getOrDefault(frame.u8(2), "not standard"));
+            return Response.describeException(frame.u8(2));
         }
         String named = request == null ? "" : byModel(request, frame);
         if (!named.isEmpty()) {

@@ -73,10 +73,12 @@ public final class Response {
                             ? "the request's own echo and then more; give --echo"
                             : "a reply with a bad CRC");
         }
-        return exception() == 0
-                ? Optional.empty()
-                : Optional.of("exception " + Frames.hex(new byte[] {frame[2]}) + ", "
-                        + EXCEPTIONS.getOrDefault(exception(), "which the standard does not list"));
+        return exception() == 0 ? Optional.empty() : Optional.of(describeException(exception()));
+    }
+
+    /** As in {@code exception 02, illegal data address}. */
+    public static String describeException(int code) {
+        return "exception %02X, %s".formatted(code, EXCEPTIONS.getOrDefault(code, "which the standard does not list"));
     }
 
     /** The same, or else that it answers some other request. */

@@ -1,8 +1,5 @@
 package pitot.bench.clone;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import pitot.bench.Frames;
@@ -35,10 +34,13 @@ class CloneIT {
     @Test
     void cloneOfLibmodbusAnswersAsItDoes() throws IOException {
         bench.cable();
-        bench.start(Tool.LIBMODBUS.command(script("libmodbus_slave.py"), "ttyDevice")).awaitText("ready");
-        assertThat(bench.pitot("bench clone --port ttyMaster --line 9600-8N1 --address 7 --range 0-149 -o map.csv").result())
+        bench.start(Tool.LIBMODBUS.command(script("libmodbus_slave.py"), "ttyDevice"))
+                .awaitText("ready");
+        assertThat(bench.pitot("bench clone --port ttyMaster --line 9600-8N1 --address 7 --range 0-149 -o map.csv")
+                        .result())
                 .contains("found holding 11-140", "wrote 155 rows to map.csv");
-        try (SerialChannel original = new SerialChannel(bench.path("ttyMaster"), LineSettings.parse("9600-8N1"), false)) {
+        try (SerialChannel original =
+                new SerialChannel(bench.path("ttyMaster"), LineSettings.parse("9600-8N1"), false)) {
             original.skipSilenceWithoutWire();
             assertSameAnswers(original, "03 00 0B 00 7D", "03 00 0A 00 02", "01 00 03 00 14", "11");
         }
@@ -46,10 +48,13 @@ class CloneIT {
 
     @Test
     void cloneOfPymodbusAnswersAsItDoesAndIsKeptAfterASignal() throws IOException {
-        Program server = bench.start(Tool.PYMODBUS.command(script("pymodbus_slave.py"))).awaitText("port ");
+        Program server =
+                bench.start(Tool.PYMODBUS.command(script("pymodbus_slave.py"))).awaitText("port ");
         int port = Integer.parseInt(server.out().strip().substring("port ".length()));
-        bench.pitot("bench clone --tcp " + port + " --address 7 --range 0-149 -o map.csv").result();
-        try (Channel original = new MbapChannel(new TcpChannel(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))) {
+        bench.pitot("bench clone --tcp " + port + " --address 7 --range 0-149 -o map.csv")
+                .result();
+        try (Channel original =
+                new MbapChannel(new TcpChannel(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))) {
             assertSameAnswers(original, "03 00 00 00 02", "03 00 00 00 03", "01 00 09 00 02", "11");
         }
         assertThat(Files.readString(bench.path("map.csv"))).contains("vendor=Acme, Inc", "product=M-1", "revision=2.5");
@@ -69,7 +74,8 @@ class CloneIT {
                         IntStream.range(0, 4 * 150).mapToObj(n -> "%02X 00 %02X 00 01".formatted(1 + n / 150, n % 150)))
                 .forEach(request -> assertThat(clone.ask("07 " + request))
                         .as(request)
-                        .isEqualTo(Frames.body(master.ask(Frames.bytes("07 " + request)).frame())));
+                        .isEqualTo(Frames.body(
+                                master.ask(Frames.bytes("07 " + request)).frame())));
     }
 
     private static String script(String name) {

@@ -29,6 +29,21 @@ class ExistingPortIT {
     }
 
     @Test
+    void benchThatIsStoppedLeavesThePortAsItWasFound() throws IOException {
+        bench.cable();
+        List<String> stty = List.of("stty", "-F", "ttyDevice", "-g");
+        String before = bench.start(stty).result();
+        try (Client line = bench.client("ttyMaster")) {
+            Program scan = bench.pitot("bench scan --port ttyDevice --line 1200-8N2");
+            Program.await(line::hasBytesWaiting, scan::toString);
+            assertThat(bench.start(stty).result()).isNotEqualTo(before);
+            scan.stop();
+            assertThat(scan.err()).doesNotContain("gone", "Exception");
+        }
+        assertThat(bench.start(stty).result()).isEqualTo(before);
+    }
+
+    @Test
     void portFollowsTheInstrumentsSpeed() throws IOException {
         bench.cable();
         Program pitot = bench.run("sge25 --port ttyDevice --strict-line");

@@ -100,6 +100,7 @@ class MastersIT {
                         .status())
                 .isNotZero();
         pitot.awaitText("no reply: the instrument has other line settings");
+        pitot.awaitText("the master has set 9600 baud");
         assertThat(mbpoll("-b 19200 -r 32 -1 ./ttyPITOT")).containsPattern("\\[32]:\\s+1\\n");
     }
 

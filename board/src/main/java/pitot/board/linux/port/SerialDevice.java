@@ -31,17 +31,22 @@ public final class SerialDevice implements Port {
     private final long startNanos;
     private @Nullable Connection connection;
     private @Nullable EdgeReader edges;
+    private @Nullable Thread exitHook;
+    private boolean closed;
     private LineSettings line;
     private long retryIntervalNanos;
     private long retryAtNanos;
 
     /**
-     * Opens a port.
+     * Opens a port for a command that a signal may end at any moment. If the JVM exits while the port is open, it is
+     * closed first, so that it is left as it was found.
      *
      * @param strictLine whether a pty should leave an instrument with other settings deaf, as a real port always does
      */
     public SerialDevice(Path path, LineSettings line, Direction direction, boolean strictLine, Consumer<String> log) {
         this(path, Libc.O_RDWR, line, direction, strictLine, log);
+        exitHook = new Thread(this::close, "close-port");
+        Runtime.getRuntime().addShutdownHook(exitHook);
     }
 
     private SerialDevice(
@@ -65,9 +70,9 @@ public final class SerialDevice implements Port {
         this.startNanos = System.nanoTime();
     }
 
-    /** Opens a bus's port. */
+    /** Opens a bus's port. Its owner closes it, once the last reply is out. */
     static SerialDevice open(Path path, LineSettings line, PortSettings settings, Consumer<String> log) {
-        return new SerialDevice(path, line, settings.direction(), settings.strictLine(), log)
+        return new SerialDevice(path, Libc.O_RDWR, line, settings.direction(), settings.strictLine(), log)
                 .timeEdgesOn(settings.rxEdges());
     }
 
@@ -171,11 +176,12 @@ public final class SerialDevice implements Port {
 
     @Override
     public void await(long timeoutNanos) {
-        waiter.await(connection == null ? null : connection.data, null, timeoutNanos);
+        Connection open = connection;
+        waiter.await(open == null ? null : open.data, null, timeoutNanos);
     }
 
     @Override
-    public int read(byte[] into) {
+    public synchronized int read(byte[] into) {
         if (connection == null) {
             reopenIfDue();
             return 0;
@@ -204,7 +210,7 @@ public final class SerialDevice implements Port {
     }
 
     @Override
-    public void write(byte[] bytes, int length) {
+    public synchronized void write(byte[] bytes, int length) {
         if (connection != null && !connection.data.write(bytes, length)) {
             // Nobody is reading the other end of a pty. Old replies make way.
             connection.terminal.discardOutput();
@@ -219,7 +225,9 @@ public final class SerialDevice implements Port {
 
     /** Lets what has been written go out, and leaves the port as it was found. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
+        removeExitHook();
         if (connection != null) {
             connection.close();
             connection = null;
@@ -231,8 +239,18 @@ public final class SerialDevice implements Port {
         waiter.close();
     }
 
+    private void removeExitHook() {
+        try {
+            if (exitHook != null) {
+                Runtime.getRuntime().removeShutdownHook(exitHook);
+            }
+        } catch (IllegalStateException exiting) {
+            // The hook is running, or has run.
+        }
+    }
+
     private void reopenIfDue() {
-        if (nowNanos() < retryAtNanos) {
+        if (closed || nowNanos() < retryAtNanos) {
             return;
         }
         try {

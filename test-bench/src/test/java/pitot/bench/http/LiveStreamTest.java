@@ -54,7 +54,7 @@ class LiveStreamTest {
         api.call("PUT", "/api/instruments/generic-pt/registers/zero-offset", "{'value': 5}")
                 .ok();
         assertThat(next(stream).toString().replace('"', '\''))
-                .isEqualTo("{'1':{'value':5,'text':'5','display':{'value':0.5,'text':'0.5'}}}");
+                .startsWith("{'1':{'value':5,'text':'5','display':{'value':0.5,'text':'0.5'}},'seconds':");
         api.call("POST", "/api/faults", "{'kind': 'power-cycle'}").ok();
         assertThat(next(stream).at("/1/text").asText()).isEqualTo("0");
     }
@@ -127,7 +127,7 @@ class LiveStreamTest {
         return new Api.Response(
                         200,
                         stream.lines()
-                                .filter(line -> line.startsWith("{\""))
+                                .filter(line -> line.matches("\\{\"\\d.*"))
                                 .findFirst()
                                 .orElseThrow())
                 .json();

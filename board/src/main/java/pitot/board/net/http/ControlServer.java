@@ -144,6 +144,8 @@ public final class ControlServer implements AutoCloseable {
         config.http.disableCompression();
         QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
         threads.setName("http");
+        threads.setIdleTimeout((int) IDLE_MILLIS);
+        threads.setMaxEvictCount(MAX_THREADS);
         threads.setDaemon(true);
         threads.setStopTimeout(200);
         config.jetty.threadPool = threads;

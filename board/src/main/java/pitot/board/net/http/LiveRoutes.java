@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,11 +56,14 @@ final class LiveRoutes {
 
     private void follow(List<Topic> topics, OutputStream out, BooleanSupplier open)
             throws IOException, InterruptedException {
-        int quietTicks = TICKS_PER_KEEP_ALIVE;
+        int ticksToKeepAlive = 1;
         while (open.getAsBoolean()) {
+            long nowNanos = registry.buses().get(0).live().nowNanos();
             ObjectNode changes = changes(topics);
-            if (!changes.isEmpty() || ++quietTicks >= TICKS_PER_KEEP_ALIVE) {
-                quietTicks = 0;
+            if (!changes.isEmpty() || --ticksToKeepAlive <= 0) {
+                // One more line follows a change, so that a client sees at once that it is over.
+                ticksToKeepAlive = changes.isEmpty() ? TICKS_PER_KEEP_ALIVE : 1;
+                changes.put("seconds", BigDecimal.valueOf(nowNanos / 1_000_000, 3));
                 out.write((Json.text(changes) + "\n").getBytes(StandardCharsets.UTF_8));
                 out.flush();
             }

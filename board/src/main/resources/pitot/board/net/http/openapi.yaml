@@ -315,8 +315,8 @@ paths:
       responses:
         "200":
           description: >-
-            One JSON object a line, whose keys are indexes into 'watch'. A topic comes whole at first, and then as the
-            fields that have changed. Arrays come whole. For traffic, each array holds the new entries
+            One JSON object a line, whose keys are indexes into 'watch', and 'seconds'. A topic comes whole at first,
+            and then as the fields that have changed. Arrays come whole. For traffic, each array holds the new entries
           content: {application/x-ndjson: {schema: {type: string}}}
         default: *error
   /api/openapi.json:

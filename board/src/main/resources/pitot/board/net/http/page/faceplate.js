@@ -2,8 +2,6 @@
 import {amount, byId, el, figure, setText, shown, symbol} from './dom.js';
 import {keypad} from './keys.js';
 
-const BLINK_MILLIS = 120;
-
 export function showFaceplate(subject) {
   const {detail} = subject;
   const wire = el('span.wire');
@@ -11,7 +9,7 @@ export function showFaceplate(subject) {
   const fault = el('span.lamp.alarm', {'aria-hidden': 'true'}, 'FAULT');
   const screen = detail.display.rows.length ? lcd(detail.display) : readingWindow(detail);
   const outputs = detail.outputs.map(output);
-  let blinking = null;
+  let talked = false;
 
   byId('faceplate').dataset.model = detail.model;
   byId('faceplate').replaceChildren(
@@ -25,14 +23,13 @@ export function showFaceplate(subject) {
   return {
     update(now) {
       setText(wire, `${now.protocol === 'hart' ? 'HART' : `Address ${now.address}`} \u00b7 ${now.line}`);
+      talk.classList.toggle('lit', talked);
+      talked = false;
       screen.update(now);
       outputs.forEach((each, index) => each.update(now.outputs[index]));
     },
-    blink() {
-      talk.classList.add('lit');
-      clearTimeout(blinking);
-      blinking = setTimeout(() => talk.classList.remove('lit'), BLINK_MILLIS);
-    },
+    /** The lamp changes with the next update, so that the browser draws no extra frame for it. */
+    blink: () => (talked = true),
     showFault: (present) => fault.classList.toggle('lit', present),
   };
 }

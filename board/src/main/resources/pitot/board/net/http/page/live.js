@@ -37,7 +37,7 @@ export function watch(topic, update, {node, signal} = {}) {
   });
 }
 
-/** Listens for 'tick', which follows each line of the stream, or 'lost', when the stream has failed. */
+/** Listens for 'tick', which follows each line and has pitot's time as its detail, or 'lost', when the stream fails. */
 export const onLive = (type, listener, signal) => events.addEventListener(type, listener, {signal});
 
 function setWatched(each, wanted) {
@@ -71,11 +71,13 @@ async function follow(list, signal) {
     if (done || signal.aborted) return;
     const lines = (rest + value).split('\n');
     rest = lines.pop();
-    for (const [index, change] of lines.flatMap((line) => Object.entries(JSON.parse(line)))) {
-      states[index] = merge(states[index], change);
-      if (watches.has(list[index])) list[index].update(states[index]);
+    for (const {seconds, ...changes} of lines.map((line) => JSON.parse(line))) {
+      for (const [index, change] of Object.entries(changes)) {
+        states[index] = merge(states[index], change);
+        if (watches.has(list[index])) list[index].update(states[index]);
+      }
+      events.dispatchEvent(new CustomEvent('tick', {detail: seconds}));
     }
-    if (lines.length) events.dispatchEvent(new Event('tick'));
   }
 }
 

@@ -2,7 +2,7 @@
 import {short, svg, symbol} from './dom.js';
 
 const MARGIN = {left: 46, right: 10, top: 8, bottom: 20};
-const LANE_GAP = 14;
+const LANE_GAP = 11;
 /** A longer pause between two samples is a gap in the line. */
 const GAP_SECONDS = 3;
 

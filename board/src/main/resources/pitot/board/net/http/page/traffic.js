@@ -5,12 +5,13 @@ import {watch} from './live.js';
 const KEPT = 200;
 const NARROW_PIXELS = 900;
 /** Until the list is scrolled or paused it has only so many rows, since the rest would keep the browser busy. */
-const FIRST_ROWS = 16;
+const FIRST_ROWS = 12;
 
 export function showTraffic(bus, signal) {
   let entries = [];
   let last = 0;
   let held = [];
+  let scrolled = false;
   let watched = null;
 
   const body = el('tbody');
@@ -31,7 +32,10 @@ export function showTraffic(bus, signal) {
   }}, 'Clear');
   const head = el('tr', {}, el('th.time.number', {}, 'Time (s)'), el('th.who', {}, 'Instrument'), el('th.asked', {}, 'Request'),
     el('th', {}, 'Reply'), el('th.turnaround.number', {}, 'Turnaround'));
-  const onscroll = () => body.append(...listed().slice(body.rows.length).map(row));
+  function onscroll() {
+    scrolled = scroll.scrollTop > 0;
+    body.append(...listed().slice(body.rows.length).map(row));
+  }
   const scroll = el('div.scroll', {tabindex: 0, role: 'group', 'aria-label': 'Frames', onscroll},
     el('table', {}, el('thead', {}, head), body), empty);
   showPanel('traffic', 'Traffic', [summary, bytes.node, only.node, pause.node, clear], scroll);
@@ -45,7 +49,7 @@ export function showTraffic(bus, signal) {
   }
 
   function prepend(more) {
-    const rows = scroll.scrollTop > 0 || pause.box.checked ? KEPT : FIRST_ROWS;
+    const rows = scrolled || pause.box.checked ? KEPT : FIRST_ROWS;
     body.prepend(...more.filter(wanted).slice(-rows).map(row).reverse());
     while (body.rows.length > rows) body.lastChild.remove();
     empty.hidden = entries.length > 0;

@@ -6,23 +6,25 @@ import {plotter} from './plot.js';
 const WINDOWS = [[30, '30 s'], [120, '2 min'], [600, '10 min']];
 const KEPT_SECONDS = 600;
 const TICK_SECONDS = 0.1;
+const PAUSE_SECONDS = 0.35;
 const MAX_PENS = 8;
 
 /** By the text of their topics. */
 const pens = new Map();
 const legend = el('ul.legend');
-const now = () => performance.now() / 1000;
 const keyOf = (topic) => JSON.stringify(topic);
 
 export function showTrend() {
   const plot = svg('svg', {class: 'plot', role: 'img', 'aria-label': 'Plot of the values in the legend'});
   const draw = plotter(plot);
-  const redraw = () => draw([...pens.values()], now(), Number(span.value));
+  let seconds = 0;
+  const redraw = () => draw([...pens.values()], seconds, Number(span.value));
   const span = el('select', {'aria-label': 'Time span', onchange: redraw},
     WINDOWS.map(([value, text]) => el('option', {value}, text)));
   showPanel('trend', 'Trend', [span], legend, plot);
-  onLive('tick', () => {
-    pens.forEach(record);
+  onLive('tick', ({detail}) => {
+    seconds = detail;
+    pens.forEach((pen) => record(pen, seconds));
     redraw();
   });
 }
@@ -84,12 +86,11 @@ function removePen(key) {
   document.querySelectorAll('.pin').forEach(showState);
 }
 
-function record({points, latest}) {
+function record({points, latest}, seconds) {
   if (latest === undefined) return;
-  const seconds = now();
   const [lastSeconds, last] = points.at(-1) ?? [];
   // Nothing is sent while a value holds still, so a change after a pause is a step.
-  if (last !== latest && seconds - lastSeconds > 2 * TICK_SECONDS) points.push([seconds - TICK_SECONDS, last]);
+  if (last !== latest && seconds - lastSeconds > PAUSE_SECONDS) points.push([seconds - TICK_SECONDS, last]);
   points.push([seconds, latest]);
   while (points[0][0] < seconds - KEPT_SECONDS) points.shift();
 }

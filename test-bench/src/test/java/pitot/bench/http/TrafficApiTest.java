@@ -111,8 +111,7 @@ class TrafficApiTest {
         Thread.sleep(10);
         assertThat(master.ask(READ)).isEqualTo(VALUE);
         api.call("POST", "/api/faults", fault).ok();
-        String[] place = api.get("/api/buses").at("/0/places/1").asText().split(":");
-        try (Socket socket = new Socket(place[0], Integer.parseInt(place[1]))) {
+        try (Socket socket = rtuOverTcp()) {
             for (int length : new int[] {5, 9}) {
                 socket.getOutputStream().write(Frames.frame(READ));
                 socket.getInputStream().readNBytes(length);
@@ -149,6 +148,20 @@ class TrafficApiTest {
         assertThat(entries.at("/2/reply").asText()).startsWith(VALUE);
         assertThat(entries.at("/2/says").asText()).isEqualTo("pressure=3.5");
         assertThat(api.call("GET", "/metrics", "").text()).contains("pitot_faulted_total{bus=\"bus-1\"} 3");
+    }
+
+    @Test
+    void disconnectClosesTheConnectionThatAsksForItsRegister() throws IOException {
+        api.call("POST", "/api/faults", "{'text': 'disconnect,register=6..7'}").ok();
+        try (Socket socket = rtuOverTcp()) {
+            socket.getOutputStream().write(Frames.frame(READ));
+            assertThat(socket.getInputStream().readNBytes(9)).isEqualTo(Frames.frame(VALUE));
+            socket.getOutputStream().write(Frames.frame("01 03 00 06 00 02"));
+            assertThat(socket.getInputStream().read()).isEqualTo(-1);
+        }
+        JsonNode entry = entries(2).get(1);
+        assertThat(entry.get("sent").isNull()).isTrue();
+        assertThat(entry.at("/faults/0").asText()).isEqualTo("disconnect,register=6..7");
     }
 
     @Test
@@ -231,6 +244,11 @@ class TrafficApiTest {
         assertThat(threads.getCurrentThreadAllocatedBytes() - before)
                 .as("bytes in all")
                 .isLessThan(5000);
+    }
+
+    private Socket rtuOverTcp() throws IOException {
+        String[] place = api.get("/api/buses").at("/0/places/1").asText().split(":");
+        return new Socket(place[0], Integer.parseInt(place[1]));
     }
 
     private Socket stream() throws IOException {

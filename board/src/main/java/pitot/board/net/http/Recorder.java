@@ -49,7 +49,9 @@ final class Recorder implements BusObserver {
 
     @Override
     public void faultApplied(String fault) {
-        entry.faults = Stream.concat(entry.faults.stream(), Stream.of(fault)).toList();
+        entry.faults = Stream.concat(entry.faults.stream(), Stream.of(fault))
+                .distinct()
+                .toList();
     }
 
     @Override

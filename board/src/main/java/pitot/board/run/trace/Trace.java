@@ -1,8 +1,8 @@
 package pitot.board.run.trace;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,10 @@ public final class Trace implements BusObserver {
     private static final String INDENT = " ".repeat(12);
 
     private final Consumer<String> out;
-    private final List<String> faults = new ArrayList<>();
+
+    /** A broadcast has a fault applied once for each instrument. */
+    private final Set<String> faults = new LinkedHashSet<>();
+
     private byte @Nullable [] replacement;
     private long delayNanos;
     private String requestLine = "";

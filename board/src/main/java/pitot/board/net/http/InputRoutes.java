@@ -60,7 +60,7 @@ final class InputRoutes {
         Registry.Slot slot = registry.slot(http);
         Input input = settable(http, slot);
         String text = signalText(http, "PUT the log itself to " + http.path() + "/replay");
-        follow(http, slot, input, Signal.parse(text, input));
+        follow(http, slot, input, Signal.parse(text, slot.plan().input(input)));
     }
 
     void replay(Context http) throws IOException {
@@ -70,7 +70,7 @@ final class InputRoutes {
             throw new ApiException(HttpStatus.SERVICE_UNAVAILABLE, "another log is being loaded; try again");
         }
         try {
-            follow(http, slot, input, upload(http, input));
+            follow(http, slot, input, upload(http, slot.plan().input(input)));
         } finally {
             uploads.release();
         }

@@ -7,6 +7,7 @@ import pitot.board.run.LiveInstrument;
 import pitot.board.run.RunningRig;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
+import pitot.firmware.instrument.Plan;
 
 /** A rig's buses, instruments and plant, by the names that requests give. */
 final class Registry {
@@ -16,8 +17,12 @@ final class Registry {
             return live.name();
         }
 
+        Plan plan() {
+            return live.plan().plan();
+        }
+
         Model model() {
-            return live.plan().plan().model();
+            return plan().model();
         }
 
         /** Only for the bus's thread. */

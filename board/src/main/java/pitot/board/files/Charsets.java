@@ -30,10 +30,10 @@ public final class Charsets {
     public static final String DECLARED_BY = "#pitot encoding=";
 
     private static final Pattern DECLARATION =
-            Pattern.compile("(?im)^\"?#[ ]*pitot[ :]+encoding[ ]*=[ ]*([\\w-]{1,40})");
+            Pattern.compile("(?im)^[,;\\t\"]*+#[ ]*pitot[ :]+encoding[ ]*=[ ]*([\\w-]{1,40})");
     private static final int DECLARATION_BYTES = 1 << 16;
-    private static final int MAX_WORDS = 5000;
-    private static final int MAX_WORD_BYTES = 400;
+    private static final int MAX_WORDS = 500;
+    private static final int MAX_WORD_BYTES = 200;
 
     /** The bytes of Latin, Greek and Cyrillic letters and of signs, in UTF-8. */
     private static final Pattern UTF_8_WORD = Pattern.compile("(?=.*[\\x80-\\xA0]|.*\\p{Alpha})"
@@ -162,7 +162,7 @@ public final class Charsets {
                         word.append((char) next);
                         wanted |= next > Byte.MAX_VALUE;
                     } else if (next < '@') {
-                        if (wanted && word.length() < MAX_WORD_BYTES) {
+                        if (wanted && word.length() < MAX_WORD_BYTES && words.size() < MAX_WORDS) {
                             words.add(word.toString());
                         }
                         word.setLength(0);

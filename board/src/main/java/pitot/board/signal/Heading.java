@@ -45,7 +45,7 @@ final class Heading {
     /** Words and parts of words that belong to units, counts and factors. */
     private static final Pattern UNIT_LIKE = Pattern.compile("(?:milli|kilo|mega|micro|nano|centi|hecto).*"
             + "|.*(?:h2o|[cm]m2|in2|pascal|torr|[帕巴斤升]).*|.{0,2}(?:bar|psi)[adg]?|x\\d+|\\d+x|%|mv|ma|raw|adc"
-            + "|gp[mh]|s?cf[mh]|(?:volt|voltage|amp|ampere|count|gallon|pound|ounce|tick|permille|rankine|dyne|newton"
+            + "|gp[mh]|s?cf[mh]|(?:volt|amp|ampere|count|gallon|pound|ounce|tick|permille|rankine|dyne|newton"
             + "|atmosphere|tenth|hundredth|cubic|scaled|percent)s?");
 
     private static final Pattern FACTOR = Pattern.compile("[*×^] ?\\d|/ ?10|\\b0[.,]\\d");
@@ -56,18 +56,25 @@ final class Heading {
     private final String name;
     private final Quantity quantity;
     private final String key;
+    private final List<String> subject;
 
-    private Heading(Row header, String name, Quantity quantity, String key) {
+    private Heading(Row header, String name, Quantity quantity, String key, String subject) {
+        this.subject = List.of(subject.split("[-_]", -1));
         this.header = header;
         this.name = name;
         this.quantity = quantity;
         this.key = key;
     }
 
-    /** The unit that a column's name gives, if any. {@code key} is the setting that would overrule it. */
-    static Optional<Unit> unitOf(Row header, int column, Quantity quantity, String key) {
+    /**
+     * The unit that a column's name gives, if any.
+     *
+     * @param key the setting that would overrule it
+     * @param subject the name of what the column holds, whose words are no unit
+     */
+    static Optional<Unit> unitOf(Row header, int column, Quantity quantity, String key, String subject) {
         String cell = header.cell(column);
-        Heading heading = new Heading(header, Decimals.plain(cell.replace('º', '°')), quantity, key);
+        Heading heading = new Heading(header, Decimals.plain(cell.replace('º', '°')), quantity, key, subject);
         if (heading.name.length() > MAX_LENGTH) {
             throw heading.doubt(cell);
         }
@@ -116,6 +123,7 @@ final class Heading {
             }
             String text = text(words, index, count);
             Unit unit = UnitSpellings.find(text, quantity).orElseThrow(() -> unknown(header, text, quantity, key));
+            checkNoPrefix(words, index);
             if (!unit.equals(quantity.bareUnit()) && count == 1) {
                 checkNoLabel(words, index);
             }
@@ -135,7 +143,7 @@ final class Heading {
         for (int count = Math.min(MAX_UNIT_WORDS, words.size() - index); count > 0; count--) {
             String text = text(words, index, count);
             // The words of 'P a' are no pascal, and those of 'in mbar' are no inch.
-            boolean other = count > 1 ? first.matches(SUBJECTS) : first.equals("in") && index + 1 < words.size();
+            boolean other = count > 1 ? isSubject(first) : first.equals("in") && index + 1 < words.size();
             if (!other
                     && (UnitSpellings.find(text, quantity).isPresent()
                             || (pressure && text.length() > 3 && isPressure(text)))) {
@@ -151,19 +159,28 @@ final class Heading {
                 .isPresent();
     }
 
+    /** Refuses a unit that is only the end of another, as in {@code kV} and {@code daPa}. */
+    private void checkNoPrefix(List<MatchResult> words, int index) {
+        if (index > 0 && between(words, index).isEmpty()) {
+            MatchResult before = words.get(index - 1);
+            if (before.group().matches("[cdhkmnu\u03BC]|da") && !isSubject(before.group())) {
+                throw doubt(name.substring(before.start()));
+            }
+        }
+    }
+
     /** Refuses a unit that may be a label instead, as in {@code Probe K} and {@code atm pressure}. */
     private void checkNoLabel(List<MatchResult> words, int index) {
         MatchResult word = words.get(index);
         boolean joined = index > 0
                 && (name.startsWith("_", word.start() - 1)
-                        || (words.get(index - 1).end() == word.start()
-                                && lower(words.get(index - 1)).matches(SUBJECTS))
+                        || (words.get(index - 1).end() == word.start() && isSubject(lower(words.get(index - 1))))
                         || between(words, index).matches(".*[,/].*")
                         || lower(words.get(index - 1)).equals("in"));
         boolean last = index == words.size() - 1;
         boolean leads = index == 0
                 && !last
-                && lower(words.get(1)).matches(SUBJECTS)
+                && isSubject(lower(words.get(1)))
                 && word.group().length() < 4;
         if (leads || (word.group().length() == 1 && !joined)) {
             throw header.error("the " + word.group() + " of " + Words.quote(name) + " may be a unit or a label; add "
@@ -174,6 +191,9 @@ final class Heading {
     /** Refuses a word that is no known unit, but looks like one or stands where one would. */
     private void checkOtherWord(List<MatchResult> words, int index) {
         String word = lower(words.get(index));
+        if (isSubject(word)) {
+            return;
+        }
         if (UNIT_LIKE.matcher(word).matches() || word.startsWith("°")) {
             throw doubt(words.get(index).group());
         }
@@ -182,22 +202,30 @@ final class Heading {
         }
         boolean announced = between(words, index).matches(".*[,/].*")
                 || (index == words.size() - 1 && lower(words.get(index - 1)).matches("in|en"));
-        if (announced || isShort(word) || UnitSpellings.isKnown(word)) {
+        if (announced || mayBeASymbol(word) || UnitSpellings.isKnown(word)) {
             throw doubt(name.substring(words.get(index).start()));
         }
     }
 
     /** Behind the last word for what is measured, or at the end of a name that has no such word. */
-    private static boolean standsWhereAUnitWould(List<MatchResult> words, int index) {
-        int subject = IntStream.range(0, words.size())
-                .filter(at -> lower(words.get(at)).matches(SUBJECTS))
+    private boolean standsWhereAUnitWould(List<MatchResult> words, int index) {
+        int last = IntStream.range(0, words.size())
+                .filter(at -> isSubject(lower(words.get(at))))
                 .max()
                 .orElse(Math.max(0, words.size() - 2));
-        return index > subject;
+        return index > last;
     }
 
-    /** A Chinese word is always short, so its length says nothing. */
-    private static boolean isShort(String word) {
+    private boolean isSubject(String word) {
+        return word.matches(SUBJECTS) || subject.contains(word);
+    }
+
+    /** Where there is only one unit, such as V, the danger is its multiples. A Chinese word is always short. */
+    private boolean mayBeASymbol(String word) {
+        if (quantity.units().size() == 1) {
+            String symbol = quantity.bareUnit().symbol().toLowerCase(Locale.ROOT);
+            return word.replaceFirst("^[kmgu\u03BC]", "").equals(symbol.replaceFirst("^[kmgu\u03BC](?=.)", ""));
+        }
         return word.length() <= MAX_SHORT_WORD && !Character.isIdeographic(word.codePointAt(0));
     }
 

@@ -134,9 +134,9 @@ final class LogFormat {
         return parts.matches() ? parts.group(1) : cell;
     }
 
-    private static Optional<Unit> stated(Row header, @Nullable Row units, int column, Quantity quantity, String key) {
+    private Optional<Unit> stated(Row header, @Nullable Row units, int column, Quantity quantity, String key) {
         if (units == null || !units.cell(column).matches(".*\\p{L}.*")) {
-            return Heading.unitOf(header, column, quantity, key);
+            return Heading.unitOf(header, column, quantity, key, input.name());
         }
         String symbol = units.cell(column);
         return Optional.of(

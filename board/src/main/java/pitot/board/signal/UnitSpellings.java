@@ -50,6 +50,9 @@ final class UnitSpellings {
             l/min lpm лмин
             l/s lps лс
             % pct percent
+            V volt volts
+            A amp amps ampere amperes
+            W watt watts
             """);
 
     private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}%]");

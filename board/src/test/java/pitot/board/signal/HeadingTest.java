@@ -52,9 +52,18 @@ class HeadingTest {
         for (String name : split("Pressure ksi|P_psf|PressureKsi|p dyn/cm2|Давление, ат|Pressure mA|pressure_raw|P %"
                 + "|Pressure bar x10|Pressure 0.1 bar|Pressure, furlongs|Pressure in furlongs|PT101 gpm|Pressure V"
                 + "|Pressure volts|p cmH2O|Pressure m|atm pressure|P bar psi|压力公斤|Pressure °C|Pressure inches"
-                + "|Pressure (furlongs)|p oz/in2|Pressure dbar")) {
+                + "|Pressure (furlongs)|p oz/in2|Pressure dbar|PT101 daPa")) {
             assertThatThrownBy(() -> unit(name, Quantity.PRESSURE), name).hasMessageContaining("unit=");
         }
+    }
+
+    @Test
+    void mapsOwnUnitIsToldFromItsMultiples() {
+        Quantity volts = Quantity.of(Unit.of("V", 1));
+        assertSize(volts, 1, "U_V|Voltage in volts");
+        assertThat(unit("Voltage AB", volts)).isEmpty();
+        assertThat(unit("Pulse count", volts)).isEmpty();
+        assertThatThrownBy(() -> unit("Voltage kV", volts)).hasMessageContaining("unit=");
     }
 
     @Test
@@ -76,7 +85,7 @@ class HeadingTest {
     }
 
     private static Optional<Unit> unit(String name, Quantity quantity) {
-        return Heading.unitOf(new Row(1, List.of(name)), 0, quantity, "unit");
+        return Heading.unitOf(new Row(1, List.of(name)), 0, quantity, "unit", "pulse-count");
     }
 
     private static String[] split(String names) {

@@ -28,8 +28,10 @@ final class Progress {
         if (elapsedNanos >= intervalNanos) {
             long left = addressesLeft.getAsLong();
             double seconds = elapsedNanos / 1e9 / (double) steps * (double) left;
-            report.accept(left + " addresses left to try, about "
-                    + (seconds < SECONDS_SHOWN_BELOW ? Math.round(seconds) + " s" : Math.round(seconds / 60) + " min"));
+            String time =
+                    seconds < SECONDS_SHOWN_BELOW ? Math.round(seconds) + " s" : Math.round(seconds / 60) + " min";
+            // The first second goes mostly on learning the device, and says little about the rest.
+            report.accept(left + " addresses left to try" + (intervalNanos == FIRST_NANOS ? "" : ", about " + time));
             lastNanos += elapsedNanos;
             intervalNanos = Math.min(LONGEST_NANOS, 2 * intervalNanos);
             steps = 0;

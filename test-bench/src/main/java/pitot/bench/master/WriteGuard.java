@@ -32,7 +32,7 @@ public record WriteGuard(boolean allowsWrites, Set<Integer> itemReads) {
                 : Optional.of("this request with function " + Numbers.hex(function, 2));
     }
 
-    /** Why a frame may not be sent, with the mend; empty if it may. */
+    /** Why a frame may not be sent, with the fix; empty if it may. */
     public Optional<String> objection(byte[] frame) {
         return risk(frame)
                 .filter(what -> !allowsWrites)

@@ -124,7 +124,7 @@ class RealDevicesTest {
     void mapCarriesItsSettingsAndTheCommandLineOverrulesThem() {
         String map = "#pitot address=250\n# address=3 is a comment\n" + SPARSE + """
                 #pitot line=76800-8N2
-                #pitot gaps=zero,,,,,
+                ,,#pitot gaps=zero,,,
                 #pitot max-read=2
                 #pitot functions=3 17
                 #pitot server-data=B4 FF

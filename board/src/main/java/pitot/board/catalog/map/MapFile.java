@@ -133,9 +133,9 @@ public final class MapFile {
                 break;
             }
             last = row.number();
-            if (row.cell(0).startsWith("#")) {
-                settings.read(row, errors);
-            } else if (!row.cells().equals(csv.header().cells())) {
+            if (!settings.read(row, errors)
+                    && !row.cell(0).startsWith("#")
+                    && !row.cells().equals(csv.header().cells())) {
                 rows.add(row);
             }
             if (rows.size() > MAX_ROWS) {

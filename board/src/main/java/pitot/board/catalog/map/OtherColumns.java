@@ -2,6 +2,7 @@ package pitot.board.catalog.map;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +51,8 @@ final class OtherColumns {
     private record Watched(int place, String heading, Kind kind) {}
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,20}(?:[.,]\\d{1,20})?(?:e[-+]?\\d{1,2})?");
+    private static final Pattern PLAINLY_A_TABLE =
+            Pattern.compile("(?:input|discrete)[ _-]?(?:register|input)s?|coils?|fc ?0?[124]");
     private static final Pattern CODE = Pattern.compile("0x0?(\\p{XDigit}{1,2})|(\\d{1,2})");
     private static final Map<DataTable, Pattern> NAMES = Map.of(
             DataTable.HOLDING, Pattern.compile("hold.*|hr|h|4x+|40+1?|analogoutput.*|ao|(?:read)?holding.*"),
@@ -70,7 +73,7 @@ final class OtherColumns {
             new Kind(
                     ".*",
                     Column.TABLE,
-                    (cell, row) -> cell.matches("(?:input|discrete)[ _-]?(?:register|input)s?|coils?|fc ?0?[124]")
+                    (cell, row) -> PLAINLY_A_TABLE.matcher(cell).matches()
                             && row.isInOtherTable(cell.startsWith("fc") ? byCode(cell) : byName(cell))),
             new Kind(
                     ".*(?:divis[oi].*|divide[rb]?y?|gain|factor|faktor|multiplier|coefficient|scale|scaling|transform)"
@@ -100,6 +103,7 @@ final class OtherColumns {
                     OtherColumns::namesOtherLength));
 
     private final List<Watched> watched = new ArrayList<>();
+    private final BitSet reported = new BitSet();
 
     OtherColumns(Row header, List<Integer> places) {
         for (int place : places) {
@@ -113,13 +117,16 @@ final class OtherColumns {
 
     /** Notes a mistake at the first row that each column disagrees with. */
     void check(Point point, Cells cells) {
-        for (Watched column : List.copyOf(watched)) {
+        for (Watched column : watched) {
+            if (column.place() >= cells.row().cells().size()) {
+                break;
+            }
             String cell = cells.row().cell(column.place());
             if (!cell.isEmpty()
                     && cell.length() < 100
-                    && watched.contains(column)
+                    && !reported.get(column.place())
                     && column.kind().differs().test(cell.toLowerCase(Locale.ROOT), new Reading(point, cells))) {
-                watched.removeIf(other -> other.place() == column.place());
+                reported.set(column.place());
                 cells.errors().suggestImport();
                 cells.mistake("the column " + Words.quote(column.heading()) + " has " + Words.quote(cell)
                         + ", but pitot does not read that column; say it in the column '"

@@ -19,23 +19,37 @@ final class SettingRows {
     private MapSettings settings = MapSettings.NONE;
     private boolean escaped;
 
-    /** Takes the setting of a row, if it has one. */
-    void read(Row row, MapErrors errors) {
-        Matcher setting = SETTING.matcher(row.cell(0));
-        if (!setting.matches()) {
-            if (row.cell(0).equalsIgnoreCase(MARK) && row.width() > 1) {
-                errors.add(row, "a setting takes one cell; write it as in #pitot address=7");
-            }
-            return;
+    /** Takes the setting of a row, and returns whether it has one. It may stand in any column, as columns get moved. */
+    boolean read(Row row, MapErrors errors) {
+        String first = "";
+        for (int column = 0; first.isEmpty() && column < row.cells().size(); column++) {
+            first = row.cell(column);
         }
+        if (!first.startsWith("#")) {
+            return false;
+        }
+        boolean alone = row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1;
+        Matcher setting = SETTING.matcher(first);
+        if (!alone && (setting.matches() || first.equalsIgnoreCase(MARK))) {
+            errors.add(
+                    row,
+                    "a setting takes one cell and a row of its own, as in #pitot address=7; put quotes round it if it"
+                            + " has a comma");
+            return true;
+        }
+        if (setting.matches()) {
+            take(setting, row, errors);
+        }
+        return setting.matches();
+    }
+
+    private void take(Matcher setting, Row row, MapErrors errors) {
         String name = setting.group(1).toLowerCase(Locale.ROOT);
         String text = setting.group(2).strip();
         Long other = rows.putIfAbsent(name, row.number());
         try {
             if (other != null) {
                 errors.add(row, "row " + other + " sets " + name + " too; remove one");
-            } else if (row.width() > 1) {
-                errors.add(row, "a setting takes one cell and a row of its own; put quotes round it if it has a comma");
             } else if (name.equals(Formulas.SETTING)) {
                 escaped = ColumnWords.FLAG.parse(text);
             } else if (name.equals("encoding")) {

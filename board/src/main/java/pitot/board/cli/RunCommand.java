@@ -101,7 +101,11 @@ final class RunCommand implements Callable<Integer> {
                         plan,
                         state,
                         hardware,
-                        observerFactory(plan, out, http == null ? ObserverFactory.NONE : monitor, mqtt),
+                        observerFactory(
+                                plan,
+                                out,
+                                http == null ? ObserverFactory.NONE : monitor,
+                                mqtt == null ? ObserverFactory.NONE : mqtt::observers),
                         mqtt == null ? TopicSource.NONE : mqtt::follow,
                         log);
                 ControlServer server = http == null ? null : ControlServer.open(http, rig, monitor)) {
@@ -117,20 +121,24 @@ final class RunCommand implements Callable<Integer> {
                 server.warmUp();
                 log.printNow("control API and page on " + server.url());
             }
-            out.accept("ready on "
-                    + rig.buses().stream().flatMap(bus -> bus.places().stream()).collect(Collectors.joining(", ")));
-            if (entries.isEmpty()) {
-                out.accept("try: " + firstPoll);
-            }
-            if (server != null) {
-                out.accept("page: " + server.url());
-            }
+            announce(rig, firstPoll, server == null ? null : server.url(), out);
             if (untilReady) {
                 rig.stop();
             }
             rig.awaitEnd();
         }
         return 0;
+    }
+
+    private void announce(RunningRig rig, String firstPoll, @Nullable String page, Printer out) {
+        out.accept("ready on "
+                + rig.buses().stream().flatMap(bus -> bus.places().stream()).collect(Collectors.joining(", ")));
+        if (entries.isEmpty()) {
+            out.accept("try: " + firstPoll);
+        }
+        if (page != null) {
+            out.accept("page: " + page);
+        }
     }
 
     private RigPlan plan(List<Personality> models) {
@@ -160,13 +168,11 @@ final class RunCommand implements Callable<Integer> {
         return RigFile.read(Path.of(entries.get(0)), models);
     }
 
-    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others, @Nullable Mqtt mqtt) {
+    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others, ObserverFactory mqtt) {
         return bus -> {
             String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
             List<BusObserver> observers = new ArrayList<>(others.observers(bus));
-            if (mqtt != null) {
-                observers.addAll(mqtt.observers(bus));
-            }
+            observers.addAll(mqtt.observers(bus));
             if (trace) {
                 observers.add(new Trace(line -> out.accept(prefix + line)));
             }

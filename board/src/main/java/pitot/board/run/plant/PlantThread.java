@@ -64,6 +64,8 @@ public final class PlantThread implements AutoCloseable {
             // An FMU cannot be freed in the middle of a call.
             if (thread == null || !thread.isAlive()) {
                 plant.close();
+            } else {
+                plant.fmus().forEach(Fmu::removeFiles);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

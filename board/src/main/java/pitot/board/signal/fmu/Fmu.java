@@ -42,6 +42,7 @@ public final class Fmu implements AutoCloseable {
     private @Nullable Path folder;
     private @Nullable Instance instance;
     private volatile String lastMessage = "";
+    private boolean ended;
     private boolean failed;
     private boolean lacksInput;
     private long busyNanos;
@@ -101,11 +102,13 @@ public final class Fmu implements AutoCloseable {
 
     /** Takes the step that ends at this time of the plant, if one does. */
     public void stepTo(long nowNanos) {
-        if (instance != null && isDue(nowNanos)) {
+        if (ended && isDue(nowNanos)) {
+            fail(new FmuException("the model has ended its simulation"), nowNanos - plan.stepNanos());
+        } else if (instance != null && isDue(nowNanos)) {
             long beganNanos = System.nanoTime();
             try {
                 lastMessage = "";
-                instance.step((nowNanos - plan.stepNanos()) / 1e9, plan.stepNanos() / 1e9);
+                ended = !instance.step((nowNanos - plan.stepNanos()) / 1e9, plan.stepNanos() / 1e9);
                 getOutputs(instance);
             } catch (FmuException refused) {
                 fail(refused, nowNanos);
@@ -116,7 +119,7 @@ public final class Fmu implements AutoCloseable {
 
     /** Hands it the inputs for the step that begins at this time of the plant, if one does. */
     public void feed(long nowNanos) {
-        if (instance != null && isDue(nowNanos)) {
+        if (instance != null && !ended && isDue(nowNanos)) {
             try {
                 setInputs(instance);
             } catch (FmuException refused) {
@@ -131,6 +134,11 @@ public final class Fmu implements AutoCloseable {
             instance.close();
             instance = null;
         }
+        removeFiles();
+    }
+
+    /** All of {@link #close} that is safe while a call into the FMU is under way. */
+    public void removeFiles() {
         if (folder != null) {
             try (Stream<Path> files = Files.walk(folder)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

@@ -25,7 +25,8 @@ public interface Instance {
 
     void exitInitialization();
 
-    void step(double fromSeconds, double lengthSeconds);
+    /** Takes a step, and returns false if the model has ended its simulation with it. */
+    boolean step(double fromSeconds, double lengthSeconds);
 
     /** Ends the simulation as far as its state allows, and frees it. */
     void close();

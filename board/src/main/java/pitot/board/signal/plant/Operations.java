@@ -30,7 +30,7 @@ final class Operations {
         binary("*", (a, b) -> a * b);
         binary("/", (a, b) -> a / b);
         binary("%", Operations::modulo);
-        binary("^", StrictMath::pow);
+        binary("^", Operations::power);
         unary(NEGATE, a -> -a);
 
         binary("<", (a, b) -> truth(a < b, a, b));
@@ -58,7 +58,7 @@ final class Operations {
                 new Operation(3, 3, of -> apply(Math::min, apply(Math::max, of.get(0), of.get(1)), of.get(2))));
 
         unary("sqrt", Math::sqrt);
-        binary("pow", StrictMath::pow);
+        binary("pow", Operations::power);
         binary("hypot", StrictMath::hypot);
         unary("exp", StrictMath::exp);
         unary("ln", StrictMath::log);
@@ -124,6 +124,25 @@ final class Operations {
 
     private static double truth(boolean holds, double a, double b) {
         return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+    }
+
+    /** In Java 17, {@link StrictMath#pow} allocates for all but its special cases. */
+    private static double power(double base, double exponent) {
+        if (Double.isNaN(base)) {
+            return base;
+        }
+        if (exponent == (int) exponent) {
+            double product = 1;
+            double square = base;
+            for (long bits = Math.abs((long) exponent); bits > 0; bits >>= 1) {
+                product *= bits % 2 == 1 ? square : 1;
+                square *= square;
+            }
+            return exponent < 0 ? 1 / product : product;
+        }
+        return base > 0 && exponent != 0.5
+                ? StrictMath.exp(exponent * StrictMath.log(base))
+                : StrictMath.pow(base, exponent);
     }
 
     /** The remainder has the divisor's sign, as in Python, MATLAB and Modelica. */

@@ -2,11 +2,13 @@ package pitot.board.signal.fmu.jna;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
+import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ import pitot.board.signal.fmu.FmuType;
 /** The calls of FMI 2.0. Its booleans are C ints. */
 final class Fmi2Instance extends NativeInstance {
     private static final int CO_SIMULATION = 1;
+    private static final int DISCARD = 2;
+    private static final int TERMINATED = 3;
     private static final int FALSE = 0;
     private static final int TRUE = 1;
 
@@ -59,8 +63,20 @@ final class Fmi2Instance extends NativeInstance {
     }
 
     @Override
-    public void step(double fromSeconds, double lengthSeconds) {
-        call(function("DoStep"), handle(), fromSeconds, lengthSeconds, TRUE);
+    public boolean step(double fromSeconds, double lengthSeconds) {
+        Function doStep = function("DoStep");
+        int status = doStep.invokeInt(new Object[] {handle(), fromSeconds, lengthSeconds, TRUE});
+        if (status == DISCARD && hasTerminated()) {
+            return false;
+        }
+        check(doStep, status);
+        return true;
+    }
+
+    private boolean hasTerminated() {
+        IntByReference answer = new IntByReference(FALSE);
+        function("GetBooleanStatus").invokeInt(new Object[] {handle(), TERMINATED, answer});
+        return answer.getValue() != FALSE;
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import pitot.board.signal.fmu.FmuException;
 import pitot.board.signal.fmu.FmuType;
 
 /** The calls of FMI 3.0, with no event mode and no early return. Its booleans are single bytes. */
@@ -49,7 +48,7 @@ final class Fmi3Instance extends NativeInstance {
     }
 
     @Override
-    public void step(double fromSeconds, double lengthSeconds) {
+    public boolean step(double fromSeconds, double lengthSeconds) {
         terminates.setByte(0, FALSE);
         call(
                 function("DoStep"),
@@ -61,9 +60,7 @@ final class Fmi3Instance extends NativeInstance {
                 terminates,
                 returnedEarly,
                 reachedSeconds);
-        if (terminates.getByte(0) != FALSE) {
-            throw new FmuException("the model ended its simulation");
-        }
+        return terminates.getByte(0) == FALSE;
     }
 
     @Override

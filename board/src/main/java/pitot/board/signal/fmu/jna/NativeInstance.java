@@ -118,7 +118,10 @@ abstract class NativeInstance implements Instance {
     }
 
     final void call(Function function, @Nullable Object... arguments) {
-        int status = function.invokeInt(arguments);
+        check(function, function.invokeInt(arguments));
+    }
+
+    final void check(Function function, int status) {
         if (status < 0 || status > WARNING) {
             worstStatus = Math.max(worstStatus, status < 0 ? FATAL : Math.min(status, FATAL));
             throw new FmuException(function.getName() + " returned "

@@ -1,5 +1,6 @@
 # Both channels of a Waveshare 2-CH RS485 HAT, with sensors that the kernel drives.
-# config.txt needs the overlays sc16is752-spi1, w1-gpio and ads1115.
+# config.txt needs the overlays w1-gpio and ads1115, and those of the HAT.
+# Those depend on the kernel, and pitot doctor names them.
 buses:
   - name: plc
     board: waveshare-2ch-1

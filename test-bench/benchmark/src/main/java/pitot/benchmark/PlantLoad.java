@@ -1,0 +1,136 @@
+package pitot.benchmark;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Times a rig with a plant at a 1 ms step and MQTT against one with neither, and the plant's own thread at two sizes.
+ * The rigs take turns, and those that wait are suspended.
+ */
+final class PlantLoad {
+    private static final int ROUNDS = 8;
+    private static final int READS_PER_ROUND = 400;
+    private static final int SETTLING_READS = 100;
+
+    /** The master expects 3.5 from the first instrument, so the second has the value that moves. */
+    private static final String BUS = """
+            buses:
+              - line: 115200-8N2
+                reply: earliest
+                instruments:
+                  - {model: sge25, name: polled, address: 1, inputs: {pressure: %s}}
+                  - {model: sge25, name: moving, address: 2, inputs: {pressure: %s}}
+            """;
+
+    /** A rig, and what has been measured on it. */
+    private static final class Subject {
+        private final Slave slave;
+        private Times times = Times.NONE;
+        private long plantNanos;
+        private long wallNanos;
+
+        Subject(Lab lab, String rig) throws IOException {
+            Path file = Files.writeString(lab.newFolder().resolve("rig.yaml"), rig);
+            slave = Slave.pitot(lab, file.toString());
+            slave.master().poll(2 * READS_PER_ROUND);
+            signal("STOP");
+        }
+
+        void measure() throws IOException {
+            signal("CONT");
+            // The plant first catches up with the second that it is allowed to have lost.
+            slave.master().poll(SETTLING_READS);
+            plantNanos -= plantThreadNanos();
+            wallNanos -= System.nanoTime();
+            times = times.plus(slave.master().poll(READS_PER_ROUND));
+            plantNanos += plantThreadNanos();
+            wallNanos += System.nanoTime();
+            signal("STOP");
+        }
+
+        /** At a step of 1 ms, it is also the microseconds for each step, divided by 1000. */
+        double share() {
+            return (double) plantNanos / (double) wallNanos;
+        }
+
+        private long plantThreadNanos() throws IOException {
+            try (Stream<Path> tasks =
+                    Files.list(Path.of("/proc/" + slave.process().pid() + "/task"))) {
+                for (Path task : tasks.toList()) {
+                    if (Files.readString(task.resolve("comm")).strip().equals("plant")) {
+                        return Long.parseLong(
+                                Files.readString(task.resolve("schedstat")).split(" ", 2)[0]);
+                    }
+                }
+            }
+            return 0;
+        }
+
+        private void signal(String name) throws IOException {
+            new ProcessBuilder(
+                            "sh", "-c", "kill -" + name + " " + slave.process().pid())
+                    .start()
+                    .onExit()
+                    .join();
+        }
+    }
+
+    private PlantLoad() {}
+
+    static void run(Lab lab, Report report) throws IOException {
+        int port = startBroker(lab);
+        Subject bare = new Subject(lab, BUS.formatted("3.5", "1"));
+        Subject small = new Subject(lab, rig(100, port));
+        Subject large = new Subject(lab, rig(1000, port));
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Subject subject : List.of(bare, small, large)) {
+                subject.measure();
+            }
+        }
+        report.ratio(
+                "With a plant of 100 variables and MQTT against without, p90",
+                1.05,
+                small.times.against(bare.times, 90));
+        report.ratio("The plant's thread, 1,000 variables against 100", 10, large.share() / small.share());
+        Map<String, Times> rows = new LinkedHashMap<>();
+        rows.put("No plant, no MQTT", bare.times);
+        rows.put("100 variables, and MQTT", small.times);
+        rows.put("1,000 variables, and MQTT", large.times);
+        report.turnarounds("`earliest` beside a plant at 1 ms", rows);
+        report.table("Variables", "The plant's thread, µs a step");
+        report.row("100", Report.decimals(1, 1000 * small.share()));
+        report.row("1,000", Report.decimals(1, 1000 * large.share()));
+    }
+
+    /** A row of tanks that drain into each other. Its loop current is published, and comes back from the broker. */
+    private static String rig(int variables, int port) {
+        StringBuilder rig = new StringBuilder("""
+                mqtt: {broker: "127.0.0.1:%d", prefix: rig%d, publish: [writes, outputs]}
+                plant-step: 1ms
+                plant:
+                  echo: {mqtt: rig%d/moving/outputs/loop}
+                  flow0: 1 + 0.5 * sin(time) + register("polled", "damping")
+                """.formatted(port, variables, variables));
+        for (int tank = 1; tank < variables / 2; tank++) {
+            rig.append("  level%d: {start: 1, rate: (flow%d - flow%d) / 2, min: 0}\n".formatted(tank, tank - 1, tank));
+            rig.append("  flow%d: 0.9 * sqrt(level%d)\n".formatted(tank, tank));
+        }
+        return rig + BUS.formatted("{plant: 3.5 + 0 * level1}", "{plant: level1}");
+    }
+
+    private static int startBroker(Lab lab) throws IOException {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        lab.start(List.of("/usr/sbin/mosquitto", "-p", String.valueOf(port)));
+        return port;
+    }
+}

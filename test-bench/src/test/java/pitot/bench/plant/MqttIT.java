@@ -1,0 +1,215 @@
+package pitot.bench.plant;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import pitot.bench.process.Client;
+import pitot.bench.process.Program;
+import pitot.bench.process.Tool;
+import pitot.bench.process.Workbench;
+
+/** Against a Mosquitto of the test's own, on loopback. */
+class MqttIT {
+    private static final String READ_LEVEL = "02 03 00 01 00 01";
+    private static final String RIG = """
+            mqtt: {%s, prefix: rig, publish: [writes, outputs, plant]}
+            plant:
+              air: {mqtt: site/weather, field: air.c}
+              twice: 2 * air
+            buses:
+              - tcp: 0
+                instruments:
+                  - {model: sge25, options: {range: 0..10kPa}, inputs: {pressure: 5}}
+                  - model: valve.csv
+                    address: 2
+                    inputs:
+                      level: {mqtt: site/level, unit: cm, stale: %s}
+            """;
+
+    @RegisterExtension
+    final Workbench bench = new Workbench();
+
+    private final List<String> heard = new CopyOnWriteArrayList<>();
+    private int port;
+    private MqttClient client;
+
+    @BeforeEach
+    void prepare() throws IOException {
+        port = freePort();
+        Files.writeString(bench.path("valve.csv"), """
+                table,address,name,type,access,scale,unit,max,input
+                holding,0,opening,uint16,rw,0.1,%,1000,
+                holding,1,level,uint16,r,0.01,m,,level
+                coil,0,pump,bool,rw,,,,
+                """);
+    }
+
+    @AfterEach
+    void leave() throws MqttException {
+        if (client != null) {
+            client.disconnectForcibly(0, 1, false);
+            client.close(true);
+            client = null;
+        }
+    }
+
+    @Test
+    void inputsFollowTopicsAndWritesOutputsAndThePlantArePublished() throws Exception {
+        startBroker("");
+        try (LiveRig live = start("broker: '127.0.0.1:" + port + "'", "300ms")) {
+            live.awaitLog("connected to the MQTT broker");
+            assertThat(live.ask(READ_LEVEL)).isEqualTo("02 83 04");
+            Program.await(
+                    () -> publish("site/level", "125") && live.ask(READ_LEVEL).equals("02 03 02 00 7D"),
+                    live.log::toString);
+            publish("site/weather", "{\"air\": {\"c\": 10.25}}");
+            live.ask("02 06 00 00 02 F3");
+            assertThat(live.ask("02 06 00 00 FF FF")).isEqualTo("02 86 03");
+            live.ask("02 06 00 00 02 F3");
+            live.ask("02 05 00 00 FF 00");
+            awaitHeard(
+                    "rig/status online", "rig/valve/coils/pump 1", "rig/sge25/outputs/loop 12", "rig/plant/twice 20.5");
+            assertThat(heard.stream().filter(message -> message.contains("opening")))
+                    .containsExactly("rig/valve/registers/opening 75.5", "rig/valve/registers/opening 75.5");
+            live.awaitReply(READ_LEVEL, "02 83 04");
+            live.awaitLog("site/level has had no message for 0.3 s");
+        }
+        awaitHeard("rig/status offline");
+    }
+
+    @Test
+    void brokerThatIsAwayStallsOrRestartsHoldsUpNoReply() throws Exception {
+        try (LiveRig live = start("broker: '127.0.0.1:" + port + "'", "never")) {
+            live.awaitLog("nothing accepts connections there");
+            Program broker = startBroker("");
+            live.awaitLog("connected to the MQTT broker");
+            bench.start(List.of("sh", "-c", "kill -STOP " + broker.process().pid()))
+                    .result();
+            for (int value = 1; value <= 2500; value++) {
+                String write = "02 06 00 00 %02X %02X".formatted(value >> 8, value & 0xFF);
+                assertThat(live.ask(write)).isEqualTo(write);
+            }
+            broker.kill();
+            leave();
+            startBroker("");
+            awaitHeard("rig/valve/registers/opening 250");
+            publish("site/level", "7");
+            live.awaitReply(READ_LEVEL, "02 03 02 00 07");
+        }
+    }
+
+    @Test
+    void tlsChecksTheCertificateAndItsNameAndTheBrokerChecksThePassword() throws Exception {
+        bench.start(Tool.OPENSSL.command(("req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2"
+                                + " -subj /CN=test -addext subjectAltName=DNS:localhost -keyout key.pem -out ca.pem")
+                        .split(" ")))
+                .result();
+        bench.start(Tool.MOSQUITTO_PASSWD.command("-c", "-b", "users", "rig", "open sesame"))
+                .result();
+        Files.writeString(bench.path("right"), "open sesame\r\n");
+        Files.writeString(bench.path("wrong"), "open barley\n");
+        int tls = freePort();
+        startBroker("listener " + tls + " 127.0.0.1\ncertfile ca.pem\nkeyfile key.pem\npassword_file users\n");
+        String good = "broker: 'mqtts://localhost:" + tls + "', ca-file: ca.pem, user: rig, password-file: right";
+        expectLog(good.replace("right", "wrong"), "it refuses the login");
+        expectLog(good.replace("ca-file: ca.pem,", ""), "its certificate is not trusted");
+        expectLog(good.replace("localhost", "127.0.0.1"), "is for another host name");
+        assertThat(heard).isEmpty();
+        expectLog(good, "connected to the MQTT broker");
+        awaitHeard("rig/status online");
+    }
+
+    @Test
+    void readAllocatesNothingOnTheBussThreadBesideAPlantAndMqtt() throws Exception {
+        startBroker("");
+        publish("site/level", "7");
+        String states = IntStream.range(0, 100)
+                .mapToObj(n -> "  x" + n + ": {start: 0, rate: opening + sin(time) - x" + n + "}\n")
+                .collect(Collectors.joining());
+        String rig = RIG.formatted("broker: '127.0.0.1:" + port + "', interval: 1s", "never")
+                .replace("plant:\n", "plant-step: 1ms\nplant:\n  opening: register('valve', 'opening')\n" + states)
+                .replace("pressure: 5", "pressure: {plant: x99}")
+                .replace("- tcp: 0", "- tcp: 0\n    name: measured\n    virtual: tty\n    reply: instant");
+        try (LiveRig live = new LiveRig(bench.path(""), rig);
+                Client master = bench.client("tty")) {
+            live.awaitReply(READ_LEVEL, "02 03 02 00 07");
+            long thread = Thread.getAllStackTraces().keySet().stream()
+                    .filter(each -> each.getName().equals("measured"))
+                    .findFirst()
+                    .orElseThrow()
+                    .getId();
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long least = Long.MAX_VALUE;
+            for (int round = 0; round < 3; round++) {
+                long before = threads.getThreadAllocatedBytes(thread);
+                for (int read = 0; read < 50; read++) {
+                    assertThat(master.ask(READ_LEVEL)).isEqualTo("02 03 02 00 07");
+                    assertThat(master.ask("01 03 00 02 00 02")).startsWith("01 03 04");
+                }
+                least = Math.min(least, threads.getThreadAllocatedBytes(thread) - before);
+            }
+            assertThat(least).as("bytes for 100 reads, once all is loaded").isZero();
+        }
+    }
+
+    private void expectLog(String broker, String line) throws IOException {
+        try (LiveRig live = start(broker, "never")) {
+            live.awaitLog(line);
+            assertThat(live.log).noneMatch(each -> each.contains("open "));
+        }
+    }
+
+    private LiveRig start(String broker, String stale) throws IOException {
+        return new LiveRig(bench.path(""), RIG.formatted(broker, stale));
+    }
+
+    private Program startBroker(String more) throws IOException, MqttException {
+        Files.writeString(
+                bench.path("mosquitto.conf"),
+                "per_listener_settings true\nuser " + System.getProperty("user.name") + "\nlistener " + port
+                        + " 127.0.0.1\nallow_anonymous true\n" + more);
+        Program broker =
+                bench.start(Tool.MOSQUITTO.command("-c", "mosquitto.conf")).awaitText(" running");
+        client = new MqttClient("tcp://127.0.0.1:" + port, "test", new MemoryPersistence());
+        client.connect();
+        client.subscribe(
+                "rig/#", 0, (topic, message) -> heard.add(topic + " " + new String(message.getPayload(), UTF_8)));
+        return broker;
+    }
+
+    private boolean publish(String topic, String text) {
+        try {
+            client.publish(topic, text.getBytes(UTF_8), 0, true);
+            return true;
+        } catch (MqttException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    private void awaitHeard(String... messages) {
+        Program.await(() -> heard.containsAll(List.of(messages)), () -> List.of(messages) + " in " + heard);
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}

@@ -198,13 +198,24 @@ class RigFileTest {
     }
 
     @Test
-    void legacyEncodingMattersOnlyOutsideComments() throws IOException {
+    void unknownEncodingMattersOnlyOutsideComments() throws IOException {
         Path file = folder.resolve("old.yaml");
-        Files.writeString(file, "# \u00B0C\nbuses: [instruments: [model: sge25]]", StandardCharsets.ISO_8859_1);
+        Files.writeString(file, "# \u00B0C\nbuses: [instruments: [model: sge25]]", Charset.forName("IBM850"));
         assertThat(RigFile.read(file, Models.all()).instruments()).hasSize(1);
-        Files.writeString(file, RIG.replace("meter", "sge25"), StandardCharsets.ISO_8859_1);
+        String rig = "buses: [instruments: [{model: sge25, inputs: {temperature: 20\u00B0C}}]]";
+        Files.writeString(file, rig, StandardCharsets.ISO_8859_1);
+        assertThat(RigFile.read(file, Models.all()).instruments()).hasSize(1);
+        Files.writeString(file, rig, Charset.forName("IBM850"));
         assertThatThrownBy(() -> RigFile.read(file, Models.all()))
-                .hasMessageContainingAll(":17:", "save the file as UTF-8");
+                .hasMessageContainingAll(":1:", "save the file as UTF-8", "#pitot encoding=");
+        Files.writeString(file, "#pitot encoding=IBM850\n" + rig, Charset.forName("IBM850"));
+        assertThat(RigFile.read(file, Models.all()).instruments()).hasSize(1);
+    }
+
+    @Test
+    void configurationOfAnotherProgramIsSentToImport() throws IOException {
+        Path file = Files.writeString(folder.resolve("configuration.yaml"), "modbus:\n  - name: hub\n");
+        assertThatThrownBy(() -> RigFile.read(file, Models.all())).hasMessageContaining("pitot import " + file);
     }
 
     static Stream<Arguments> runaways() {

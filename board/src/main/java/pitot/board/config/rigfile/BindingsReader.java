@@ -59,11 +59,11 @@ final class BindingsReader {
         for (Entry entry : instrument.section("inputs", "input", inputNames)) {
             Input input = model.inputs().get(inputNames.indexOf(entry.key()));
             if (!entry.isMapping()) {
-                signals.put(input, signal(input, entry));
+                signals.put(input, signal(plan.input(input), entry));
             } else if (FEEDS.stream().anyMatch(key -> entry.field(key).isPresent())) {
-                feeds.put(input, feeder.apply(input, entry));
+                feeds.put(input, feeder.apply(plan.input(input), entry));
             } else {
-                inputs.put(entry.key(), hardware.source(input, entry.allow("key", INPUT_KEYS)));
+                inputs.put(entry.key(), hardware.source(plan.input(input), entry.allow("key", INPUT_KEYS)));
             }
         }
         Map<String, Sink> outputs = new HashMap<>();

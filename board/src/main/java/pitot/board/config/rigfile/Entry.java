@@ -18,6 +18,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import pitot.board.config.UserSettings;
+import pitot.board.files.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -91,7 +92,7 @@ final class Entry implements UserSettings {
             throw mistake("a single value belongs here, and no list or keys");
         }
         if (scalar.getValue().indexOf('\uFFFD') >= 0) {
-            throw mistake("the text is not UTF-8; save the file as UTF-8");
+            throw mistake(SavedText.UNKNOWN_ENCODING);
         }
         if (isBlank()) {
             throw mistake("the value is missing");

@@ -1,7 +1,6 @@
 package pitot.board.config.rigfile;
 
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -16,6 +15,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import pitot.board.catalog.map.ForeignFiles;
 import pitot.board.files.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
 
@@ -31,8 +31,9 @@ final class YamlFile {
     private YamlFile() {}
 
     static Entry read(Path file) {
-        // Bytes that are not UTF-8 do no harm in a comment. Entry refuses them elsewhere.
-        String text = SavedText.decode(SavedText.read(file, "rig file"), StandardCharsets.UTF_8);
+        ForeignFiles.refuseIfForeign(file);
+        // Bytes in an unknown encoding do no harm in a comment. Entry refuses them elsewhere.
+        String text = SavedText.readText(file, "rig file");
         checkLines(file, text.lines().toList());
         LoaderOptions limits = new LoaderOptions();
         limits.setNestingDepthLimit(MAX_DEPTH);

@@ -22,6 +22,7 @@ public final class Benchmark {
         parts.put("first", FirstRequests::run);
         parts.put("page", OpenPage::run);
         parts.put("tcp", TcpClients::run);
+        parts.put("plant", PlantLoad::run);
         parts.put("jmh", (lab, report) -> ReplyPath.run(report));
         parts.put("footprint", Footprint::run);
         parts.put("start", StartUp::run);

@@ -48,11 +48,17 @@ public final class SavedText {
      */
     public static String readText(Path file, String kind) {
         byte[] bytes = read(file, kind);
+        Charset charset;
         try {
-            return decode(bytes, Charsets.of(bytes, null));
+            charset = Charsets.of(bytes, null);
         } catch (Charsets.Unclear unclear) {
-            return decode(bytes, StandardCharsets.UTF_8);
+            charset = StandardCharsets.UTF_8;
         }
+        // Text that is pasted from a page brings zero-width spaces, narrow spaces and typographic minus signs.
+        return decode(bytes, charset)
+                .replace("\u200B", "")
+                .replace('\u202F', ' ')
+                .replace('\u2212', '-');
     }
 
     /** The text, with no byte-order mark, hard spaces or closing Ctrl-Z. What cannot be decoded becomes U+FFFD. */

@@ -2,10 +2,14 @@ package pitot.board.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +36,12 @@ class SavedTextTest {
     void strayZeroShowsNoEncoding() {
         assertThat(SavedText.charset("\0time,pressure\n".getBytes(StandardCharsets.UTF_8)))
                 .isEmpty();
+    }
+
+    @Test
+    void pastedSignsReadAsTypedOnes(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("rig.yaml"), "pressure: \u22121.5\u202Fbar\u200B");
+        assertThat(SavedText.readText(file, "rig file")).isEqualTo("pressure: -1.5 bar");
     }
 
     private static String decode(String text, Charset charset) {

@@ -28,6 +28,7 @@ import pitot.firmware.instrument.Words;
             RunCommand.class,
             ModelsCommand.class,
             DescribeCommand.class,
+            ImportCommand.class,
             BoardsCommand.class,
             CheckCommand.class,
             DoctorCommand.class,

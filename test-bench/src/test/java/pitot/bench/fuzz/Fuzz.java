@@ -31,6 +31,10 @@ public final class Fuzz {
             case "image" -> new ImageTarget();
             case "scenario" -> new ScenarioTarget();
             case "map" -> new MapTarget();
+            case "import-list" -> ImportTarget.ofLists();
+            case "import-yaml" -> ImportTarget.ofYaml();
+            case "import-json" -> ImportTarget.ofJson();
+            case "pcap" -> ImportTarget.ofCaptures();
             default -> throw new IllegalArgumentException("there is no parser " + name);
         };
     }

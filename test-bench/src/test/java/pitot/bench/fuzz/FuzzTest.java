@@ -14,7 +14,19 @@ class FuzzTest {
     private static final int INPUTS = 100;
 
     @ParameterizedTest
-    @ValueSource(strings = {"rtu", "hart", "tcp", "image", "scenario", "map"})
+    @ValueSource(
+            strings = {
+                "rtu",
+                "hart",
+                "tcp",
+                "image",
+                "scenario",
+                "map",
+                "import-list",
+                "import-yaml",
+                "import-json",
+                "pcap"
+            })
     void parserBearsMutatedInputs(String parser) {
         Target target = Fuzz.named(parser);
         List<byte[]> seeds = target.seeds();

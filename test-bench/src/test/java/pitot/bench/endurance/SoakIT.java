@@ -3,6 +3,7 @@ package pitot.bench.endurance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Timer;
@@ -36,7 +37,8 @@ class SoakIT {
 
     @Test
     void noRequestIsLostOrAnsweredWronglyAndNothingGrows() throws Exception {
-        Program pitot = bench.run(Traffic.INSTRUMENTS + " --virtual ttyPITOT --tcp 0 --reply instant");
+        Files.writeString(bench.path("rig.yaml"), Traffic.RIG);
+        Program pitot = bench.run("rig.yaml");
         killIfStuck(pitot);
         Traffic traffic = new Traffic();
         try (SoakMaster master = new SoakMaster(bench.path("ttyPITOT"), tcpPort(pitot))) {

@@ -12,8 +12,24 @@ import pitot.bench.Master;
 
 /** A seeded mix of transactions and line faults. It knows each reply from the manuals and from what it has written. */
 final class Traffic {
-    static final String INSTRUMENTS = "sge25@1 apc2000@2 generic-pt@3 edt101@4 pem500@5"
-            + " --set sge25:pressure=3.5 --set apc2000:pressure=50 --set generic-pt:pressure=250";
+    /** The apc2000 reads 50 only while the plant's oscillator keeps its energy and can read a register. */
+    static final String RIG = """
+            plant-step: 1ms
+            plant:
+              x: {start: 1, rate: v}
+              v: {start: 0, rate: -x}
+              healthy: abs(x * x + v * v - 1) < 1e-6 and register("sge25", "pressure") == 3.5
+            buses:
+              - virtual: ttyPITOT
+                tcp: 0
+                reply: instant
+                instruments:
+                  - {model: sge25, address: 1, inputs: {pressure: 3.5}}
+                  - {model: apc2000, address: 2, inputs: {pressure: {plant: 50 * healthy}}}
+                  - {model: generic-pt, address: 3, inputs: {pressure: 250}}
+                  - {model: edt101, address: 4}
+                  - {model: pem500, address: 5}
+            """;
 
     /** More than t3.5 at 9600 baud. */
     private static final long SILENCE_MILLIS = 5;

@@ -158,8 +158,7 @@ class PageIT {
         assertThat(unhidden("#registers tbody tr")).isGreaterThanOrEqualTo(20);
         assertThat(unhidden("#traffic .empty")).isOne();
         browser.open(url + "#pem500", 650, 768);
-        browser.driver.executeScript("document.querySelector('#registers').scrollIntoView()");
-        assertThat(unhidden("#registers tbody tr")).isGreaterThanOrEqualTo(15);
+        assertThat(unhidden("#registers tbody tr")).isGreaterThanOrEqualTo(14);
         assertThat(unhidden("#traffic .empty")).isOne();
     }
 

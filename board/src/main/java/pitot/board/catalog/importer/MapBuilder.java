@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import pitot.board.catalog.importer.entry.Report;
 import pitot.board.catalog.importer.entry.ValueType;
 import pitot.board.catalog.map.Column;
 import pitot.board.catalog.map.MapDraft;
+import pitot.board.catalog.map.MapRow;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
@@ -27,6 +29,9 @@ final class MapBuilder {
 
     private static final int MAX_NOTE_LENGTH = 200;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}\\p{Z}\\uFEFF]+");
+
+    private static final List<List<Column>> DISPENSABLE = List.of(
+            List.of(Column.MIN, Column.MAX), List.of(Column.VALUE), List.of(Column.MIN, Column.MAX, Column.VALUE));
 
     private record Place(DataTable table, int address) {}
 
@@ -114,21 +119,29 @@ final class MapBuilder {
     private void addRow(Entry entry) {
         entry.with(Column.NOTE, oneLine(entry.cell(Column.NOTE), MAX_NOTE_LENGTH));
         entry.with(Column.UNIT, oneLine(entry.cell(Column.UNIT), MAX_NAME_LENGTH));
-        String name = freeName(entry);
-        List<String> mistakes = draft.add(entry.toRow(name), entry.origin().number());
-        for (List<Column> dropped : List.of(List.of(Column.MIN, Column.MAX), List.of(Column.VALUE))) {
-            if (!mistakes.isEmpty()
-                    && dropped.stream().anyMatch(column -> !entry.cell(column).isEmpty())) {
-                entry.assuming("it has no " + Words.either(dropped) + ", because " + mistakes.get(0));
-                dropped.forEach(column -> entry.with(column, ""));
-                mistakes = draft.add(entry.toRow(name), entry.origin().number());
+        MapRow whole = entry.toRow(freeName(entry));
+        List<String> mistakes = draft.add(whole, entry.origin().number());
+        if (!mistakes.isEmpty()) {
+            Optional<List<Column>> dropped = DISPENSABLE.stream()
+                    .filter(columns -> draft.add(
+                                    without(whole, columns), entry.origin().number())
+                            .isEmpty())
+                    .findFirst();
+            if (dropped.isEmpty()) {
+                report.leaveOut(entry.origin(), mistakes.get(0));
+                return;
             }
+            entry.assuming("it has no " + Words.either(dropped.get()) + ", because " + mistakes.get(0));
         }
-        if (mistakes.isEmpty()) {
-            entry.assumptions().forEach(sentence -> report.assume(entry.origin(), sentence));
-        } else {
-            report.leaveOut(entry.origin(), mistakes.get(0));
+        entry.assumptions().forEach(sentence -> report.assume(entry.origin(), sentence));
+    }
+
+    private static MapRow without(MapRow row, List<Column> columns) {
+        MapRow rest = row;
+        for (Column column : columns) {
+            rest = rest.with(column, "");
         }
+        return rest;
     }
 
     private String freeName(Entry entry) {

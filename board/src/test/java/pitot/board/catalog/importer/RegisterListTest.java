@@ -154,6 +154,36 @@ class RegisterListTest extends Importing {
     }
 
     @Test
+    void besidePrefixedNumbersZeroXIsACoil() {
+        assertThat(imported(list("Address,Name; 0x0010,a; 4x0010,b")))
+                .containsExactly("coil 9 a bool rw", "holding 9 b uint16 rw");
+    }
+
+    @Test
+    void secondColumnOfAddressesIsAnEndOrIsAskedAbout() {
+        assertThat(imported(list("Start address,End address,Name; 10,11,a"))).containsExactly("holding 10 a uint32 rw");
+        assertThat(refusal(list("Address,Register,Name; 5,40005,a"))).contains("--column address=1");
+    }
+
+    @Test
+    void resolutionDoesNotScaleAFloat() {
+        assertThat(imported(list("Address,Name,Type,Resolution; 0,a,float,0.1; 2,b,u16,0.1")))
+                .containsExactly("holding 0 a float32 rw", "holding 2 b uint16 rw scale=0.1");
+    }
+
+    @Test
+    void valueThatDoesNotFitIsDroppedAndTheRowStays() {
+        assertThat(imported(list("Address,Name,Max,Default; 0,a,9,1.5")))
+                .containsExactly("holding 0 a uint16 rw max=9");
+        assertThat(report).contains("row 2: it has no value, because");
+    }
+
+    @Test
+    void rangesPastTheLimitAreRefusedBeforeTheyAreExpanded() {
+        assertThat(refusal(list("Address,Name" + "; 0-65535,a".repeat(9)))).contains("over 524288 values");
+    }
+
+    @Test
     void hexWithNoMarkIsKnownByItsLetters() {
         assertThat(imported(list("Address,Name; 000A,a; 0010,b")))
                 .containsExactly("holding 10 a uint16 rw", "holding 16 b uint16 rw");

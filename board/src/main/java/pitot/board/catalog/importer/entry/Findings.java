@@ -48,10 +48,15 @@ public final class Findings {
     }
 
     public void add(Entry entry) {
-        if (entries.size() == MAX_ENTRIES) {
-            throw entry.origin().refusal("it describes over " + MAX_ENTRIES + " values, which is the limit");
-        }
+        requireRoom(1, entry.origin());
         entries.add(entry);
+    }
+
+    /** Throws a {@link ConfigurationException} if so many more entries would pass the limit. */
+    public void requireRoom(long more, Origin place) {
+        if (entries.size() + more > MAX_ENTRIES) {
+            throw place.refusal("it describes over " + MAX_ENTRIES + " values, which is the limit");
+        }
     }
 
     /** The text of a YAML or JSON file, or a {@link ConfigurationException}. */

@@ -61,7 +61,10 @@ public final class JsonFiles {
 
     /** A whole number from 0 to a limit, or a refusal that names what it is. */
     static int whole(JsonNode number, int max, String what, Origin origin) {
-        if (!number.isIntegralNumber() || !number.canConvertToInt() || number.asInt() < 0 || number.asInt() > max) {
+        if (!number.canConvertToExactIntegral()
+                || !number.canConvertToInt()
+                || number.asInt() < 0
+                || number.asInt() > max) {
             throw origin.refusal(
                     what + (number.isMissingNode() ? " is missing" : " is " + Words.quote(number.toString()))
                             + "; write a whole number from 0 to " + max);

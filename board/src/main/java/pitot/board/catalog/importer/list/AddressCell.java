@@ -101,6 +101,12 @@ record AddressCell(int number, int count, @Nullable Bits bits, Choices.@Nullable
                 : null;
     }
 
+    /** The range from this number to another, if that makes one. */
+    AddressCell upTo(AddressCell last) {
+        int length = last.number - number + 1;
+        return length > 0 && length <= DataTable.SIZE ? new AddressCell(number, length, bits, shown, digits) : this;
+    }
+
     /** The table that it is in as a Modicon number, or null if it starts with no table's digit. */
     @Nullable
     DataTable modiconTable() {

@@ -112,11 +112,17 @@ final class ColumnFinder {
     private void takeByContents(Role role, Predicate<String> isWord) {
         if (isOpen(role)) {
             free().filter(column -> share(column, isWord) >= MOST && Role.NAME.rank(heading(column)) > 2)
-                    .filter(column -> role.rank(heading(column)) < Role.UNLIKE
-                            || 2 * samples.get(column).size() >= sampleRows())
+                    .filter(column -> role.rank(heading(column)) < Role.UNLIKE || speaksForItself(column, role, isWord))
                     .min(Comparator.comparingInt(column -> role.rank(heading(column))))
                     .ifPresent(column -> take(role, column));
         }
+    }
+
+    /** With no heading to say so, a column of W may be watts, and one with some "Input" may be of groups. */
+    private boolean speaksForItself(int column, Role role, Predicate<String> isWord) {
+        return 2 * samples.get(column).size() >= sampleRows()
+                && share(column, "W"::equals) < 1
+                && (role == Role.TYPE || share(column, isWord) > 0.9 || Role.TYPE.rank(heading(column)) < Role.UNLIKE);
     }
 
     /** Whether a column has what its heading promises. */
@@ -148,6 +154,16 @@ final class ColumnFinder {
         if (second != CsvReader.NONE) {
             secondAddress = swap ? first : second;
             taken.set(secondAddress);
+        } else {
+            headed(Role.ADDRESS)
+                    .filter(other -> hasAddresses(other) && !countsRows(other) && 2 * distinct(other) > sampleRows())
+                    .findFirst()
+                    .ifPresent(other -> findings.report()
+                            .ask(
+                                    section.sheet().origin(),
+                                    Columns.label(section, first) + " and " + Columns.label(section, other)
+                                            + " have different addresses; choose one, as in --column address="
+                                            + (first + 1)));
         }
     }
 
@@ -202,7 +218,10 @@ final class ColumnFinder {
                             .ask(
                                     section.sheet().origin(),
                                     Columns.label(section, column) + " has "
-                                            + Words.quote(samples.get(column).get(0))
+                                            + Words.quote(samples.get(column).stream()
+                                                    .filter(cell -> TableWords.named(cell) == null)
+                                                    .findFirst()
+                                                    .orElse(""))
                                             + ", which is no table's name; give --column table="
                                             + (column + 1) + " if it has function codes, or else --table"));
         }

@@ -55,6 +55,11 @@ final class ListReader {
     }
 
     void read() {
+        findings.requireRoom(
+                rows.stream()
+                        .mapToLong(row -> Math.max(row.type().count(), sizes.words(row)))
+                        .sum(),
+                columns.origin());
         for (ListRow row : rows) {
             try {
                 Access access = accessWords.of(row.row());

@@ -22,6 +22,6 @@ record ListRow(
         int length,
         @Nullable Bits bits) {
     boolean mayBeCoil() {
-        return tables.isEmpty() ? type.kind() == Kind.BOOL || address.digits() == 5 : tables.contains(DataTable.COIL);
+        return tables.isEmpty() ? type.kind() == Kind.BOOL || address.digits() >= 5 : tables.contains(DataTable.COIL);
     }
 }

@@ -120,7 +120,9 @@ final class Numbering {
     private boolean mostShow(Numbers numbers, int place) {
         boolean hex = AddressCell.isHex(columns.section(), place);
         long showing = rows.stream()
-                .map(row -> AddressCell.parse(row.row().cell(place), hex))
+                .map(row -> place == columns.place(Role.ADDRESS)
+                        ? row.address()
+                        : AddressCell.parse(row.row().cell(place), hex))
                 .filter(cell -> cell != null
                         && (cell.shown() == numbers
                                 || (numbers == Numbers.MODICON && cell.shown() == null && cell.digits() > 5)))

@@ -22,6 +22,7 @@ enum Role {
                     + "|rejestr|регистр|寄存器)"
                     + "(no|nr|num|number|nummer|id|index|hex|dec|decimal|地址|1based)*",
             "modicon|hex|dec|decimal"),
+    END("(end|last|stop)(address|addr|register|reg)(hex|dec|decimal)?|end"),
     TYPE("(data|value|daten|variable|var|val)?(type|typ|format|tipo)|datatyp.*|sizeofvariable|тип(данных)?"
             + "|(数据)?类型|encoding"),
     TABLE("table|(register|reg|modbus|object|input|memory|address)(type|typ|table|area|kind)|area"),

@@ -29,6 +29,7 @@ final class RowParser {
     private final Report report;
     private final boolean hex;
     private final boolean onlyBitZero;
+    private final boolean prefixed;
     private final Map<String, Integer> unknownTypes = new TreeMap<>();
     private List<DataTable> tablesAbove = List.of();
     private @Nullable AddressCell addressAbove;
@@ -38,7 +39,7 @@ final class RowParser {
         this.types = types;
         this.report = report;
         this.hex = AddressCell.isHex(columns.section(), columns.place(Role.ADDRESS));
-        // Some programs save whole numbers as 100.0.
+        this.prefixed = columns.cells(Role.ADDRESS).anyMatch(cell -> cell.matches("[134][xX]\\d+"));
         this.onlyBitZero = columns.cells(Role.ADDRESS).allMatch(cell -> !cell.contains(".") || cell.endsWith(".0"));
     }
 
@@ -96,14 +97,21 @@ final class RowParser {
     /** The bits of a register are often listed under it, with no address of their own. */
     private AddressCell address(Row row, boolean hasBit) {
         String cell = columns.cell(row, Role.ADDRESS);
-        AddressCell address = cell.isEmpty() && hasBit
-                ? addressAbove
-                : AddressCell.parse(onlyBitZero ? cell.replaceFirst("\\.0$", "") : cell, hex);
+        AddressCell address = cell.isEmpty() && hasBit ? addressAbove : AddressCell.parse(plain(cell), hex);
         addressAbove = address;
         if (address == null) {
             throw new Unreadable(cell.isEmpty() ? "it has no address" : Words.quote(cell) + " is no address");
         }
-        return address;
+        AddressCell end = AddressCell.parse(columns.cell(row, Role.END), hex);
+        return end == null ? address : address.upTo(end);
+    }
+
+    /** Some programs save whole numbers as 100.0. Beside 4x0001, 0x0001 is a coil's Modicon number, and not hex. */
+    private String plain(String cell) {
+        if (prefixed && cell.matches("0[xX]\\d{1,5}")) {
+            return "0".repeat(8 - cell.length()) + cell.substring(2);
+        }
+        return onlyBitZero ? cell.replaceFirst("\\.0$", "") : cell;
     }
 
     /** A table that is named once for several rows, as merged cells are saved, applies to all of them. */

@@ -61,7 +61,11 @@ final class Scales {
     @Nullable
     BigDecimal of(ListRow row, Entry entry) {
         String cell = columns.cell(row.row(), role);
-        BigDecimal own = cell.isEmpty() ? BigDecimal.ONE : factor(cell, row.row());
+        // A float's resolution or decimals say how it is shown, and not what it is worth.
+        boolean onlyShown = row.type().kind() == ValueType.Kind.FLOAT
+                && !columns.given().contains(role)
+                && (role == Role.DECIMALS || columns.heading(role).contains("resolution"));
+        BigDecimal own = cell.isEmpty() || onlyShown ? BigDecimal.ONE : factor(cell, row.row());
         BigDecimal ofUnit = unit(row.row()).factor();
         if (own == null) {
             entry.assuming(Words.quote(cell) + " is no factor, so the row holds plain counts and has no unit");

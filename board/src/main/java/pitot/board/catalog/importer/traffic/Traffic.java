@@ -64,6 +64,13 @@ public final class Traffic {
             throw origin.refusal(IoErrors.of(failure));
         }
         findings.report().read(origin, "a capture", List.of("requests that were answered: " + exchanges));
+        if (exchanges + damaged + unpaired + refused + waiting.size() == 0) {
+            findings.report()
+                    .leaveOut(
+                            origin,
+                            "no packet has Modbus in a form that pitot reads; capture on Ethernet,"
+                                    + " loopback or 'any'");
+        }
         leaveOut(origin, "damaged frames", damaged);
         leaveOut(origin, "requests with no reply, and replies with no request", unpaired + waiting.size());
         leaveOut(origin, "requests that got an exception", refused);

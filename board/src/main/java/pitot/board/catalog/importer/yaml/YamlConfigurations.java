@@ -19,7 +19,7 @@ public final class YamlConfigurations {
         YamlLoader loader = new YamlLoader(findings);
         EspHome espHome = new EspHome(findings);
         for (Path file : files) {
-            if (loader.hasLoaded(file)) {
+            if (loader.hasLoaded(file) || file.endsWith("secrets.yaml")) {
                 continue;
             }
             Yaml root = Yaml.of(file, loader, espHome.substitutions());

@@ -207,12 +207,12 @@ public final class RegisterMap {
         cutValueCode = code;
     }
 
-    /** Says that the manual goes by decimal numbers, and gives this one to address 0. */
+    /** Says that the manual uses decimal numbers, and gives this one to address 0. */
     public void numberFrom(int number) {
         firstNumber = OptionalInt.of(number);
     }
 
-    /** The manual's number for address 0, if the manual goes by numbers. */
+    /** The manual's number for address 0, if the manual uses numbers. */
     public OptionalInt firstNumber() {
         return firstNumber;
     }

@@ -79,7 +79,7 @@ public final class Reply {
         ignored = true;
     }
 
-    /** Whether the request was passed over, with neither a reply nor a refusal. */
+    /** Whether the request was ignored, with neither a reply nor a refusal. */
     public boolean isIgnored() {
         return ignored;
     }

@@ -1,9 +1,7 @@
 package pitot.bench.clone;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,7 +43,6 @@ public final class Cloner {
     private final Consumer<String> report;
     private final Progress progress;
     private final List<TableScan> scans;
-    private final Map<DataTable, TableScan.Block> longest = new EnumMap<>(DataTable.class);
     private final Set<Integer> functions = new TreeSet<>(MapSettings.ALL_FUNCTIONS);
     private final MapDraft draft = new MapDraft();
 
@@ -167,19 +164,17 @@ public final class Cloner {
     }
 
     private void found(DataTable table, TableScan.Block block) {
-        longest.merge(table, block, (one, other) -> one.size() >= other.size() ? one : other);
         report.accept("found " + Words.of(table) + " " + block.first() + (block.size() > 1 ? "-" + block.last() : ""));
     }
 
     private void findReadLimit(String setting, boolean bits) {
-        List<Integer> limits = new ArrayList<>();
-        for (TableScan scan : scans) {
-            TableScan.Block block = longest.get(scan.table());
-            if (block != null && scan.table().holdsBits() == bits) {
-                scan.readLimit(block).ifPresent(limits::add);
-            }
-        }
-        limits.stream().max(Comparator.naturalOrder()).ifPresent(limit -> draft.set(setting, limit.toString()));
+        List<TableScan> alike =
+                scans.stream().filter(scan -> scan.table().holdsBits() == bits).toList();
+        alike.stream()
+                .flatMap(scan -> scan.readLimit().stream())
+                .max(Comparator.naturalOrder())
+                .filter(limit -> alike.stream().noneMatch(scan -> scan.servesMoreThan(limit)))
+                .ifPresent(limit -> draft.set(setting, limit.toString()));
     }
 
     private void identify() {

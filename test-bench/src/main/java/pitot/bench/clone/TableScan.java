@@ -1,7 +1,9 @@
 package pitot.bench.clone;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -31,6 +33,7 @@ final class TableScan {
 
     private static final int MAX_REGISTERS = 125;
     private static final int MAX_BITS = 2000;
+    private static final int MAX_CHECKED_BLOCKS = 5;
     private static final int ILLEGAL_FUNCTION = 0x01;
     private static final int ILLEGAL_DATA_VALUE = 0x03;
     private static final int DEVICE_FAILURE = 0x04;
@@ -44,6 +47,7 @@ final class TableScan {
     private final BitSet tried = new BitSet();
     private final BitSet failing = new BitSet();
     private final NavigableMap<Integer, Integer> values = new TreeMap<>();
+    private final List<Block> blocks = new ArrayList<>();
     private int functionRefusals;
     private boolean hasFunction;
     private boolean refusesSingles;
@@ -92,11 +96,15 @@ final class TableScan {
         }
         refusesSingles |= size > 1;
         int end = extend(address + size, 1);
-        return Optional.of(new Block(extend(address, -1), end - 1));
+        Block block = new Block(extend(address, -1), end - 1);
+        blocks.add(block);
+        return Optional.of(block);
     }
 
     /** The most that one read may ask for, if the longest block shows that to be less than the standard's limit. */
-    Optional<Integer> readLimit(Block longest) {
+    Optional<Integer> readLimit() {
+        Block longest =
+                blocks.stream().max(Comparator.comparingInt(Block::size)).orElse(new Block(0, -1));
         int step = refusesSingles ? 2 : 1;
         int low = 0;
         int high = Math.min(longest.size(), maxRead()) / step;
@@ -114,6 +122,16 @@ final class TableScan {
         // A refusal close to the standard's limit may be that of a value which was cut.
         boolean cut = refusesSingles && low * step + 2 * step >= Math.min(longest.size(), maxRead());
         return low == 0 || cut ? Optional.empty() : Optional.of(low * step);
+    }
+
+    /** Whether a longer read than this is served somewhere, in which case something else refused the others. */
+    boolean servesMoreThan(int limit) {
+        int count = limit + (refusesSingles ? 2 : 1);
+        return count <= maxRead()
+                && blocks.stream()
+                        .filter(block -> block.size() >= count)
+                        .limit(MAX_CHECKED_BLOCKS)
+                        .anyMatch(block -> serves(block.first(), count) || serves(block.last() + 1 - count, count));
     }
 
     private boolean serves(int start, int count) {

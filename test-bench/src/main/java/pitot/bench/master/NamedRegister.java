@@ -6,6 +6,8 @@ import java.util.Optional;
 import pitot.bench.Frames;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
+import pitot.firmware.modbus.NumberEncoding;
+import pitot.firmware.modbus.NumberType;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Register;
 
@@ -42,8 +44,10 @@ public record NamedRegister(Register register, int reader, int writer) {
     /** Reads a user's value, and refuses one that its type cannot hold. */
     public byte[] parse(String text) {
         try {
-            if (isBit() && text.matches("(?i)on|off")) {
-                return bytes(text.equalsIgnoreCase("on") ? 1 : 0, 2);
+            boolean bool = isBit()
+                    || (register.encoding() instanceof NumberEncoding number && number.type() == NumberType.BOOL);
+            if (bool && text.matches("(?i)on|off")) {
+                return bytes(register.encoding().encode(text.equalsIgnoreCase("on") ? 1 : 0), 2);
             }
             byte[] value = register.encoding().parse(text);
             if (!register.encoding().isText() && isRounded(text, value)) {

@@ -18,6 +18,8 @@ import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.Encodings;
 import pitot.firmware.modbus.FunctionCode;
+import pitot.firmware.modbus.NumberEncoding;
+import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.hal.LineSettings;
@@ -26,6 +28,7 @@ import pitot.hal.LineSettings;
 public final class RemoteDevice {
     private static final String BYTE_ORDER = "byte-order";
     private static final int BYTE_ORDERS = 4;
+    private static final int READ_HOLDING = 0x03;
 
     private final BusMaster ownMaster;
     private final Instrument model;
@@ -104,12 +107,27 @@ public final class RemoteDevice {
     public void write(BusMaster master, NamedRegister named, byte[] value) {
         String accepted = named.register().accepted();
         String what = "writing " + named.name() + (accepted.isEmpty() ? "" : ", which takes " + accepted + ",");
-        byte[] request = named.writeRequest(address(), value);
+        byte[] request = named.writeRequest(address(), withOtherFields(master, named, value));
         byte[] reply = ask(master, request, what);
         boolean counted = named.writer() == 0x0F || named.writer() == 0x10;
         if (!Arrays.equals(reply, counted ? Arrays.copyOf(request, 6) : request)) {
             throw new BenchFailure(what + " got " + Frames.hex(reply) + ", which does not confirm it");
         }
+    }
+
+    /** The other bits of a field's register keep the values that they have, if they can be read. */
+    private byte[] withOtherFields(BusMaster master, NamedRegister named, byte[] value) {
+        if (!(named.register().encoding() instanceof NumberEncoding field && field.isField())) {
+            return value;
+        }
+        boolean readable = registers.stream()
+                .anyMatch(other -> other.reader() == READ_HOLDING
+                        && other.register().address() == named.register().address());
+        if (!readable) {
+            return value;
+        }
+        byte[] present = read(master, new NamedRegister(named.register(), READ_HOLDING, NamedRegister.NONE));
+        return Numbers.bytes((Numbers.bits(present) & ~field.mask()) | Numbers.bits(value), 1);
     }
 
     private byte[] ask(BusMaster master, byte[] request, String what) {

@@ -95,6 +95,15 @@ class ClonerTest {
     }
 
     @Test
+    void borderThatNoReadMayCrossIsNotTakenForALimit() {
+        slave.readable = at -> at < 60;
+        slave.border = 10;
+        MapDraft map = cloneSlave("0-99");
+        assertHolds(map, slave.readable);
+        assertThat(map.settings()).doesNotContainKey("max-read");
+    }
+
+    @Test
     void meterThatTakesOnlyPairsOfRegistersIsFound() {
         slave.readable = at -> at < 6 || at == 72 || at == 73;
         slave.onlyPairs = true;
@@ -171,6 +180,7 @@ class ClonerTest {
         private boolean silent;
         private boolean onlyPairs;
         private int maxRead = 125;
+        private int border = -1;
         private int slowAddress = -1;
         private int damagesEvery = Integer.MAX_VALUE;
         private int losesEvery = Integer.MAX_VALUE;
@@ -198,7 +208,7 @@ class ClonerTest {
         }
 
         private byte[] serve(int start, int count) {
-            if (count > maxRead) {
+            if (count > maxRead || (start < border && start + count > border)) {
                 return refusal(3, 3);
             }
             if (!IntStream.range(start, start + count).allMatch(readable) || (onlyPairs && (start | count) % 2 != 0)) {

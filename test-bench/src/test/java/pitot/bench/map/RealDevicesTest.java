@@ -3,11 +3,18 @@ package pitot.bench.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.VirtualBus;
+import pitot.bench.master.BusMaster;
+import pitot.bench.master.RemoteDevice;
+import pitot.bench.master.VirtualChannel;
+import pitot.bench.master.WriteGuard;
 import pitot.board.catalog.map.MapFile;
 import pitot.firmware.instrument.Model;
 
@@ -106,6 +113,19 @@ class RealDevicesTest {
                         () -> MapFile.read(maps.write("table,address,name,type,access\nholding,0,a,bit(3),r\n" + row)))
                 .hasMessageContaining("row 3: ")
                 .hasMessageContaining(words);
+    }
+
+    @Test
+    void benchWritesOneFieldAndLeavesTheOthers() {
+        String map = "address,name,type,access,value\n0,run,bit(1),w,0\n0,mode,bits(4..7),rw,3\n0,fan,bit(8),rw,0";
+        VirtualBus bus = maps.start(map);
+        RemoteDevice device = new RemoteDevice(maps.start(map));
+        BusMaster master =
+                new BusMaster(new VirtualChannel(bus), new WriteGuard(true, Set.of()), Duration.ofSeconds(1), false);
+        for (String name : List.of("fan", "run")) {
+            device.write(master, device.writable(name), device.writable(name).parse("on"));
+        }
+        assertThat(bus.ask("01 03 00 00 00 01")).isEqualTo("01 03 02 01 30");
     }
 
     @Test

@@ -10,7 +10,7 @@ import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.ConfigurationException;
 
-/** What is wrong with a map, gathered so that it can all be told at once. */
+/** What is wrong with a map, gathered so that it can all be listed at once. */
 final class MapErrors {
     /** A file with more is not read on, since it is hardly a map. */
     static final int MAX = 1000;

@@ -35,7 +35,7 @@ public final class MapFile {
 
     private MapFile() {}
 
-    /** Whether a word that stands for a model is the path of a map, which goes by its ending. */
+    /** Whether a word that stands for a model is the path of a map, as its ending shows. */
     public static boolean isNamedBy(String word) {
         return TEXT.matcher(word).matches() || WORKBOOK.matcher(word).matches();
     }

@@ -17,7 +17,7 @@ import pitot.board.files.IoErrors;
 import pitot.firmware.instrument.Words;
 
 /**
- * Streams a table. It finds the encoding and the separator, and passes over titles and blank rows. Whatever goes wrong
+ * Streams a table. It finds the encoding and the separator, and skips titles and blank rows. Whatever goes wrong
  * is a {@link CsvException}.
  *
  * <pre>{@code

@@ -82,7 +82,7 @@ final class CodePages {
     /** The common characters of code pages that take two bytes for each, as the bytes of ISO 8859-1. */
     private static final List<Spelling> PAIRS = List.of(
             pairs("GBK", "[\\xA1-\\xA3\\xA6\\xB0-\\xD7][\\xA1-\\xFE]"),
-            pairs("x-windows-949", "[\\xA1-\\xA3\\xA7\\xB0-\\xC8][\\xA1-\\xFE]"),
+            pairs("x-windows-949", "[\\xA1-\\xA9\\xB0-\\xC8][\\xA1-\\xFE]"),
             pairs("Big5", "[\\xA1-\\xC6][\\x40-\\x7E\\xA1-\\xFE]"),
             pairs("windows-31j", "[\\x81-\\x83\\x87-\\x98][\\x40-\\x7E\\x80-\\xFC]"));
 

@@ -36,7 +36,14 @@ class CharsetsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"windows-1250,Počet", "GBK,电流", "IBM850,Füllhöhe", "IBM850,20 °C", "x-MacRoman,20 °C", "IBM866,Давление"
+    @CsvSource({
+        "windows-1250,Počet",
+        "GBK,电流",
+        "x-windows-949,Maß °C",
+        "IBM850,Füllhöhe",
+        "IBM850,20 °C",
+        "x-MacRoman,20 °C",
+        "IBM866,Давление"
     })
     void doubtIsRefusedUntilTheEncodingIsNamed(Charset charset, String word) {
         byte[] bytes = ("1," + word).getBytes(charset);

@@ -82,7 +82,8 @@ final class MqttReader {
             }
             throw new URISyntaxException(text, "no broker");
         } catch (URISyntaxException unreadable) {
-            throw new IllegalArgumentException("write HOST, HOST:PORT, or mqtts://HOST for TLS", unreadable);
+            throw new IllegalArgumentException(
+                    "write HOST, HOST:PORT, or mqtts://HOST for TLS, with no underscore in HOST", unreadable);
         }
     }
 
@@ -107,6 +108,10 @@ final class MqttReader {
                 || text.getBytes(StandardCharsets.UTF_8).length > MAX_TOPIC_BYTES
                 || text.chars().anyMatch(Character::isISOControl)) {
             throw new IllegalArgumentException("write one line of up to " + MAX_TOPIC_BYTES + " bytes");
+        }
+        if (text.chars().anyMatch(c -> c >= 0xFDD0 || Character.isSurrogate((char) c))) {
+            throw new IllegalArgumentException(
+                    "the MQTT client refuses emoji and full-width signs; use other characters");
         }
         return text;
     }

@@ -9,7 +9,7 @@ import pitot.firmware.modbus.RegisterMap;
 /** The topics that a rig publishes. */
 record TopicNames(String prefix) {
     /** What would be a wildcard or another level, and what a broker or the client refuses. */
-    private static final Pattern UNFIT = Pattern.compile("[/+#\\p{C}\\x{10000}-\\x{10FFFF}]");
+    private static final Pattern UNFIT = Pattern.compile("[/+#\\p{C}\\x{FDD0}-\\x{10FFFF}]");
 
     /** A name is unique only in its table, which goes by the first word of its title. */
     String register(String instrument, RegisterMap map, Register register) {

@@ -90,6 +90,7 @@ class PlantFileTest {
             max: 2     | max: 2, min: 3                 | 3  | above its max
             20ms       | 0                              | 1  | from 100us to 60s
             tank/water | tank/+                         | 15 | without the wildcards
+            tank/water | tank/\uFF08water               | 15 | full-width signs
             unit: F    | unit: bar                      | 15 | write C, F or K
             mqtts://   | http://                        | 8  | mqtts://HOST for TLS
             mqtts://   | mqtts://me:secret@             | 8  | give 'user' and 'password-file'

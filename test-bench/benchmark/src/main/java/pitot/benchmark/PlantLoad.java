@@ -25,7 +25,7 @@ final class PlantLoad {
               - line: 115200-8N2
                 reply: earliest
                 instruments:
-                  - {model: sge25, name: polled, address: 1, inputs: {pressure: %s}}
+                  - {model: sge25, name: polled, address: 1, inputs: {pressure: 3.5}}
                   - {model: sge25, name: moving, address: 2, inputs: {pressure: %s}}
             """;
 
@@ -86,7 +86,7 @@ final class PlantLoad {
 
     static void run(Lab lab, Report report) throws IOException {
         int port = startBroker(lab);
-        Subject bare = new Subject(lab, BUS.formatted("3.5", "1"));
+        Subject bare = new Subject(lab, BUS.formatted("1"));
         Subject small = new Subject(lab, rig(100, port));
         Subject large = new Subject(lab, rig(1000, port));
         for (int round = 0; round < ROUNDS; round++) {
@@ -116,13 +116,13 @@ final class PlantLoad {
                 plant-step: 1ms
                 plant:
                   echo: {mqtt: rig%d/moving/outputs/loop}
-                  flow0: 1 + 0.5 * sin(time) + register("polled", "damping")
+                  flow0: 1 + 0.5 * sin(time) + register("polled", "damping", "holding")
                 """.formatted(port, variables, variables));
         for (int tank = 1; tank < variables / 2; tank++) {
             rig.append("  level%d: {start: 1, rate: (flow%d - flow%d) / 2, min: 0}\n".formatted(tank, tank - 1, tank));
             rig.append("  flow%d: 0.9 * sqrt(level%d)\n".formatted(tank, tank));
         }
-        return rig + BUS.formatted("{plant: 3.5 + 0 * level1}", "{plant: level1}");
+        return rig + BUS.formatted("{plant: level1}");
     }
 
     private static int startBroker(Lab lab) throws IOException {

@@ -62,7 +62,7 @@ public final class Frames {
         return hex(ByteBuffer.allocate(Float.BYTES).putFloat(value).array());
     }
 
-    /** The parts, one behind the other. */
+    /** The parts, one after the other. */
     public static byte[] join(byte[]... parts) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         Stream.of(parts).forEach(all::writeBytes);

@@ -28,7 +28,7 @@ public final class Demo {
         return options;
     }
 
-    /** Likewise the inputs. Each swings through the middle of its usual range, at a pace of its own. */
+    /** The same for the inputs. Each swings through the middle of its usual range, with its own period. */
     public static List<String> inputs(List<Personality> models, List<String> given) {
         List<String> inputs = new ArrayList<>();
         for (Personality personality : models) {

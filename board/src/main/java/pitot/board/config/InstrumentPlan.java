@@ -54,7 +54,7 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
         return new InstrumentPlan(plan, signals, Bindings.NONE, fromPlant);
     }
 
-    /** Takes up those of the moves that are its own. */
+    /** Applies the moves that are for this instrument. */
     InstrumentPlan withMoves(List<Roster.Move> moves) {
         Map<Input, Signal> all = new HashMap<>(signals);
         for (Roster.Move move : moves) {

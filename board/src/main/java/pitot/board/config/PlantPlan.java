@@ -15,7 +15,7 @@ import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;
 
 /**
- * A rig's plant: its equations, and what their variables are joined to. The maps go by the variables' names.
+ * A rig's plant: its equations, and what their variables are joined to. The maps' keys are the variables' names.
  *
  * @param shown the variables that the rig file names, in its order
  * @param outputs the real outputs that variables drive
@@ -35,7 +35,7 @@ public record PlantPlan(
     /** A variable that is a signal, and another signal for it to follow. */
     public record Setting(String variable, Signal signal) {}
 
-    /** An input with a variable's name, for those who read what it is bound to. */
+    /** An input with a variable's name, for the readers of signals and sensors. */
     public static Input input(String variable, Quantity quantity) {
         return new Input(variable, quantity, "0", "0..1", "");
     }

@@ -77,7 +77,7 @@ final class Player {
 
     private void send(Step.Send send) {
         if (!send.pattern().isKnownFrom(kept)) {
-            throw new BenchFailure(at(send, "not sent, for want of the bytes that a failed expect was to keep"));
+            throw new BenchFailure(at(send, "not sent, because it needs bytes from an expect that failed"));
         }
         letReplyPass();
         sent = send.frame(kept);

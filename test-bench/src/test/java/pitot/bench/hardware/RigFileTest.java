@@ -155,6 +155,7 @@ class RigFileTest {
             gpio: 5        | gpio: 3              | 22 | which I2C 1 has taken
             gpio: 5        | gpio: 14             | 22 | which the UART of bus-1 has taken
             gpio: 5        | gpio: 12             | 22 | which meter's pulse has taken on line 23
+            line: 9600-8E1 | rx-edges: gpio5      | 22 | has taken on line 8
             pwm: 12        | pwm: 6               | 23 | pins 12 and 13
             """)
     void mistakeHasItsFileLineAndFix(String right, String wrong, int line, String sentence) {

@@ -106,6 +106,18 @@ class VirtualPlantTest {
     }
 
     @Test
+    void plantCountsAMetersPulses() throws IOException {
+        VirtualBus bus = start("""
+                plant: {litres: 'pulses("pem500", "pulse")'}
+                buses: [instruments: [{model: pem500, inputs: {flow: {plant: 36}}}]]
+                """);
+        bus.ask("05 05 03 EC FF 00");
+        assertThat(bus.pause(ofSeconds(20)).variable("litres"))
+                .as("10 l/s, to within one sample")
+                .isCloseTo(200, within(6.0));
+    }
+
+    @Test
     void scenarioLoadsARigAndChoosesItsBus() throws IOException {
         start(TWO_BUSES.replace("coil(\"valve\", \"pump\")", "1"));
         Path file = Files.writeString(folder.resolve("a.scenario"), """

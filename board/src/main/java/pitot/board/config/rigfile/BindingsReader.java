@@ -93,7 +93,7 @@ final class BindingsReader {
     private Signal signal(Input input, Entry entry) {
         return signalsRead.computeIfAbsent(
                 List.of(input, entry.text()),
-                key -> entry.blame(() -> Signal.parse(entry.text(), input, entry.folder())));
+                key -> entry.reportHere(() -> Signal.parse(entry.text(), input, entry.folder())));
     }
 
     private Chip display(Entry entry) {

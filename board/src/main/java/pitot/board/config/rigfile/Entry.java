@@ -73,7 +73,7 @@ final class Entry implements UserSettings {
     }
 
     /** Does something, and reports any mistake that it finds at this entry. */
-    <T> T blame(Supplier<T> work) {
+    <T> T reportHere(Supplier<T> work) {
         try {
             return work.get();
         } catch (ConfigurationException found) {
@@ -82,9 +82,9 @@ final class Entry implements UserSettings {
     }
 
     /** Reads the file that this entry names, and reports any mistake in it at this entry. */
-    <T> T blameFile(Function<Path, T> reader) {
+    <T> T readFile(Function<Path, T> reader) {
         Path path = as(file::resolveSibling);
-        return blame(() -> reader.apply(path));
+        return reportHere(() -> reader.apply(path));
     }
 
     String text() {

@@ -30,8 +30,8 @@ final class FmuReader {
     FmuReader(Entry entry, long plantStepNanos, BiConsumer<String, Entry> define) {
         name = entry.allow("file", "step", "parameters", "inputs").key();
         Entry path = entry.require("file");
-        file = path.blameFile(FmuFile::read);
-        path.blame(() -> {
+        file = path.readFile(FmuFile::read);
+        path.reportHere(() -> {
             file.requireRunnable();
             return file;
         });

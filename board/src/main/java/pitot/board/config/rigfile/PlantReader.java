@@ -70,7 +70,7 @@ final class PlantReader {
                 fmu(reading.owner(), entry).read(reading, entry);
                 shown.add(reading.variable());
             } else {
-                probes.put(reading.variable(), entry.blame(() -> finder.find(reading)));
+                probes.put(reading.variable(), entry.reportHere(() -> finder.find(reading)));
             }
         });
         return new PlantPlan(
@@ -106,7 +106,8 @@ final class PlantReader {
             Entry text = entry.allow("signal").require("signal");
             String given = text.text();
             signals.put(
-                    name, text.blame(() -> Signal.parse(given, PlantPlan.input(name, Quantity.PLAIN), text.folder())));
+                    name,
+                    text.reportHere(() -> Signal.parse(given, PlantPlan.input(name, Quantity.PLAIN), text.folder())));
         } else if (entry.field("mqtt").isPresent()) {
             topics.put(name, MqttReader.topic(entry, Quantity.PLAIN, root));
         } else if (HardwareReader.SOURCES.stream()

@@ -49,9 +49,10 @@ public final class RigFile {
             .toList();
 
     /** An instrument that has its address, and has yet to be named. */
-    private record Seat(Plan plan, Entry entry) {}
+    private record Unnamed(Plan plan, Entry entry) {}
 
-    private record SeatedBus(String name, PortSettings port, List<Seat> seats, Entry entry) {}
+    /** A bus whose instruments have yet to be named. */
+    private record UnnamedBus(String name, PortSettings port, List<Unnamed> members, Entry entry) {}
 
     private final List<Personality> models;
     private final Map<Path, Personality> maps = new HashMap<>();
@@ -82,7 +83,7 @@ public final class RigFile {
                 .anyMatch(key -> root.field(key).isPresent())) {
             reader.plant();
         }
-        List<SeatedBus> buses = new ArrayList<>();
+        List<UnnamedBus> buses = new ArrayList<>();
         for (Entry bus : root.require("buses").items(MAX_BUSES)) {
             buses.add(reader.bus(bus.allow("key", BUS_KEYS), buses.size() + 1));
         }
@@ -147,12 +148,12 @@ public final class RigFile {
             return null;
         }
         Entry entry = endpoint.get();
-        InetSocketAddress address = entry.blame(() -> Endpoint.parse(entry.text()));
+        InetSocketAddress address = entry.reportHere(() -> Endpoint.parse(entry.text()));
         claims.take(address, "the control API", entry);
         return new HttpPlan(address, tokenFile.orElse(null), false);
     }
 
-    private SeatedBus bus(Entry entry, int number) {
+    private UnnamedBus bus(Entry entry, int number) {
         String name = entry.get("name", RigFile::name).orElse(BusPlan.defaultName(number));
         claims.take("the bus name " + name, "a bus", entry.at("name"));
         PortSettings port = PortSettings.read(entry);
@@ -160,7 +161,7 @@ public final class RigFile {
             throw entry.mistake("reply", "an instant reply would talk over the master on a real UART; write earliest");
         }
         claims.take(port, name, entry);
-        List<Seat> seats = new ArrayList<>();
+        List<Unnamed> members = new ArrayList<>();
         for (Entry instrument : entry.require("instruments").items(MAX_INSTRUMENTS)) {
             instrument.allow("model", "name", "address", "options", "inputs", "outputs", "keys", "display", "store");
             for (Plan plan : place(instrument, entry, port.line())) {
@@ -168,10 +169,10 @@ public final class RigFile {
                         "address " + plan.address() + " of " + name,
                         plan.model().name(),
                         instrument.at("address"));
-                seats.add(new Seat(numbered(plan, instrument), instrument));
+                members.add(new Unnamed(numbered(plan, instrument), instrument));
             }
         }
-        return new SeatedBus(name, port, seats, entry);
+        return new UnnamedBus(name, port, members, entry);
     }
 
     private List<Plan> place(Entry instrument, Entry bus, @Nullable LineSettings line) {
@@ -190,7 +191,7 @@ public final class RigFile {
                         .orElse("");
         return instrument
                 .at("address")
-                .blame(() -> Roster.of(List.of(word), List.of(personality), line, List.of()))
+                .reportHere(() -> Roster.of(List.of(word), List.of(personality), line, List.of()))
                 .plans();
     }
 
@@ -198,10 +199,10 @@ public final class RigFile {
         Entry model = instrument.require("model");
         String given = model.text();
         if (!MapFile.isNamedBy(given)) {
-            return model.blame(() -> Models.named(given, models));
+            return model.reportHere(() -> Models.named(given, models));
         }
         Path file = instrument.path("model").orElseThrow();
-        return model.blame(() -> maps.computeIfAbsent(file, MapFile::read));
+        return model.reportHere(() -> maps.computeIfAbsent(file, MapFile::read));
     }
 
     /** Counts each model through the whole rig, so that serial numbers differ. */
@@ -213,9 +214,9 @@ public final class RigFile {
         return new Plan(plan.name(), plan.personality(), index, plan.address(), plan.line(), plan.options());
     }
 
-    private BusPlan plan(SeatedBus bus, List<SeatedBus> all) {
-        List<InstrumentPlan> instruments = bus.seats().stream()
-                .map(seat -> instrument(seat, name(seat, bus, all)))
+    private BusPlan plan(UnnamedBus bus, List<UnnamedBus> all) {
+        List<InstrumentPlan> instruments = bus.members().stream()
+                .map(member -> instrument(member, name(member, bus, all)))
                 .toList();
         return new BusPlan(
                 bus.name(),
@@ -224,15 +225,15 @@ public final class RigFile {
                 attachments(bus, instruments.stream().map(InstrumentPlan::plan).toList()));
     }
 
-    private Attachments attachments(SeatedBus bus, List<Plan> plans) {
+    private Attachments attachments(UnnamedBus bus, List<Plan> plans) {
         List<FaultSpec> faults = new ArrayList<>();
         for (Entry fault : bus.entry()
                 .field("faults")
                 .map(list -> list.items(Faults.MAX_FAULTS))
                 .orElse(List.of())) {
             String text = fault.text();
-            FaultSpec spec = fault.blame(() -> FaultSpec.parse(text));
-            fault.blame(() -> Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans));
+            FaultSpec spec = fault.reportHere(() -> FaultSpec.parse(text));
+            fault.reportHere(() -> Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans));
             faults.add(spec);
         }
         Attachments attachments = Attachments.read(bus.entry(), faults);
@@ -247,10 +248,10 @@ public final class RigFile {
         return attachments;
     }
 
-    private InstrumentPlan instrument(Seat seat, String name) {
-        Entry entry = seat.entry();
-        claims.take("the name " + name, seat.plan().model().name(), entry.at("name"));
-        Plan placed = seat.plan();
+    private InstrumentPlan instrument(Unnamed member, String name) {
+        Entry entry = member.entry();
+        claims.take("the name " + name, member.plan().model().name(), entry.at("name"));
+        Plan placed = member.plan();
         Map<String, String> options = new HashMap<>();
         for (Entry option : entry.section(
                 "options",
@@ -295,21 +296,21 @@ public final class RigFile {
     }
 
     /** As on the command line, with the bus's name in front if the model is unnamed on another bus too. */
-    private static String name(Seat seat, SeatedBus bus, List<SeatedBus> all) {
-        String model = seat.plan().model().name();
-        Optional<String> given = seat.entry().get("name", RigFile::name);
-        Predicate<Seat> isAlike = other -> given.isPresent()
-                ? other.entry().equals(seat.entry())
+    private static String name(Unnamed member, UnnamedBus bus, List<UnnamedBus> all) {
+        String model = member.plan().model().name();
+        Optional<String> given = member.entry().get("name", RigFile::name);
+        Predicate<Unnamed> isAlike = other -> given.isPresent()
+                ? other.entry().equals(member.entry())
                 : other.plan().model().name().equals(model)
                         && other.entry().field("name").isEmpty();
         boolean elsewhere = all.stream()
-                        .filter(other -> other.seats().stream().anyMatch(isAlike))
+                        .filter(other -> other.members().stream().anyMatch(isAlike))
                         .count()
                 > 1;
-        boolean several = bus.seats().stream().filter(isAlike).count() > 1;
+        boolean several = bus.members().stream().filter(isAlike).count() > 1;
         return (elsewhere ? bus.name() + "-" : "")
                 + given.orElse(model)
-                + (several ? "-" + seat.plan().address() : "");
+                + (several ? "-" + member.plan().address() : "");
     }
 
     /** A name becomes part of a file's name. */

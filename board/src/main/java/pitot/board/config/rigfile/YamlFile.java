@@ -83,7 +83,7 @@ final class YamlFile {
             throw mistake(
                     file,
                     node.getStartMark().getLine() + 1,
-                    "the aliases run away, past " + MAX_DEPTH + " levels or " + MAX_VALUES + " values");
+                    "the aliases expand past the limit of " + MAX_DEPTH + " levels or " + MAX_VALUES + " values");
         }
         int count = before + 1;
         if (node instanceof SequenceNode list) {

@@ -72,6 +72,7 @@ final class Tokens {
             case "," -> "; write numbers with a decimal point";
             case "\"", "'" -> "; close the quotes";
             case "\u201C", "\u201D", "\u2018", "\u2019" -> "; use straight quotes";
+            case "\u2013", "\u2212", "\u00D7", "\u00B7", "\u00F7", "\u00B2" -> "; use the plain signs - * / ^";
             default -> token.matches(WORD) ? "; write * to multiply, and numbers without units" : "";
         };
     }

@@ -204,6 +204,19 @@ class SettingsTest {
     }
 
     @Test
+    void verifyAlsoRepairsTheOnlyCopyThatWasKnownToBeGood() {
+        eeprom.hold();
+        store(1);
+        eeprom.failing = true;
+        eeprom.release();
+        memory.poll();
+        eeprom.failing = false;
+        eeprom.damage(SECOND_SLOT + IN_THE_RECORD);
+        assertThat(verifiesAsDamaged()).isFalse();
+        assertThat(eeprom.writes).containsExactly("4096+31", "0+31", "4096+31");
+    }
+
+    @Test
     void verifyWaitsForTheWritesAndThenForBothReads() {
         eeprom.hold();
         store(1);

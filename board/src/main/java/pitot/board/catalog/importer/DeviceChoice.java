@@ -34,9 +34,11 @@ final class DeviceChoice {
             findings.report().ask(Origin.ALL, question(chosen));
         }
         Set<Device> kept = new HashSet<>(chosen);
-        all.stream()
-                .filter(device -> !kept.contains(device))
-                .forEach(device -> findings.report().leaveOut(Origin.ALL, device + ", which is another device"));
+        List<Device> others =
+                all.stream().filter(device -> !kept.contains(device)).toList();
+        if (!others.isEmpty()) {
+            findings.report().leaveOut(Origin.ALL, "whatever belongs to another device: " + names(others));
+        }
         chosen.forEach(device -> device.settings().forEach(findings.settings()::putIfAbsent));
         setAddress(chosen, findings);
         kept.add(Device.ANY);

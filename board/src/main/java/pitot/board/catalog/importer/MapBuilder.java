@@ -27,6 +27,7 @@ final class MapBuilder {
     /** A map allows 100, and a repeated name gets an ending. */
     private static final int MAX_NAME_LENGTH = 80;
 
+    private static final int MAX_TEXT_WORDS = 125;
     private static final int MAX_NOTE_LENGTH = 200;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}\\p{Z}\\uFEFF]+");
 
@@ -54,7 +55,7 @@ final class MapBuilder {
             } else if (entry.address() < 0 || entry.address() + entry.type().words() > DataTable.SIZE) {
                 report.leaveOut(entry.origin(), "it does not lie within the addresses 0 to 65535");
             } else {
-                place(entry, spares);
+                pieces(entry).forEach(piece -> place(piece, spares));
             }
         }
         spares.stream()
@@ -70,6 +71,26 @@ final class MapBuilder {
         }
         settings.forEach(this::set);
         return draft;
+    }
+
+    /** A text that is longer than one request can read takes several rows. */
+    private static List<Entry> pieces(Entry entry) {
+        int words = entry.type().words();
+        if (words <= MAX_TEXT_WORDS) {
+            return List.of(entry);
+        }
+        return IntStream.iterate(0, start -> start < words, start -> start + MAX_TEXT_WORDS)
+                .mapToObj(start -> new Entry(
+                                entry.origin(),
+                                entry.device(),
+                                entry.table(),
+                                entry.address() + start,
+                                entry.name(),
+                                ValueType.string(2 * Math.min(MAX_TEXT_WORDS, words - start)))
+                        .with(entry.access())
+                        .with(Column.VALUE, start == 0 ? entry.cell(Column.VALUE) : "")
+                        .assuming("its text has over " + 2 * MAX_TEXT_WORDS + " bytes, so it takes several rows"))
+                .toList();
     }
 
     private void place(Entry entry, List<Entry> spares) {

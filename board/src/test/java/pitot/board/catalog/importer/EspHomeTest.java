@@ -79,7 +79,7 @@ class EspHomeTest extends Importing {
                 .containsExactly("#pitot gaps=zero", "holding 1 a uint16 rw", "holding 2 b uint16 rw");
         assertThat(report)
                 .contains(
-                        "line 2: its lambda is not run",
+                        "line 2: its lambda is not applied",
                         "line 3: its filter 'lambda'",
                         "line 4: it sends a custom_command");
     }

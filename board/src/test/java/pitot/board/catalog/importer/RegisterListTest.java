@@ -184,6 +184,19 @@ class RegisterListTest extends Importing {
     }
 
     @Test
+    void textTooLongForOneRequestTakesSeveralRows() {
+        assertThat(imported(list("Address,Name,Type; 0-149,a,ASCII")))
+                .containsExactly("holding 0 a string(250) rw", "holding 125 a (125) string(50) rw");
+    }
+
+    @Test
+    void decimalsBesideOtherFactorsOnlySayHowValuesAreShown() {
+        assertThat(imported(list("Address,Name,Unit,Decimals; 0,a,0.1V,2; 1,b,W,1")))
+                .containsExactly("holding 0 a uint16 rw scale=0.1 unit=V", "holding 1 b uint16 rw unit=W");
+        assertThat(report).contains("--column decimals=4");
+    }
+
+    @Test
     void hexWithNoMarkIsKnownByItsLetters() {
         assertThat(imported(list("Address,Name; 000A,a; 0010,b")))
                 .containsExactly("holding 10 a uint16 rw", "holding 16 b uint16 rw");
@@ -328,7 +341,7 @@ class RegisterListTest extends Importing {
 
     @Test
     void listOfSeveralDevicesNeedsAUnitId() {
-        String list = list("Slave ID,Address,Name; 1,0,a; 2,0,b");
+        String list = list("Slave ID,Address,Name; 1,0,a; ,1,c; 2,0,b");
 
         assertThat(refusal(list)).contains("--unit-id 1");
         assertThat(imported(list, "--unit-id", "2")).containsExactly("#pitot address=2", "holding 0 b uint16 rw");

@@ -173,7 +173,11 @@ final class ColumnFinder {
                 .toList();
         List<Integer> others =
                 all.stream().filter(column -> !countsRows(column)).toList();
-        List<Integer> found = others.isEmpty() ? all : others;
+        List<Integer> found = others.isEmpty()
+                ? all.stream()
+                        .filter(column -> !CsvReader.key(heading(column)).matches("index|idx|no|nr|item|row"))
+                        .toList()
+                : others;
         return found.size() == 1 || (found.size() == 2 && areTwins(found.get(0), found.get(1)))
                 ? found.get(0)
                 : CsvReader.NONE;

@@ -35,6 +35,7 @@ final class ListReader {
     private final Scales scales;
     private final Limits limits;
     private final AccessWords accessWords;
+    private Device device = Device.ANY;
 
     ListReader(Columns columns, TypeWords types, Findings findings) {
         if (!columns.has(Role.ADDRESS)) {
@@ -170,9 +171,13 @@ final class ListReader {
         return entry.inBits(bits.first(), bits.last(), signed);
     }
 
+    /** A unit id applies until the next. */
     private Device device(ListRow row) {
         String unitId = columns.cell(row.row(), Role.UNIT_ID);
-        return unitId.matches("\\d{1,3}") ? new Device("", Integer.parseInt(unitId), Map.of()) : Device.ANY;
+        if (unitId.matches("\\d{1,3}")) {
+            device = new Device("", Integer.parseInt(unitId), Map.of());
+        }
+        return device;
     }
 
     private void describe(Entry entry, ListRow row, @Nullable Access access) {

@@ -16,11 +16,12 @@ import pitot.firmware.modbus.ByteOrder;
 final class OrderWords {
     private static final Map<ByteOrder, Pattern> WORDS = Map.of(
             ByteOrder.ABCD,
-                    Pattern.compile("|ab(cd(efgh)?)?|1234|be|big(endian)?|(msw|msb|high(word|byte)?)(first)?|hilo"
+                    Pattern.compile("|ab(cd(efgh)?)?|1234|be|big(endian)?|(msw|msb|high(word|byte)?)(first)?"
+                            + "|hilo|mosttoleast"
                             + "|normal|no|false|0"),
             ByteOrder.CDAB,
                     Pattern.compile("(ghef)?cdab|3412|r|sw|(words?)?swap(ped)?|word|inverse|reversed?|(lsw"
-                            + "|low(word)?)(first)?|lohi|yes|true|1|x"),
+                            + "|low(word)?)(first)?|lohi|leasttomost|yes|true|1|x"),
             ByteOrder.BADC, Pattern.compile("ba(dc(fehg)?)?|2143|bytes?(swap(ped)?)?"),
             ByteOrder.DCBA, Pattern.compile("(hgfe)?dcba|4321|le|little(endian)?|(lsb|lowbyte)(first)?|wordbyte"));
 

@@ -22,9 +22,10 @@ enum Role {
                     + "|rejestr|регистр|寄存器)"
                     + "(no|nr|num|number|nummer|id|index|hex|dec|decimal|地址|1based)*",
             "modicon|hex|dec|decimal"),
-    END("(end|last|stop)(address|addr|register|reg)(hex|dec|decimal)?|end"),
-    TYPE("(data|value|daten|variable|var|val)?(type|typ|format|tipo)|datatyp.*|sizeofvariable|тип(данных)?"
-            + "|(数据)?类型|encoding"),
+    END("(end|last|stop)(address|addr|register|reg)(hex|dec|decimal)?|(address|addr|register|reg)?end"),
+    TYPE(
+            "(data|value|daten|variable|var|val)(type|typ|format)|format",
+            "type|typ|tipo|datatyp.*|sizeofvariable" + "|тип(данных)?" + "|(数据)?类型|encoding"),
     TABLE("table|(register|reg|modbus|object|input|memory|address)(type|typ|table|area|kind)|area"),
     FUNCTION("(modbus|read|supported)?(function|func|funktions?|fn|fun)(code|codes)?(read)?|(read)?fc(read)?|功能码"),
     ACCESS(".*(access|zugriff|readwrite|writeread|permission|writable|writeable|readonly).*|rw.*|.*write|wr"

@@ -42,6 +42,7 @@ final class Scales {
     private final ListNumbers numbers;
     private final Report report;
     private final Role role;
+    private final boolean onlyShown;
     private final boolean divides;
 
     Scales(Columns columns, ListNumbers numbers, List<ListRow> rows, Report report) {
@@ -49,6 +50,16 @@ final class Scales {
         this.numbers = numbers;
         this.report = report;
         this.role = ROLES.stream().filter(columns::has).findFirst().orElse(Role.SCALE);
+        this.onlyShown = role == Role.DECIMALS
+                && !columns.given().contains(role)
+                && rows.stream().anyMatch(this::hasOtherScale);
+        if (onlyShown) {
+            report.assume(
+                    columns.origin(),
+                    columns.label(role) + " only says how values are shown, since floats or units"
+                            + " with a factor have it too; if it scales them, give --column decimals="
+                            + (columns.place(role) + 1));
+        }
         this.divides = role == Role.DIVISOR
                 || (role == Role.SCALE && !columns.given().contains(role) && plainNumbersDivide(rows));
     }
@@ -61,11 +72,11 @@ final class Scales {
     @Nullable
     BigDecimal of(ListRow row, Entry entry) {
         String cell = columns.cell(row.row(), role);
-        // A float's resolution or decimals say how it is shown, and not what it is worth.
-        boolean onlyShown = row.type().kind() == ValueType.Kind.FLOAT
+        // A float's resolution says how it is shown, and not what it is worth.
+        boolean floatsResolution = row.type().kind() == ValueType.Kind.FLOAT
                 && !columns.given().contains(role)
-                && (role == Role.DECIMALS || columns.heading(role).contains("resolution"));
-        BigDecimal own = cell.isEmpty() || onlyShown ? BigDecimal.ONE : factor(cell, row.row());
+                && columns.heading(role).contains("resolution");
+        BigDecimal own = cell.isEmpty() || onlyShown || floatsResolution ? BigDecimal.ONE : factor(cell, row.row());
         BigDecimal ofUnit = unit(row.row()).factor();
         if (own == null) {
             entry.assuming(Words.quote(cell) + " is no factor, so the row holds plain counts and has no unit");
@@ -102,6 +113,11 @@ final class Scales {
             return new Unit(cell, null);
         }
         return new Unit(after.group(1), number.compareTo(BigDecimal.ONE) > 0 ? inverse(number) : number);
+    }
+
+    private boolean hasOtherScale(ListRow row) {
+        return columns.cell(row.row(), role).matches("[1-9].*")
+                && (row.type().kind() == ValueType.Kind.FLOAT || unit(row.row()).factor() != null);
     }
 
     private @Nullable BigDecimal factor(String cell, Row row) {

@@ -52,7 +52,7 @@ final class TypeWords {
             new Meaning("double|lreal|doublefloat", Kind.FLOAT, 64, true),
             new Meaning("bcd", Kind.BCD, 16, false),
             new Meaning("bool|boolean|bit|flag", Kind.BOOL, 1, true),
-            new Meaning("string|str|ascii|asciistring|chars?|text", Kind.STRING, 0, false),
+            new Meaning("string|str|ascii|asciistring|stringascii|chars?|text", Kind.STRING, 0, false),
             new Meaning("reserved", Kind.UINT, 16, true));
 
     /** These mean a type only with a size, as in {@code U16} and {@code 4bit}. */

@@ -87,7 +87,7 @@ final class EspHomeItem {
             throw new Unreadable("it sends a custom_command, which names no register");
         }
         Entry entry = place();
-        if (!entry.table().holdsBits()) {
+        if (!entry.table().holdsBits() && !platform.equals("text_sensor")) {
             mask(entry);
         }
         Stream.of("lambda", "write_lambda").filter(item::has).forEach(notApplied::add);
@@ -101,7 +101,7 @@ final class EspHomeItem {
         entry.scaled(scale, offset).with(Column.NOTE, options());
         if (!notApplied.isEmpty()) {
             return entry.assuming("its " + notApplied.get(0)
-                    + " is not run, so its row has no unit or limits, and its scale may differ");
+                    + " is not applied, so its row has no unit or limits, and its scale may differ");
         }
         if (entry.type().isNumber()) {
             entry.with(Column.MIN, limit(entry, "min_value")).with(Column.MAX, limit(entry, "max_value"));
@@ -145,7 +145,7 @@ final class EspHomeItem {
     /** ESPHome shifts the masked bits down. They keep a sign only if the mask has the sign bit. */
     private void mask(Entry entry) {
         int bits = entry.type().bits();
-        if (!item.has("bitmask") || bits > Integer.SIZE || entry.type().kind() == Kind.STRING) {
+        if (!item.has("bitmask") || bits > Integer.SIZE) {
             return;
         }
         long all = (1L << bits) - 1;

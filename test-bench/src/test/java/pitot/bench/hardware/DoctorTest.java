@@ -152,6 +152,15 @@ class DoctorTest {
                 .doesNotContain("a chip answers at I2C address 0x48");
     }
 
+    @Test
+    void jumperOfAnotherMachineIsNotListenedTo() throws IOException {
+        put("dev/null", "");
+        assertThat(report(rigOn("port: /dev/null, rx-edges: gpio5, direction: gpio18")))
+                .contains("OK the port /dev/null exists")
+                .doesNotContain("GPIO5");
+        assertThat(header.levels(18)).isEmpty();
+    }
+
     private RigPlan rigOn(String port) throws IOException {
         return Meter.rig(root, "buses: [{" + port + ", instruments: [{model: sge25}]}]");
     }

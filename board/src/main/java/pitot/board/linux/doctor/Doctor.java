@@ -1,5 +1,6 @@
 package pitot.board.linux.doctor;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.linux.hardware.Header;
 import pitot.board.linux.port.PortKind;
+import pitot.firmware.instrument.ConfigurationException;
 
 /** Checks a machine. With a rig, only what that rig needs can be a problem. */
 public final class Doctor {
@@ -22,6 +24,7 @@ public final class Doctor {
 
     private final Machine machine;
     private final @Nullable RigPlan rig;
+    private final Supplier<Header> header;
     private final ChipSurvey survey;
     private final SerialConsole console;
     private final Overlays overlays;
@@ -31,6 +34,7 @@ public final class Doctor {
     private Doctor(Machine machine, @Nullable RigPlan rig, Supplier<Header> header) {
         this.machine = machine;
         this.rig = rig;
+        this.header = header;
         this.survey = new ChipSurvey(machine, header);
         this.console = new SerialConsole(machine);
         this.overlays = new Overlays(machine);
@@ -61,6 +65,9 @@ public final class Doctor {
         machine.names("sys/bus/usb-serial/devices").forEach(this::latencyTimer);
         ports.forEach(this::port);
         findings.addAll(rig == null ? survey.scan() : survey.lookFor(rig));
+        if (rig != null) {
+            rig.buses().forEach(this::jumper);
+        }
         return findings;
     }
 
@@ -156,6 +163,27 @@ public final class Doctor {
                     .flatMap(overlays::fixFor)
                     .orElse("check its name and its cable, and that its UART is on");
             findings.add(Finding.wrong(true, "the port " + device + " does not exist", fix));
+        }
+    }
+
+    /** Only this check opens a port, so it is left out when the files are another machine's. */
+    private void jumper(BusPlan bus) {
+        PortSettings port = bus.port();
+        Path device = port.device();
+        if (port.rxEdges() == null || device == null || !machine.isThisOne() || !Files.exists(device)) {
+            return;
+        }
+        try {
+            if (port.direction().mode() == Direction.Mode.GPIO) {
+                // A claimed pin is off, which enables the transceiver's receiver.
+                header.get().output(port.direction().pin());
+            }
+            findings.add(JumperCheck.examine(bus));
+        } catch (ConfigurationException refusal) {
+            findings.add(Finding.wrong(
+                    false,
+                    "the jumper to " + port.rxEdges() + " was not checked: " + refusal.problem(),
+                    "stop pitot if it is running, and run doctor again"));
         }
     }
 

@@ -15,6 +15,10 @@ record Machine(Path root) {
         return text("sys/firmware/devicetree/base/model");
     }
 
+    boolean isThisOne() {
+        return root.equals(Path.of("/"));
+    }
+
     boolean isPi() {
         return model().startsWith("Raspberry Pi");
     }

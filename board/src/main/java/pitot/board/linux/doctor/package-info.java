@@ -1,4 +1,4 @@
-/** What {@code pitot doctor} finds on a machine. It changes nothing, and opens no serial port. */
+/** What {@code pitot doctor} finds on a machine. It stores nothing, and sends nothing on a serial line. */
 @NullMarked
 package pitot.board.linux.doctor;
 

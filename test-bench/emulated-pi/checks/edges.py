@@ -1,0 +1,52 @@
+"""The kernel's GPIO edge events, on virt's PL061. QEMU cannot raise edges at the times of a character's bits."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+from checks.common import PRESSURE, READ, assert_contains, assert_equal, pitot_command, rig
+from emulator.channel import wait_until
+from emulator.wire import frame
+
+PIN = 5
+RIG = rig(f"rx-edges: gpio{PIN}")
+QUEUED_EVENTS = 1024
+PL061_RAW_INTERRUPTS = 0x09030414
+
+
+def edge_events(guest):
+    """pitot tells no edges from wrong edges. It answers either way, and also after more edges than the kernel keeps."""
+    assert_contains(guest.service.start(RIG), f"edge timing on GPIO{PIN}")
+    poll_after_edges(guest, 0)
+    assert_contains(guest.service.await_log("judged by rx-latency"), "saw no edges")
+    # Edges count only if they are recent when the bytes are read, which a busy host can prevent.
+    wait_until(lambda: poll_after_edges(guest, 3) or "do not match" in guest.service.last_lines(), "pitot sees edges")
+    poll_after_edges(guest, QUEUED_EVENTS + 10)
+
+
+def doctor_jumper(guest):
+    """While a master polls and the pin sees no edges, `doctor` says to check the jumper."""
+    guest.service.use(RIG)
+    guest.service.stop()
+    with ThreadPoolExecutor() as pool:
+        doctor = pool.submit(guest.attempt, pitot_command("doctor /etc/pitot/rig.yaml"))
+        while not doctor.done():
+            guest.uart.send(frame(READ))
+    status, text = doctor.result()
+    assert_contains(text, f"problem  the edges on GPIO{PIN} match 0 of", "check the jumper")
+    assert_equal(status, 1)
+
+
+def poll_after_edges(guest, count):
+    gpio = pl061(guest)
+    guest.uart.await_turn()
+    for _ in range(count):
+        guest.qtest(f"set_irq_in {gpio} unnamed-gpio-in {PIN} 1")
+        guest.qtest(f"set_irq_in {gpio} unnamed-gpio-in {PIN} 0")
+        # The next edge would be taken for the same one until the driver has cleared the interrupt.
+        wait_until(lambda: not guest.register(PL061_RAW_INTERRUPTS) >> PIN & 1, "the driver has the edge", 0.001)
+    guest.uart.deliver(frame(READ))
+    assert_equal(guest.uart.receive(), frame(PRESSURE))
+
+
+def pl061(guest):
+    devices = guest.monitor("qom-list", path="/machine/unattached")
+    return next(f"/machine/unattached/{device['name']}" for device in devices if device["type"] == "child<pl061>")

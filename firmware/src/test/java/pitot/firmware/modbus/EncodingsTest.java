@@ -85,6 +85,7 @@ class EncodingsTest {
                 .isEqualTo("0xFFFF0x0000");
         assertThat(List.of(bytes.label(), bytes.encode(5), bytes.decode(5))).containsExactly("2 bytes", 5L, 5.0);
         refuses(bytes, "65536", "-1");
+        assertThat(Encodings.bytes(6).words()).isEqualTo(3);
         assertThat(List.of("1e1000", "1e-1000", "0".repeat(1000)))
                 .allSatisfy(text -> assertThat(Numbers.parse(text)).isEqualByComparingTo(text));
     }

@@ -2,6 +2,7 @@ package pitot.firmware.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -122,7 +123,7 @@ class FunctionsTest {
     @Test
     void eachCounterHasItsSubFunction() {
         assertThat(functions.diagnostics(new Diagnostics(counters)).code()).isEqualTo(8);
-        List.of(FrameError.BAD_CRC, FrameError.TOO_LONG, FrameError.OVERRUN, FrameError.PARITY)
+        List.of(FrameError.BAD_CRC, FrameError.TOO_LONG, FrameError.OVERRUN, FrameError.PARITY, FrameError.BROKEN)
                 .forEach(counters::count);
         List.of(ExceptionCode.DEVICE_BUSY, ExceptionCode.ILLEGAL_FUNCTION, ExceptionCode.DEVICE_FAILURE)
                 .forEach(counters::count);
@@ -131,7 +132,7 @@ class FunctionsTest {
         master.play("""
                 08 00 00 A5 37 01 -> 08 00 00 A5 37 01 | sub-function 0x0000 | echo
                 08 00 0B 00 00 -> 08 00 0B 00 00
-                08 00 0C 00 00 -> 08 00 0C 00 04 | sub-function 0x000C | bus-errors=4
+                08 00 0C 00 00 -> 08 00 0C 00 05 | sub-function 0x000C | bus-errors=5
                 08 00 0D 00 00 -> 08 00 0D 00 03
                 08 00 11 00 00 -> 08 00 11 00 01
                 08 00 12 00 00 -> 08 00 12 00 02
@@ -143,6 +144,11 @@ class FunctionsTest {
                 08 00 0A 00 00 -> 08 00 0A 00 00 | sub-function 0x000A | counters cleared
                 08 00 0C 00 00 -> 08 00 0C 00 00
                 """);
+        functions.diagnostics(new Diagnostics(counters)).onBroadcast(FunctionCode.Broadcast.OBEYED);
+        assertThat(master.ask(0, "08 00 0A 00 00"))
+                .as("only the restart is a broadcast")
+                .isEqualTo("88 01");
+        assertThat(master.ask(0, "08 00 01 00 00")).isEmpty();
         counters.count(Counter.BUS_MESSAGES);
         master.play("08 00 01 FF 00 -> 08 00 01 FF 00 | sub-function 0x0001 | communications restarted");
         assertThat(counters.get(Counter.BUS_MESSAGES)).isZero();
@@ -206,6 +212,7 @@ class FunctionsTest {
     void replyCanBeCutMovedAndRefusedWithAnyCode() {
         master.prepare(1, "03 04 0A 0B 0C 0D");
         assertThat(master.request.nowNanos()).isEqualTo(7);
+        assertThatThrownBy(() -> master.request.u8(5)).as("the CRC is no data").isInstanceOf(Refusal.class);
         master.reply.echo(master.request).from(9).cutToFrameOf(9);
         assertThat(master.sent()).isEqualTo("03 04 0A 0B 0C 0D");
         master.reply.cutToFrameOf(8);

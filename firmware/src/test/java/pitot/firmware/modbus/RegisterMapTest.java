@@ -74,6 +74,7 @@ class RegisterMapTest {
         master.play("""
                 03 00 03 00 01 -> 83 02
                 03 00 01 00 02 -> 83 03
+                03 00 04 00 03 -> 83 03
                 03 00 02 00 02 -> 03 04 3F C0 00 00
                 03 00 09 00 01 -> 03 02 43 44
                 03 00 0E 00 02 -> 83 02
@@ -107,13 +108,13 @@ class RegisterMapTest {
     @Test
     void windowsRepeatTheMap() {
         map.window(0x100, 2);
-        map.window(0x200, 1);
+        map.window(0x200, 3);
         map.int16(0, "first", () -> 7);
         master.play("""
                 03 01 00 00 01 -> 03 02 00 07
                 03 01 04 00 01 -> 03 02 3F C0
                 03 01 03 00 01 -> 83 02
-                03 02 01 00 01 -> 03 02 FF FE
+                03 02 03 00 01 -> 03 02 FF FE
                 """);
         assertThat(map.windows().get(0).addressOf(map.at(8))).isEqualTo(0x110);
     }
@@ -143,6 +144,19 @@ class RegisterMapTest {
                 .startsWith("01 10 00 14 00 01 02 00 42");
         assertThat(map.registers()).extracting(Register::name).endsWith("key", "mode", "state", "reset", "ready");
         assertThatIllegalArgumentException().isThrownBy(() -> map.addNumberField(20, "x", plain.inBits(7, 8), () -> 0));
+    }
+
+    @Test
+    void noFieldIsWrittenIfAnotherIsRefused() {
+        NumberEncoding plain = new NumberEncoding(NumberType.UINT16);
+        map.addNumberField(20, "low", plain.inBits(0, 7), () -> 0)
+                .onWriteBits(bits -> written.add("low"))
+                .within(0, 9);
+        map.addNumberField(20, "high", plain.inBits(8, 15), () -> 0)
+                .onWrite(value -> written.add("high"))
+                .within(0, 9);
+        master.play("10 00 14 00 01 02 0A 01 -> 90 03");
+        assertThat(written).isEmpty();
     }
 
     @Test

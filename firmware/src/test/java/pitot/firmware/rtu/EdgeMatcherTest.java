@@ -68,6 +68,38 @@ class EdgeMatcherTest {
     }
 
     @Test
+    void eachByteIsMatchedOnlyToEdgesWithinItsLatency() {
+        EdgeMatcher matcher = matcher(Format.N1, 0, 100 * MS);
+        matcher.add((byte) 0xFF, null, START + 10 * MS);
+        matcher.add((byte) 0xFF, null, START + 110 * MS);
+        matcher.add((byte) 0xFF, null, START + 300 * MS);
+        assertThat(matcher.match()).isEqualTo(EdgeMatch.MISMATCH);
+        matcher.drop(2);
+        assertThat(matcher.match()).isEqualTo(EdgeMatch.NO_EDGES);
+    }
+
+    @Test
+    void nextByteMayStartAQuarterBitIntoTheStopBit() {
+        long soonest = 9 * MS + MS / 4 - LATE;
+        for (long start : new long[] {soonest, soonest - 1}) {
+            EdgeMatcher matcher = matcher(Format.N1, 0, start);
+            matcher.add((byte) 0xFF, null, START + 20 * MS);
+            matcher.add((byte) 0xFF, null, START + 20 * MS);
+            assertThat(matcher.match()).isEqualTo(start == soonest ? EdgeMatch.MATCHED : EdgeMatch.MISMATCH);
+        }
+    }
+
+    @Test
+    void oneEdgeCannotStandForTwo() {
+        EdgeMatcher matcher =
+                new EdgeMatcher(() -> port.edges.isEmpty() ? EdgeSource.EMPTY : port.edges.remove(), 2 * MS);
+        matcher.configure(port.line, 50 * MS);
+        port.edges.addAll(List.of(START, START + 3 * MS));
+        matcher.add((byte) 0x05, null, START + 10 * MS);
+        assertThat(matcher.match()).isEqualTo(EdgeMatch.MISMATCH);
+    }
+
+    @Test
     void queueTakesABoundedNumberAndKnowsWhatItHasLost() {
         long[] next = {0};
         EdgeQueue queue = new EdgeQueue(() -> next[0]++);

@@ -11,6 +11,7 @@ import static pitot.firmware.rtu.TestPort.sealed;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import pitot.hal.EdgeSource;
 import pitot.hal.LineError;
@@ -61,6 +62,10 @@ class ReceiverTest {
         for (String frame : List.of(sealed("01 07"), longest)) {
             assertThat(send(frame, T35).end()).containsExactly(frame);
         }
+        assertThat(send(sealed("01 06 00"), T35).receiver.deadlineNanos())
+                .as("of any length")
+                .isEqualTo(now + T35);
+        end();
         assertThat(send(sealed("01"), T35).end()).containsExactly("TOO_SHORT 3");
         assertThat(send("01 07 00 00", T35).end()).containsExactly("BAD_CRC 4");
         assertThat(send("02" + longest.substring(2), T35).end()).containsExactly("BAD_CRC 256");
@@ -87,7 +92,7 @@ class ReceiverTest {
         port.line = new LineSettings(500, LineSettings.Format.N1);
         receiver.lineChanged();
         assertThat(receiver.timing().t35Nanos()).isEqualTo(2 * T35);
-        assertThat(send(READ, 8 * CHARACTER).end()).containsExactly(READ);
+        assertThat(send(READ, 0).end()).containsExactly(READ);
     }
 
     @Test
@@ -130,6 +135,7 @@ class ReceiverTest {
         assertThat(send("55", T35).send(READ, T35).end()).containsExactly("TOO_SHORT 1", READ);
         assertThat(send("55", T35).send("00 " + READ, T35).end()).containsExactly("TOO_SHORT 1", READ);
         assertThat(send(odd, T35).send(READ, T35).end()).containsExactly(odd + " late", READ);
+        assertThat(send(READ + " 55", T35).send(READ, T35).end()).containsExactly(READ + " late", "TOO_SHORT 1", READ);
         assertThat(send(odd + " " + READ, T35).end()).containsExactly("BAD_CRC 13");
         assertThat(send(sealed("01 07"), T35).end()).containsExactly(sealed("01 07"));
     }
@@ -194,6 +200,50 @@ class ReceiverTest {
         receiver.poll(receiver.deadlineNanos());
         assertThat(receiver.deadlineNanos()).isEqualTo(now + T35 + CHARACTER + LATENCY);
         assertThat(end()).containsExactly(READ);
+    }
+
+    @Test
+    void withEdgesOnlyAWholeFrameEndsBeforeTheLatency() {
+        startWithEdges();
+        deliver(HEAD, port.putOnLine(HEAD, now));
+        assertThat(receiver.deadlineNanos()).isEqualTo(now + T35 + CHARACTER + LATENCY);
+        end();
+        deliver("55 00 " + READ, port.putOnLine("00 " + READ, port.putOnLine("55", now) + T35) + 100 * MS);
+        assertThat(receiver.deadlineNanos())
+                .as("overdue, but more of the burst may follow")
+                .isEqualTo(now + 1);
+        assertThat(end()).containsExactly("TOO_SHORT 1", READ);
+
+        receiver = start(0, ReplyMode.TYPICAL);
+        assertThat(send(READ, T35).end())
+                .as("a port with no latency needs no edges")
+                .containsExactly(READ);
+    }
+
+    @Test
+    void gapJustOverT15IsFoundAtAHighSpeed() {
+        port.line = new LineSettings(16_000, LineSettings.Format.N1);
+        startWithEdges();
+        assertThat(withGap(937_500 + 30_000))
+                .as("t1.5, and an edge that is a little late")
+                .containsExactly(READ);
+        assertThat(withGap(978_750)).as("1.7 from a clock 2% fast, less 50 us").containsExactly("BROKEN 8");
+        port.line = new LineSettings(EdgeMatcher.MAX_BAUD, LineSettings.Format.N1);
+        receiver.lineChanged();
+        assertThat(withGap(750_000 + 50_000)).containsExactly(READ);
+        assertThat(withGap(900_000)).containsExactly("BROKEN 8");
+    }
+
+    @Test
+    void frameOfEightBytesMayHaveFourStrayEdges() {
+        startWithEdges();
+        for (int strays = 4; strays <= 5; strays++) {
+            long start = now + 300 * MS;
+            long end = port.putOnLine(READ, start);
+            LongStream.range(0, strays).forEach(stray -> port.edges.add(start + (23 + stray) * MS));
+            deliver(READ, end);
+            assertThat(end()).isEqualTo(strays == 4 ? List.of(READ) : List.of("MISMATCH", READ));
+        }
     }
 
     @Test

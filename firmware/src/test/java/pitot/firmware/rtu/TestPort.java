@@ -1,16 +1,16 @@
 package pitot.firmware.rtu;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import pitot.hal.EdgeSource;
 import pitot.hal.LineSettings;
 import pitot.hal.Uart;
 
-/** A UART at 1000 baud and 8N1, where a bit takes 1 ms. It also takes notes as a receiver's listener. */
+/** A UART that starts at 1000 baud and 8N1, where a bit takes 1 ms. It also takes notes as a receiver's listener. */
 final class TestPort implements Uart, FrameListener {
     static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
     static final long MS = 1_000_000;
@@ -19,7 +19,7 @@ final class TestPort implements Uart, FrameListener {
     static final long T35 = 35 * MS;
 
     final List<String> events = new ArrayList<>();
-    final Queue<Long> edges = new ArrayDeque<>();
+    final Queue<Long> edges = new PriorityQueue<>();
     LineSettings line = new LineSettings(1000, LineSettings.Format.N1);
     boolean wire = true;
     boolean hasEdges;
@@ -41,10 +41,10 @@ final class TestPort implements Uart, FrameListener {
             edges.add(nanos);
             for (int bit = 1; bit < 8; bit++) {
                 if ((value >> (bit - 1) & 3) == 1) {
-                    edges.add(nanos + (bit + 1) * MS);
+                    edges.add(nanos + (bit + 1) * line.nanos(1) / 10);
                 }
             }
-            nanos += CHARACTER;
+            nanos += line.nanos(1);
         }
         return nanos;
     }

@@ -197,6 +197,17 @@ class RegisterListTest extends Importing {
     }
 
     @Test
+    void columnOfWholeNumbersUnderUnitIsTheDeviceAndNoFactor() {
+        assertThat(imported(list("Unit,Address,Name; 5,0,a")))
+                .containsExactly("#pitot address=5", "holding 0 a uint16 rw");
+    }
+
+    @Test
+    void typeBeatsADisplayFormat() {
+        assertThat(imported(list("Address,Name,Format,Type; 0,a,ENUM,U32"))).containsExactly("holding 0 a uint32 rw");
+    }
+
+    @Test
     void hexWithNoMarkIsKnownByItsLetters() {
         assertThat(imported(list("Address,Name; 000A,a; 0010,b")))
                 .containsExactly("holding 10 a uint16 rw", "holding 16 b uint16 rw");
@@ -290,7 +301,7 @@ class RegisterListTest extends Importing {
         assertThat(imported(list("Address,Name,Unit,Range; 0,a,0.1V,0-65535; 1,b,0.1V,100~600; 2,c,C,-40...80")))
                 .containsExactly(
                         "holding 0 a uint16 rw scale=0.1 unit=V",
-                        "holding 1 b uint16 rw scale=0.1" + " unit=V min=10 max=60",
+                        "holding 1 b uint16 rw scale=0.1 unit=V min=10 max=60",
                         "holding 2 c int16 rw unit=C min=-40 max=80");
     }
 

@@ -131,6 +131,7 @@ final class ColumnFinder {
             case FUNCTION -> share(column, cell -> !TableWords.functions(cell).isEmpty()) >= MOST;
             case ACCESS -> share(column, cell -> AccessWords.isKnown(cell, CsvReader.key(heading(column)))) >= MOST;
             case LENGTH, UNIT_ID, DECIMALS -> share(column, cell -> cell.matches("\\d{1,3}(\\.0| ?\\p{L}+)?")) >= MOST;
+            case UNIT -> share(column, cell -> cell.matches("\\d{1,3}")) < 1;
             case BIT -> share(column, cell -> cell.matches("16|32|64")) < MOST;
             case OFFSET -> distinct(column) < Math.max(4, sampleRows() / 2);
             case ORDER, WORD_ORDER, SIGNED, PERSIST -> distinct(column) <= 8;

@@ -18,35 +18,38 @@ enum Role {
                     + "(holding|input)?(register|registers|reg|coil)?(start)?"
                     + "(address|addresses|addr|adr|adresse|adres|adresa|direccion|indirizzo|endereco|адрес|地址)"
                     + "(hex|dec|decimal|hexadecimal|h|d|1based|base1|регистра)*",
-            "(modbus|mb|plc|modicon|start|first)*(holding|input)?(register|registers|reg|registre|registro"
-                    + "|rejestr|регистр|寄存器)"
+            "(modbus|mb|plc|modicon|start|first)*(holding|input)?"
+                    + "(register|registers|reg|registre|registro|rejestr|регистр|寄存器)"
                     + "(no|nr|num|number|nummer|id|index|hex|dec|decimal|地址|1based)*",
             "modicon|hex|dec|decimal"),
     END("(end|last|stop)(address|addr|register|reg)(hex|dec|decimal)?|(address|addr|register|reg)?end"),
     TYPE(
-            "(data|value|daten|variable|var|val)(type|typ|format)|format",
-            "type|typ|tipo|datatyp.*|sizeofvariable" + "|тип(данных)?" + "|(数据)?类型|encoding"),
+            "(data|value|daten|variable|var|val)(type|typ).*|sizeofvariable|типданных|数据类型",
+            "type|typ|tipo|тип|类型",
+            "(data|value|daten)?format|encoding"),
     TABLE("table|(register|reg|modbus|object|input|memory|address)(type|typ|table|area|kind)|area"),
     FUNCTION("(modbus|read|supported)?(function|func|funktions?|fn|fun)(code|codes)?(read)?|(read)?fc(read)?|功能码"),
-    ACCESS(".*(access|zugriff|readwrite|writeread|permission|writable|writeable|readonly).*|rw.*|.*write|wr"
-            + "|attribute|mode|доступ|读写.*"),
-    UNIT_ID("(slave|unit|device|server)id|(slave|device)(address|addr)|slave"),
-    UNIT("(engineering|eng|si|dbus|measurement|physical|data)?(unit|units)(ofmeasure(ment)?)?|uom|einheit"
-            + "|unite|unidad|unita|jednotka"
-            + "|jednostka|ед(иница|иницы)?(изм.*)?|单位"),
+    ACCESS(
+            ".*(access|zugriff|readwrite|writeread|permission|writable|writeable|readonly).*|rw.*|.*write|wr",
+            "attribute|mode|доступ|读写.*"),
+    UNIT_ID("(slave|unit|device|server)id|(slave|device)(address|addr)|slave|unit"),
+    UNIT(
+            "(engineering|eng|si|dbus|measurement|physical|data)?(unit|units)(ofmeasure(ment)?)?|uom",
+            "einheit|unite|unidad|unita|jednotka|jednostka|ед(иница|иницы)?(изм.*)?|单位"),
     DIVISOR(".*(divisor|divider|division|divide|teiler|делитель).*"),
+
+    /** The headings of the first rank say that the factor multiplies. */
     SCALE(
             ".*(multipl|resolution|auflosung|transform|множитель).*|lsb",
-            ".*(scale|scaling|skalierung)(factor|faktor)?|(conversion)?(factor|faktor|facteur)|gain|ratio"
-                    + "|coefficient|sf"
-                    + "|magnification|коэффициент|系数|倍率|增益"),
+            ".*(scale|scaling|skalierung)(factor|faktor)?|(conversion)?(factor|faktor|facteur)",
+            "gain|ratio|coefficient|sf|magnification|коэффициент|系数|倍率|增益"),
     DECIMALS("decimals|decimal(places|points?|digits)|nachkommastellen"),
     EXPONENT("exponent|powerof(ten|10)"),
     OFFSET("(value)?offset"),
-    LENGTH("(register|registers|reg|data|word|byte)?(count|length|len|size|quantity|qty)(in)?(words?"
-            + "|registers?|bytes?|bits?)?"
-            + "|(number|num|no|nb)(of)?(registers?|regs?|words|bytes)|words|bytes|registers|regs|anzahl"
-            + "|lange|长度|寄存器个数"),
+    LENGTH(
+            "(registers?|reg|data|word|byte)?(count|length|len|size|quantity|qty)(in)?((word|register|byte|bit)s?)?",
+            "(number|num|no|nb)(of)?(registers?|regs?|words|bytes)",
+            "words|bytes|registers|regs|anzahl|lange|长度|寄存器个数"),
     BIT("(start)?bits?(no|nr|number|index|position|pos|offset|range)?"),
     SIGNED("signed|sign"),
     ORDER("(byte)?order|endian|endianness|endianess|swap"),
@@ -58,13 +61,12 @@ enum Role {
     PERSIST("persist"),
     INPUT("input"),
     NAME(
-            "(register|point|variable|parameter|signal|tag|field|data|object)?name|nom|nombre|nome|nazwa|nazev"
-                    + "|имя|название"
-                    + "|наименование|名称",
+            "(register|point|variable|parameter|signal|tag|field|data|object)?name"
+                    + "|nom|nombre|nome|nazwa|nazev|имя|название|наименование|名称",
             ".*name|name.*|label|title|tag|parameter|variable|signal|point|datapoint|item|.*designation"
                     + "|bezeichnung|параметр",
-            "desc|descr|description.*|.*description|beschreibung|descripcion|descrizione|meaning|content"
-                    + "|function|описание|描述"),
+            "desc|descr|description.*|.*description|meaning|content|function"
+                    + "|beschreibung|descripcion|descrizione|описание|描述"),
     NOTE("notes?|comments?|remarks?|info|bemerkung|kommentar|примечание|备注|说明", "desc|description.*|beschreibung");
 
     /** The rank of a heading that does not fit. */

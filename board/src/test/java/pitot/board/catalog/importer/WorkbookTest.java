@@ -42,6 +42,12 @@ class WorkbookTest extends Importing {
     }
 
     @Test
+    void cellPastTheLastColumnIsDamage() throws IOException {
+        assertThat(refusal(book("Map", "Address,Name; 1,</t></is></c><c r='ZZZZ2' t='inlineStr'><is><t>a")))
+                .contains("damaged");
+    }
+
+    @Test
     void refusesAnArchiveThatUnpacksTooFarOrIsNoWorkbook() throws IOException {
         assertThat(refusal(zip(Map.of("xl/workbook.xml", " ".repeat(65 << 20)))))
                 .contains("over 64 MB");

@@ -37,6 +37,9 @@ final class Workbook {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|(?i)general");
     private static final Pattern DATE_CODES = Pattern.compile("(?i)[dy]|mmm|h:");
 
+    /** The last column is XFD. The library would make room for every cell up to a later one. */
+    private static final Pattern FAR_CELL = Pattern.compile("\\sr\\s?=\\s?[\"']\\$?[A-Za-z]{4,7}\\$?\\d");
+
     private final Origin origin;
     private long cells;
 
@@ -74,11 +77,17 @@ final class Workbook {
         if (Files.size(file) > Sheet.MAX_MEGABYTES << 20) {
             throw origin.refusal("it is larger than " + Sheet.MAX_MEGABYTES + " MB");
         }
-        long left = MAX_UNPACKED_MEGABYTES << 20;
+        int left = MAX_UNPACKED_MEGABYTES << 20;
         try (ZipFile archive = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
             for (ZipEntry part : archive.stream().toList()) {
                 try (InputStream in = archive.getInputStream(part)) {
-                    left -= in.skip(left + 1);
+                    byte[] bytes = in.readNBytes(left + 1);
+                    left -= bytes.length;
+                    if (left >= 0
+                            && FAR_CELL.matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+                                    .find()) {
+                        throw new IOException("a cell lies past the last column");
+                    }
                 }
                 if (left < 0) {
                     throw origin.refusal("it unpacks to over " + MAX_UNPACKED_MEGABYTES

@@ -76,7 +76,9 @@ public final class LiveBus {
                 ? newObserver().andThen(new LineHints(port, plan.port().rxEdges(), log))
                 : newObserver();
         FaultyBus bus = new FaultyBus(faults, stations(instruments), port, direction, link, observer, 0);
-        this.loop = new MainLoop(bus, port, new WaitPolicy(link.replyMode(), port.hasWire()));
+        WaitPolicy waitPolicy = new WaitPolicy(link.replyMode(), port.hasWire());
+        Runnable dryRead = waitPolicy.isEager() ? WarmUp.dryRead(plan.plans().get(0)) : () -> {};
+        this.loop = new MainLoop(bus, port, waitPolicy, dryRead);
         this.writeWarmUp = instruments.get(0).store() instanceof FileEeprom image
                 ? CompletableFuture.runAsync(new WriteWarmUp(image), task -> new Thread(task, "warm-up").start())
                 : CompletableFuture.completedFuture(null);

@@ -39,6 +39,7 @@ final class MainLoop {
     private final FaultyBus bus;
     private final Port port;
     private final WaitPolicy waitPolicy;
+    private final Runnable dryRead;
     private final byte[] buffer = new byte[1024];
     private final BlockingQueue<Job<?>> jobs = new ArrayBlockingQueue<>(MAX_TASKS);
     private final Port.Sink toBus = new ToBus();
@@ -55,7 +56,9 @@ final class MainLoop {
     private volatile boolean stopping;
     private volatile boolean over;
 
-    MainLoop(FaultyBus bus, Port port, WaitPolicy waitPolicy) {
+    /** {@code dryRead} is run when the policy asks for warm caches. */
+    MainLoop(FaultyBus bus, Port port, WaitPolicy waitPolicy, Runnable dryRead) {
+        this.dryRead = dryRead;
         this.bus = bus;
         this.port = port;
         this.waitPolicy = waitPolicy;
@@ -163,6 +166,9 @@ final class MainLoop {
         Job<?> job = hasRoom ? jobs.poll() : null;
         if (job != null) {
             job.run(bus.bus(), startNanos);
+        }
+        if (waitPolicy.takeDryRead(bus.lineDeadlineNanos(), startNanos)) {
+            dryRead.run();
         }
         long neededNanos = nextNeededNanos(hasRoom);
         long nowNanos = now();

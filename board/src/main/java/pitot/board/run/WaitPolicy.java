@@ -3,7 +3,13 @@ package pitot.board.run;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
 
-/** When a bus's thread may sleep, or work on something else, without making a reply late. */
+/**
+ * When a bus's thread may sleep, or work on something else, without making a reply late.
+ *
+ * <p>After a pause, a reply is slow because its code has left the processor's caches. Where speed is asked for, the
+ * thread therefore wakes early and reads a twin of its instrument: with {@code earliest} just before t3.5 ends, and
+ * with {@code instant} just before a steady master's next request.
+ */
 final class WaitPolicy {
     /** A sleep ends late by up to about this much, so it is set to end this long before the line needs the thread. */
     private static final long MARGIN_NANOS = 100_000;
@@ -14,12 +20,19 @@ final class WaitPolicy {
     /** A core that idles for much longer falls into a deep sleep, or is lent out by its hypervisor. */
     private static final long NAP_NANOS = 150_000;
 
+    /** A dry read begins this long before t3.5 ends, and not at all in the last part of that time. */
+    private static final long DRY_READ_NANOS = 200_000;
+
+    private static final long TOO_LATE_NANOS = 40_000;
+
     /** The thread takes only naps from this long before a request is expected, until this long after. */
-    private static final long BEFORE_NANOS = 200_000;
+    private static final long BEFORE_NANOS = 300_000;
 
     private static final long AFTER_NANOS = 400_000;
 
     private final boolean eager;
+    private final boolean instant;
+    private boolean dryReadOwed;
     private long heardNanos;
     private long expectedNanos = Timing.NEVER;
 
@@ -28,9 +41,15 @@ final class WaitPolicy {
 
     private long periodBeforeNanos;
 
-    /** Naps cost processor time. They are taken only where speed is asked for, and no wire sets the pace. */
+    /** Waking early costs processor time. It is done only where speed is asked for, and no wire sets the pace. */
     WaitPolicy(ReplyMode replyMode, boolean hasWire) {
         this.eager = replyMode != ReplyMode.TYPICAL && !hasWire;
+        this.instant = eager && replyMode == ReplyMode.INSTANT;
+    }
+
+    /** Whether it ever asks for a dry read. */
+    boolean isEager() {
+        return eager;
     }
 
     /** Bytes have arrived. If two of the last three periods agree, the next request is expected after another. */
@@ -39,7 +58,8 @@ final class WaitPolicy {
         long steadyNanos = Math.min(
                 Math.min(agreed(periodNanos, lastPeriodNanos), agreed(periodNanos, periodBeforeNanos)),
                 agreed(lastPeriodNanos, periodBeforeNanos));
-        expectedNanos = eager && steadyNanos != Timing.NEVER ? nowNanos + steadyNanos : Timing.NEVER;
+        dryReadOwed = eager;
+        expectedNanos = instant && steadyNanos != Timing.NEVER ? nowNanos + steadyNanos : Timing.NEVER;
         periodBeforeNanos = lastPeriodNanos;
         lastPeriodNanos = periodNanos;
         heardNanos = nowNanos;
@@ -49,9 +69,19 @@ final class WaitPolicy {
         return nowNanos < lineNanos - CLEARANCE_NANOS;
     }
 
+    /** Whether to do a dry read now. It says so at most once for each request. */
+    boolean takeDryRead(long lineNanos, long nowNanos) {
+        long neededNanos = instant ? expectedNanos : lineNanos;
+        if (!dryReadOwed || nowNanos < neededNanos - (instant ? BEFORE_NANOS : DRY_READ_NANOS)) {
+            return false;
+        }
+        dryReadOwed = false;
+        return nowNanos < Math.min(neededNanos, lineNanos) - TOO_LATE_NANOS;
+    }
+
     /** How long to sleep, given the deadline of the bus as a whole and that of its line. */
     long sleepNanos(long dueNanos, long lineNanos, long nowNanos) {
-        long untilNanos = Math.min(dueNanos, lineNanos - MARGIN_NANOS);
+        long untilNanos = Math.min(dueNanos, lineNanos - (dryReadOwed && !instant ? DRY_READ_NANOS : MARGIN_NANOS));
         if (nowNanos - AFTER_NANOS < expectedNanos) {
             long alertNanos = expectedNanos - BEFORE_NANOS;
             untilNanos = Math.min(untilNanos, nowNanos < alertNanos ? alertNanos : nowNanos + NAP_NANOS);

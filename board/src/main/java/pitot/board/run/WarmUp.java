@@ -56,6 +56,31 @@ final class WarmUp {
         }
     }
 
+    /**
+     * Returns a read of a twin that can be repeated at any time, and allocates nothing. It brings the code that a reply
+     * needs back into the processor's caches. For a plugin it does nothing.
+     */
+    static Runnable dryRead(Plan plan) {
+        WarmUp warmUp = new WarmUp(plan);
+        return !warmUp.isPlugin() && warmUp.findAnsweredRead()
+                ? () -> warmUp.bus.exchange(warmUp.bytes, warmUp.request.length())
+                : () -> {};
+    }
+
+    /** Leaves it as the last request. */
+    private boolean findAnsweredRead() {
+        bus.pause(REST_NANOS);
+        for (FunctionCode function : twin.instrument().functions().rows()) {
+            for (String hex : function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.<String>of()) {
+                Frame reply = send(function.code(), hex);
+                if (reply.length() > 0 && reply.function() == function.code()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Alone, and as the start of a block. A short map is read over and over, and a long one only so far. */
     private void readEveryLine() {
         bus.pause(REST_NANOS);
@@ -119,7 +144,7 @@ final class WarmUp {
         return Math.min(line.encoding().words(), 4);
     }
 
-    private void send(int function, String hex) {
+    private Frame send(int function, String hex) {
         request.clear();
         request.add(twin.instrument().address());
         request.add(function);
@@ -128,6 +153,6 @@ final class WarmUp {
         }
         request.seal();
         request.copyTo(bytes);
-        bus.exchange(bytes, request.length());
+        return bus.exchange(bytes, request.length());
     }
 }

@@ -25,6 +25,6 @@ final class Loops {
         LinkOptions link = new LinkOptions(port.kind().rxLatency(), false, mode);
         Faults faults = new Faults(List.of(plan), each -> wiring);
         FaultyBus bus = new FaultyBus(faults, stations, port, DirectionControl.AUTOMATIC, link, BusObserver.NONE, 0);
-        return new MainLoop(bus, port, new WaitPolicy(mode, port.hasWire()));
+        return new MainLoop(bus, port, new WaitPolicy(mode, port.hasWire()), WarmUp.dryRead(plan));
     }
 }

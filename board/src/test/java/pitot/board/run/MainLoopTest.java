@@ -42,7 +42,7 @@ class MainLoopTest {
                 .satisfies(reply -> assertThat(reply.hex()).startsWith("01 03 04"));
     }
 
-    /** Each request needs one sleep, its reply one and the instrument's samples about one. Two lead up to the next. */
+    /** Each request needs one sleep, its reply two and the instrument's samples about one. */
     @Test
     void aMasterThatPollsEvery20MillisecondsCostsFewSleeps() {
         ScriptedPort port = new ScriptedPort(PortKind.PTY, "115200-8N2");
@@ -56,7 +56,7 @@ class MainLoopTest {
         assertThat(port.written).hasSize(100);
         assertThat(port.written)
                 .allSatisfy(reply -> assertThat(reply.nanos() % (20 * MILLIS)).isBetween(1_750_000L, 1_751_000L));
-        assertThat(port.sleeps).isLessThanOrEqualTo(500);
+        assertThat(port.sleeps).isLessThanOrEqualTo(400);
     }
 
     /** The port's script runs while the loop sleeps, as another thread would. */

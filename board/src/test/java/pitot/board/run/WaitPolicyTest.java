@@ -34,18 +34,37 @@ class WaitPolicyTest {
         assertThat(waitPolicy.hasRoomForTask(1750 * MICROS, now * MICROS)).isEqualTo(room);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1549, false", "1550, true", "1709, true", "1710, false"})
+    void earliestWakesForOneDryReadBeforeItsReplyUnlessItIsTooLate(long now, boolean taken) {
+        WaitPolicy policy = new WaitPolicy(ReplyMode.EARLIEST, false);
+        policy.heard(0);
+        assertThat(policy.sleepNanos(1750 * MICROS, 1750 * MICROS, 0)).isEqualTo(1550 * MICROS);
+        assertThat(policy.takeDryRead(1750 * MICROS, now * MICROS)).isEqualTo(taken);
+        assertThat(policy.takeDryRead(1750 * MICROS, now * MICROS)).isFalse();
+    }
+
+    @Test
+    void instantTakesOneDryReadBeforeTheExpectedRequest() {
+        WaitPolicy policy = new WaitPolicy(ReplyMode.INSTANT, false);
+        LongStream.of(1_000_000, 1_020_000, 1_040_000).forEach(micros -> policy.heard(micros * MICROS));
+        assertThat(LongStream.of(1_059_699, 1_059_700, 1_059_850)
+                        .mapToObj(micros -> policy.takeDryRead(Timing.NEVER, micros * MICROS)))
+                .containsExactly(false, true, false);
+    }
+
     /** Requests come at 1000, 1020 and 1040 ms, so the next is expected at 1060 ms. */
     @ParameterizedTest
     @CsvSource({
-        "INSTANT,  false, 1040100, 19700",
+        "INSTANT,  false, 1040100, 19600",
         "INSTANT,  false, 1059800, 150",
-        "EARLIEST, false, 1060399, 150",
+        "INSTANT,  false, 1060399, 150",
         "INSTANT,  false, 1060400, 939600",
-        "EARLIEST, true,  1059800, 940200",
+        "INSTANT,  true,  1059800, 940200",
+        "EARLIEST, false, 1059800, 940200",
         "TYPICAL,  false, 1059800, 940200"
     })
-    void onlyAPtyThatIsAskedForSpeedNapsAndOnlyAroundTheNextRequest(
-            ReplyMode mode, boolean wire, long now, long sleep) {
+    void onlyInstantRepliesOnAPtyNapAndOnlyAroundTheNextRequest(ReplyMode mode, boolean wire, long now, long sleep) {
         WaitPolicy policy = new WaitPolicy(mode, wire);
         LongStream.of(1_000_000, 1_020_000, 1_040_000).forEach(micros -> policy.heard(micros * MICROS));
         assertThat(policy.sleepNanos(2_000_000 * MICROS, Timing.NEVER, now * MICROS))
@@ -53,7 +72,7 @@ class WaitPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20300, 20100, 20200, 19900", "20000, 20000, 35000, 19800", "15000, 20000, 25000, 500000"})
+    @CsvSource({"20300, 20100, 20200, 19800", "20000, 20000, 35000, 19700", "15000, 20000, 25000, 500000"})
     void oneLateRequestDoesNotChangeThePaceAndAnIrregularMasterCostsNoNaps(
             long first, long second, long third, long sleep) {
         WaitPolicy policy = new WaitPolicy(ReplyMode.INSTANT, false);

@@ -2,6 +2,7 @@ package pitot.board.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import pitot.board.files.PlainText;
+import pitot.board.linux.port.NativeLoader;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -23,8 +25,9 @@ import pitot.firmware.instrument.Words;
         description = "Be a Modbus RTU field instrument, on an RS485 port or a virtual one.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main implements Runnable {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             ModelsCommand.class,
             DescribeCommand.class,
@@ -32,20 +35,26 @@ import pitot.firmware.instrument.Words;
             BoardsCommand.class,
             CheckCommand.class,
             DoctorCommand.class,
-            EraseCommand.class
-        })
-public final class Main implements Runnable {
+            EraseCommand.class);
+
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("run")) {
+            NativeLoader.begin();
+        }
         Shutdown.exit(commandLine(arguments).execute(arguments));
     }
 
-    /** The command, ready for these arguments. Its own subcommands do not wait for those of other jars to load. */
+    /** The command, ready for these arguments. Reading a subcommand's options is slow, so the others are left out. */
     public static CommandLine commandLine(String... arguments) {
         CommandLine pitot = new CommandLine(new Main());
-        if (arguments.length == 0 || !pitot.getSubcommands().containsKey(arguments[0])) {
+        Optional<Class<?>> named = arguments.length == 0 ? Optional.empty() : named(arguments[0]);
+        if (named.isPresent()) {
+            pitot.addSubcommand(named.get());
+        } else {
+            COMMANDS.forEach(pitot::addSubcommand);
             ServiceLoader.load(Subcommand.class).forEach(pitot::addSubcommand);
         }
         return pitot.setExpandAtFiles(false)
@@ -68,6 +77,12 @@ public final class Main implements Runnable {
     public void run() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         command.usage(command.getOut());
+    }
+
+    private static Optional<Class<?>> named(String word) {
+        return COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(word))
+                .findFirst();
     }
 
     private static String explain(ParameterException mistake) {

@@ -20,9 +20,13 @@ import pitot.firmware.instrument.Words;
 /** {@code pitot doctor}. */
 @Command(
         name = "doctor",
-        description = "Look this machine over, and say how to fix what is wrong. Exits with 1 if there is a problem.")
+        description = "Check this machine, and say how to fix what is wrong. Exits with 1 if there is a problem.")
 final class DoctorCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "RIG", arity = "0..1", description = "A rig file, whose ports and chips are looked for.")
+    @Parameters(
+            paramLabel = "RIG",
+            arity = "0..1",
+            description =
+                    "A rig file, whose ports and chips are checked. With rx-edges, doctor listens for up to 10 s.")
     private @Nullable Path file;
 
     @Option(names = "--root", paramLabel = "DIR", description = "Read sys, proc, dev and etc under this folder.")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,6 +21,7 @@ import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.config.rigfile.RigFile;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.port.NativeLoader;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.net.http.ControlServer;
 import pitot.board.net.http.Monitor;
@@ -35,6 +37,7 @@ import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Personality;
+import pitot.firmware.map.MapPersonality;
 
 /** {@code pitot run}. */
 @Command(
@@ -92,6 +95,7 @@ final class RunCommand implements Callable<Integer> {
         RigPlan plan = plan(models).withInputs(entries.isEmpty() ? Demo.inputs(models, inputs) : inputs);
         HttpPlan http = httpOptions.over(entries.isEmpty() ? HttpPlan.DEMO : plan.http());
         Monitor monitor = new Monitor();
+        NativeLoader.await();
         try (Printer out = Printer.toStandardOutput();
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
@@ -116,6 +120,7 @@ final class RunCommand implements Callable<Integer> {
             Shutdown.onSignal(rig::stop);
             LiveBus first = rig.buses().get(0);
             String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
+            remarks(plan).forEach(log::printNow);
             rig.start(log::printNow);
             if (server != null) {
                 server.warmUp();
@@ -128,6 +133,15 @@ final class RunCommand implements Callable<Integer> {
             rig.awaitEnd();
         }
         return 0;
+    }
+
+    /** What the user should know of how the register maps were read. */
+    private static Stream<String> remarks(RigPlan plan) {
+        return plan.buses().stream()
+                .flatMap(bus -> bus.plans().stream())
+                .flatMap(each ->
+                        each.personality() instanceof MapPersonality map ? map.remarks().stream() : Stream.empty())
+                .distinct();
     }
 
     private void announce(RunningRig rig, String firstPoll, @Nullable String page, Printer out) {

@@ -93,6 +93,18 @@ public final class Charsets {
         }
     }
 
+    /** Whether {@link #of} found this encoding for a file from its spelling alone. */
+    public static boolean isGuess(Path file, Charset found) {
+        if (found.name().matches("(x-)?UTF-.*") || found.equals(StandardCharsets.US_ASCII)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return declared(in.readNBytes(DECLARATION_BYTES)) == null;
+        } catch (IOException gone) {
+            return true;
+        }
+    }
+
     private static Charset find(Bytes bytes, @Nullable Charset given) throws IOException {
         byte[] head;
         try (InputStream in = bytes.open()) {

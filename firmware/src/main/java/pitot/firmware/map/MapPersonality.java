@@ -15,8 +15,10 @@ public final class MapPersonality implements Personality {
     private final List<Point> points;
     private final MapSettings settings;
     private final Model model;
+    private final List<String> remarks;
 
-    public MapPersonality(String name, String title, List<Point> points, MapSettings settings) {
+    public MapPersonality(String name, String title, List<Point> points, MapSettings settings, List<String> remarks) {
+        this.remarks = List.copyOf(remarks);
         this.points =
                 points.stream().sorted(Comparator.comparingInt(Point::address)).toList();
         String product = MapSettings.PRODUCT.name();
@@ -28,6 +30,11 @@ public final class MapPersonality implements Personality {
                 .distinct()
                 .toList();
         model = new Model(name, title, settings.wire(), inputs, List.of(), this.settings.options(), Panel.NONE);
+    }
+
+    /** What its reader had to assume, for the start-up text. */
+    public List<String> remarks() {
+        return remarks;
     }
 
     @Override

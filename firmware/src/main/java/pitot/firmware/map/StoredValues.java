@@ -71,7 +71,7 @@ final class StoredValues {
         };
     }
 
-    /** A stored value that the point can no longer hold gives way to the factory's, and stays in the image. */
+    /** A stored value that the point can no longer hold is replaced by the factory's, but stays in the image. */
     private ByteBuffer recall(Point point, String text, ByteBuffer factory) {
         String cause;
         try {

@@ -53,7 +53,7 @@ public final class Reply {
         return this;
     }
 
-    /** Cuts a reply that starts with a byte count, and mends the count, so that its frame is no longer than this. */
+    /** Cuts a reply that starts with a byte count, and fixes the count, so that its frame is no longer than this. */
     public void cutToFrameOf(int frameLength) {
         int room = frameLength - Request.HEADER_LENGTH - Frame.CRC_LENGTH;
         if (length > room) {

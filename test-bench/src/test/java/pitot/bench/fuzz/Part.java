@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A piece of an input: two bytes that say what to do, and the bytes to do it with. A mark parts the pieces, since
+ * A piece of an input: two bytes that say what to do, and the bytes to do it with. A mark separates them, since
  * lengths would not survive an insertion.
  */
 record Part(int kind, int argument, byte[] bytes) {

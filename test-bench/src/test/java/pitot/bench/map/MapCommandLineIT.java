@@ -3,6 +3,7 @@ package pitot.bench.map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,16 @@ class MapCommandLineIT {
         Files.writeString(map, "address,name,type,access,max,persist\n0,high-alarm,float32,rw,5,yes");
         assertThat(bench.run("tank.csv@7 --virtual ./tty").err())
                 .contains("tank does not use the stored high-alarm='7.25' (it takes up to 5)");
+    }
+
+    @Test
+    void startUpTextShowsACodePageThatWasGuessed() throws IOException {
+        String map = "address,name,type,access\n0,opa\u010dne,int16,r\n";
+        Files.writeString(bench.path("meter.csv"), map, Charset.forName("windows-1250"));
+        assertThat(bench.pitot("run meter.csv --until-ready")
+                        .awaitText("ready on")
+                        .err())
+                .contains("meter.csv is not UTF-8, and was read as windows-1252", "#pitot encoding=NAME");
     }
 
     @Test

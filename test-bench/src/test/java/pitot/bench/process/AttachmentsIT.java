@@ -56,7 +56,7 @@ class AttachmentsIT {
     }
 
     @Test
-    void faultStrikesAndTheCaptureShowsWhatWentOut() throws IOException {
+    void faultAppliesAndTheCaptureShowsWhatWentOut() throws IOException {
         List<String> tshark = Tool.TSHARK.command(
                 "-n", "-r", "bus.pcap", "-T", "fields", "-e", "modbus.exception_code", "-e", "modbus.regval_uint16");
         Program pitot = bench.run(

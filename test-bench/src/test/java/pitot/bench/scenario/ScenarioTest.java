@@ -34,7 +34,7 @@ class ScenarioTest {
     @TempDir
     Path folder;
 
-    /** Lines are parted by semicolons. */
+    /** Lines are separated by semicolons. */
     private Scenario read(String lines) throws IOException {
         return Scenario.read(Files.writeString(folder.resolve("my.scenario"), lines.replace(';', '\n')));
     }

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import pitot.board.files.csv.HeaderFinder;
 import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
+import pitot.firmware.instrument.Words;
 import pitot.firmware.map.DataTable;
 import pitot.firmware.map.MapPersonality;
 import pitot.firmware.map.Point;
@@ -70,6 +72,8 @@ public final class MapFile {
             if (settings.isEscaped()) {
                 rows = rows.stream().map(Formulas::unescape).collect(Collectors.toCollection(ArrayDeque::new));
             }
+            List<String> remarks =
+                    guessedEncoding(file, csv, rows, header).stream().toList();
             List<Point> points = points(rows, header, new NumberParser(csv.decimals()), errors);
             errors.throwIfAny(file);
             if (points.isEmpty()) {
@@ -77,7 +81,7 @@ public final class MapFile {
             }
             String unread = header.unread().isEmpty() ? "" : " (not read: " + String.join(", ", header.unread()) + ")";
             String title = PlainText.of("The register map " + file.getFileName() + unread);
-            return new MapPersonality(modelName(file), title, points, settings.settings());
+            return new MapPersonality(modelName(file), title, points, settings.settings(), remarks);
         } catch (CsvException.Workbook workbook) {
             throw workbook(file);
         } catch (CsvException unreadable) {
@@ -93,10 +97,27 @@ public final class MapFile {
                 : CsvReader.openLossy(file, MAX_MEGABYTES, finder, StandardCharsets.US_ASCII);
     }
 
+    /** A few words can be good spelling in two code pages, so the user is shown one as it was read. */
+    private static Optional<String> guessedEncoding(Path file, CsvReader csv, Queue<Row> rows, Header header) {
+        if (!Charsets.isGuess(file, csv.charset())) {
+            return Optional.empty();
+        }
+        return rows.stream()
+                .flatMap(row -> usedCells(row, header))
+                .filter(cell -> cell.chars().anyMatch(letter -> letter > Byte.MAX_VALUE))
+                .findFirst()
+                .map(cell -> file.getFileName() + " is not UTF-8, and was read as " + csv.charset() + ", which gives "
+                        + Words.quote(cell) + "; if that is wrong, add the row " + Charsets.DECLARED_BY + "NAME");
+    }
+
     private static boolean isGarbled(Row row, Header header) {
+        return usedCells(row, header).anyMatch(cell -> cell.indexOf('\uFFFD') >= 0);
+    }
+
+    private static Stream<String> usedCells(Row row, Header header) {
         return Stream.of(Column.values())
-                .anyMatch(column ->
-                        column != Column.NOTE && header.cell(row, column).indexOf('\uFFFD') >= 0);
+                .filter(column -> column != Column.NOTE)
+                .map(column -> header.cell(row, column));
     }
 
     private static String whyNoMap(Path file, CsvReader csv) {

@@ -39,6 +39,12 @@ def kernel_direction(guest):
     assert not found["rs485"] & SER_RS485_ENABLED
     assert_contains(guest.service.start(rig("direction: kernel")), "3.3 V")
     assert_switches(guest, "RTS", "low", "high")
+    # Bytes that only arrive must leave the driver off. With PARMRK set, they would make the kernel start to send.
+    with Analyser(guest) as analyser:
+        guest.uart.send(frame("02" + READ[2:]))
+        guest.uart.await_turn()
+    assert_equal(analyser.sequence("RTS"), "low")
+    assert_equal(guest.uart.ask("01 03 FF FF 00 01"), "01 83 02")
     assert guest.port_state("/dev/ttyAMA0")["rs485"] & SER_RS485_ENABLED
     guest.service.stop()
     assert_equal(level(guest, "RTS"), 0)

@@ -26,10 +26,14 @@ def doctor_jumper(guest):
     """While a master polls and the pin sees no edges, `doctor` says to check the jumper."""
     guest.service.use(RIG)
     guest.service.stop()
+    guest.run("stty -F /dev/ttyAMA0 raw -echo")
     with ThreadPoolExecutor() as pool:
         doctor = pool.submit(guest.attempt, pitot_command("doctor /etc/pitot/rig.yaml"))
         while not doctor.done():
-            guest.uart.send(frame(READ))
+            guest.uart.offer(frame(READ))
+    # The last requests came after doctor had closed the port. They must not reach the next check.
+    read_port = "timeout 1 cat /dev/ttyAMA0 | wc -c"
+    wait_until(lambda: guest.run(read_port) == "0" and guest.uart.is_delivered(), "the port is empty")
     status, text = doctor.result()
     assert_contains(text, f"problem  the edges on GPIO{PIN} match 0 of", "check the jumper")
     assert_equal(status, 1)

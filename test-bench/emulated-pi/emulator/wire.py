@@ -56,8 +56,18 @@ class Wire:
         """Sends at once, and waits until QEMU has taken the bytes."""
         print("request", data.hex(" "), file=self._log, flush=True)
         self._connection.sendall(data)
-        wait_until(lambda: not any(fcntl.ioctl(self._connection, termios.TIOCOUTQ, bytes(4))), "QEMU reads", 0.005)
+        wait_until(self.is_delivered, "QEMU has taken the bytes", 0.005)
         self._mark_busy(data)
+
+    def offer(self, data):
+        """Sends, unless earlier bytes still wait. They do when no program reads the port and the UART is full."""
+        self.await_turn()
+        if self.is_delivered():
+            self._connection.sendall(data)
+        self._mark_busy(data)
+
+    def is_delivered(self):
+        return not any(fcntl.ioctl(self._connection, termios.TIOCOUTQ, bytes(4)))
 
     def receive(self):
         """Waits for a frame with a good CRC."""

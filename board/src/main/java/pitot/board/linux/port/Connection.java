@@ -51,7 +51,7 @@ final class Connection implements AutoCloseable {
         lowLatency.request();
         // Looked up again, since a USB adapter's latency timer is now shorter.
         kind = lookUp.get();
-        errors = kind.hasWire() ? new LineErrors(ioctl) : null;
+        errors = kind.hasWire() ? new LineErrors(ioctl, marksErrors()) : null;
     }
 
     /**
@@ -100,7 +100,8 @@ final class Connection implements AutoCloseable {
 
     /** Returns why the port cannot take the settings, or nothing if it has taken them. */
     Optional<String> configure(LineSettings next) {
-        Optional<String> objection = kind.objectionTo(next).or(() -> setup.apply(next, driver.needsRtsKept()));
+        Optional<String> objection =
+                kind.objectionTo(next).or(() -> setup.apply(next, driver.needsRtsKept(), marksErrors()));
         driver.release();
         if (objection.isEmpty()) {
             line = next;
@@ -120,6 +121,14 @@ final class Connection implements AutoCloseable {
     /** Closes a device that has gone, and has no settings left to put back. */
     void abandon() {
         data.close();
+    }
+
+    /**
+     * With PARMRK, Linux starts the transmitter after each burst that it receives, in case there is an echo to send. In
+     * its RS485 mode, that switches the driver on in the middle of the master's request.
+     */
+    private boolean marksErrors() {
+        return !driver.isInKernelMode();
     }
 
     /** Waits for the bytes that are still going out, but no longer than two frames take. */

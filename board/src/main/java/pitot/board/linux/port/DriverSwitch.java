@@ -101,6 +101,11 @@ final class DriverSwitch {
         };
     }
 
+    /** Whether the kernel switches the driver, because pitot has asked it to or because it already did. */
+    boolean isInKernelMode() {
+        return direction.mode() == Direction.Mode.KERNEL || wasInKernelMode();
+    }
+
     private boolean wasInKernelMode() {
         return (found.getInt(0) & ENABLED) != 0;
     }

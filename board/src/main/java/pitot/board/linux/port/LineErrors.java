@@ -25,6 +25,7 @@ final class LineErrors {
     private final Memory struct = new Memory(STRUCT_BYTES);
     private final ByteBuffer counts = Libc.view(struct);
     private final @Nullable LineError[] errors = new LineError[Descriptor.BUFFER_BYTES];
+    private final boolean marked;
     private final boolean hasCounters;
     private int frames;
     private int parities;
@@ -41,8 +42,10 @@ final class LineErrors {
 
     private boolean countedBreak = true;
 
-    LineErrors(Ioctl port) {
+    /** Without marks, only overruns are found. */
+    LineErrors(Ioctl port, boolean marked) {
         this.port = port;
+        this.marked = marked;
         struct.clear();
         hasCounters = port.succeeds(TIOCGICOUNT, struct);
         noteErrorCounts();
@@ -58,7 +61,7 @@ final class LineErrors {
         int length = 0;
         for (int at = 0; at < count; at++) {
             byte value = bytes[at];
-            if (markBytes == 0 ? value == MARK : markBytes == 1 && value == 0) {
+            if (markBytes == 0 ? marked && value == MARK : markBytes == 1 && value == 0) {
                 markBytes++;
             } else {
                 errors[length] = markBytes == 2 ? errorOf(value, lineHasParity) : null;

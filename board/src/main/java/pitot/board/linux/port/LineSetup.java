@@ -35,11 +35,11 @@ final class LineSetup {
      * Returns why the port cannot take the settings, or nothing if it has taken them.
      *
      * @param keepRts whether RTS must stay asserted when the port is closed, even by a kill
+     * @param markErrors whether the kernel should mark a damaged character. Otherwise it delivers a zero in its place
      */
-    Optional<String> apply(LineSettings line, boolean keepRts) {
+    Optional<String> apply(LineSettings line, boolean keepRts, boolean markErrors) {
         int control = Termios.CS8 | Termios.CREAD | Termios.CLOCAL | format(line) | (keepRts ? 0 : Termios.HUPCL);
-        // Without BRKINT a break is one more character. With it, the kernel would discard the request before it.
-        int input = kind.hasWire() ? Termios.INPCK | Termios.PARMRK : 0;
+        int input = inputFlags(markErrors);
         settings.makeRaw();
         settings.set(INPUT, input);
         settings.set(CONTROL, control);
@@ -68,6 +68,11 @@ final class LineSetup {
             found.set(CONTROL, found.get(CONTROL) & ~Termios.HUPCL);
         }
         found.store();
+    }
+
+    /** Without BRKINT a break is one more character. With it, the kernel would discard the request before it. */
+    private int inputFlags(boolean markErrors) {
+        return kind.hasWire() ? Termios.INPCK | (markErrors ? Termios.PARMRK : 0) : 0;
     }
 
     /** A pty has no parity. The mini UART has no second stop bit either, which receivers do not check. */

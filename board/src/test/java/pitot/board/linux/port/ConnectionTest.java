@@ -89,6 +89,16 @@ class ConnectionTest {
         }
     }
 
+    @Test
+    void kernelsRs485ModeGetsNoMarksSinceTheyWouldSwitchTheDriverOn() {
+        try (Connection port = open(new Direction(Mode.KERNEL, 0, true, 0, 0))) {
+            assertThat(driver.termios.getInt(IFLAG)).as("INPCK alone").isEqualTo(0x10);
+            byte[] bytes = {-1, -1, -1, 0, 7};
+            assertThat(port.errors.unmark(bytes, bytes.length, true)).isEqualTo(5);
+            assertThat(bytes).containsExactly(-1, -1, -1, 0, 7);
+        }
+    }
+
     /** An FT232R makes 115384 baud of 115200. */
     @Test
     void aSpeedThatADividerRoundsIsAccepted() {

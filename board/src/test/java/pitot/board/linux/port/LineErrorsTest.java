@@ -35,7 +35,7 @@ class LineErrorsTest implements Port.Sink {
         for (int earlier = 24; earlier <= 40; earlier += 4) {
             driver.counts.putInt(earlier, 7);
         }
-        LineErrors errors = new LineErrors(driver);
+        LineErrors errors = new LineErrors(driver, true);
         driver.counts.putInt(counter, 8);
         read(errors, marked, true);
         read(errors, "55", true);
@@ -44,7 +44,7 @@ class LineErrorsTest implements Port.Sink {
 
     @Test
     void aMarkMayBeSplitBetweenReadsAndCountedBeforeItIsRead() {
-        LineErrors errors = new LineErrors(driver);
+        LineErrors errors = new LineErrors(driver, true);
         driver.counts.putInt(32, 2);
         for (String piece : List.of("01 FF", "00", "02 FF", "FF", "FF 00 03")) {
             read(errors, piece, true);
@@ -56,7 +56,7 @@ class LineErrorsTest implements Port.Sink {
     @CsvSource({"true, PARITY 41", "false, FRAMING 41"})
     void withNoCountersTheLikeliestKindIsGiven(boolean parity, String expected) {
         driver.hasCounts = false;
-        read(new LineErrors(driver), "FF 00 41 FF 00 00", parity);
+        read(new LineErrors(driver, true), "FF 00 41 FF 00 00", parity);
         assertThat(heard).containsExactly(expected, "BREAK 00");
     }
 

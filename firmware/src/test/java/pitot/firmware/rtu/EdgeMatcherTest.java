@@ -68,6 +68,14 @@ class EdgeMatcherTest {
     }
 
     @Test
+    void strayEdgeBeforeTheFirstByteMayBeItsStart() {
+        EdgeMatcher matcher = matcher(Format.N1, 0, 5 * MS);
+        matcher.add((byte) 0xFF, null, START + 15 * MS);
+        assertThat(matcher.match()).isEqualTo(EdgeMatch.MATCHED);
+        assertThat(matcher.latestStartNanos(0) - matcher.earliestStartNanos(0)).isEqualTo(5 * MS);
+    }
+
+    @Test
     void eachByteIsMatchedOnlyToEdgesWithinItsLatency() {
         EdgeMatcher matcher = matcher(Format.N1, 0, 100 * MS);
         matcher.add((byte) 0xFF, null, START + 10 * MS);

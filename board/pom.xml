@@ -92,6 +92,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>pitot</groupId>
+      <artifactId>pitot-hal</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
       <version>5.20.0</version>
@@ -101,6 +108,24 @@
 
   <build>
     <plugins>
+      <!-- A header with models of the chips, on which the bench's tests run whole rigs. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <includes>
+                <include>**/hardware/ModelHeader*</include>
+                <include>**/hardware/Meter*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import pitot.bench.http.Api;
 import pitot.bench.http.ServedRig;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.hardware.ModelHeader;
 import pitot.board.linux.hardware.Sysfs;
 
 /** The control API of an instrument with real parts. */

@@ -30,6 +30,8 @@ import pitot.board.config.Direction;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.hardware.Meter;
+import pitot.board.linux.hardware.ModelHeader;
 import pitot.board.linux.hardware.Sysfs;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.run.LiveBus;

@@ -28,7 +28,7 @@ public final class TcpServer implements NetworkServer {
     private final Selector selector;
     private final Protocol protocol;
     private final Consumer<String> log;
-    private final Clients clients;
+    private final TcpClients clients;
     private final Thread thread = new Thread(this::run, "pitot-tcp");
     private final long startNanos = System.nanoTime();
     private long loggedNanos = -LOG_EVERY_NANOS;
@@ -42,7 +42,7 @@ public final class TcpServer implements NetworkServer {
         this.selector = Selector.open();
         this.protocol = gateway.protocol();
         this.log = log;
-        this.clients = new Clients(selector, gateway, maxClients, this::report);
+        this.clients = new TcpClients(selector, gateway, maxClients, this::report);
         listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 

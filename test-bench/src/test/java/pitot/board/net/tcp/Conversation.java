@@ -21,10 +21,10 @@ public final class Conversation implements ByteChannel {
     /** All that a client gets which sends these bytes and leaves. */
     public static byte[] hold(Gateway gateway, byte[] sent) {
         Conversation channel = new Conversation(sent);
-        Connection connection = new Connection(channel, gateway, 0);
+        TcpConnection connection = new TcpConnection(channel, gateway, 0);
         try {
             long nowNanos = 0;
-            while (connection.takeTurn(nowNanos) != Connection.Need.END) {
+            while (connection.takeTurn(nowNanos) != TcpConnection.Need.END) {
                 nowNanos += 1_000_000;
             }
             return channel.out.toByteArray();

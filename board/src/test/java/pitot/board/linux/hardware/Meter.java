@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.linux.hardware;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,15 +17,15 @@ import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
 
 /** An sge25 that declares every other kind of part too, for a test to work by hand. Its image is 88 KiB. */
-final class Meter implements Personality {
-    static final Input DOOR = Input.contact("door", "");
-    static final Output RELAY = new Output("relay", Output.Kind.DIGITAL, "", "");
-    static final Output PULSE = new Output("pulse", Output.Kind.PULSE, "Hz", "");
+public final class Meter implements Personality {
+    public static final Input DOOR = Input.contact("door", "");
+    public static final Output RELAY = new Output("relay", Output.Kind.DIGITAL, "", "");
+    public static final Output PULSE = new Output("pulse", Output.Kind.PULSE, "Hz", "");
 
     private final Personality probe = Models.named("sge25", Models.all());
 
     /** Reads a rig, in which this model may be used. */
-    static RigPlan rig(Path folder, String yaml) throws IOException {
+    public static RigPlan rig(Path folder, String yaml) throws IOException {
         List<Personality> models =
                 Stream.concat(Models.all().stream(), Stream.of(new Meter())).toList();
         return RigFile.read(Files.writeString(folder.resolve("rig.yaml"), yaml), models);

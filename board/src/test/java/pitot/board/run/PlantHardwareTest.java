@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,10 +11,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.hardware.Meter;
+import pitot.board.linux.hardware.ModelHeader;
 import pitot.board.linux.hardware.Sysfs;
 import pitot.board.linux.state.StateFolder;
-import pitot.board.run.ObserverFactory;
-import pitot.board.run.RunningRig;
 import pitot.board.signal.plant.PlantView;
 
 /** A plant between models of real sensors and real outputs. */

@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.linux.hardware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,9 +8,6 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pitot.board.config.Chip;
-import pitot.board.linux.hardware.ChipStore;
-import pitot.board.linux.hardware.Hardware;
-import pitot.board.linux.hardware.Sysfs;
 import pitot.board.linux.state.StateFolder;
 import pitot.hal.Write;
 import pitot.hal.chip.Eeprom24;

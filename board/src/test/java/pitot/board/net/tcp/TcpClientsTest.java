@@ -35,7 +35,7 @@ import pitot.hal.RamEeprom;
 
 /** Turns, limits and time-outs, over real sockets but in virtual time. */
 @Timeout(60)
-class ClientsTest {
+class TcpClientsTest {
     private static final long MILLIS = 1_000_000;
     private static final String READ = "000100000006" + "010300020002";
     private static final int REPLY_BYTES = 13;
@@ -47,7 +47,7 @@ class ClientsTest {
     private Selector selector;
     private ServerSocketChannel listener;
     private Faults faults;
-    private Clients clients;
+    private TcpClients clients;
     private int served;
 
     @BeforeEach
@@ -75,7 +75,7 @@ class ClientsTest {
         selector = Selector.open();
         listener = ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         opened.addAll(List.of(selector, listener));
-        clients = new Clients(selector, gateway, 2, log::add);
+        clients = new TcpClients(selector, gateway, 2, log::add);
     }
 
     @AfterEach

@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.config.rigfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,7 +27,7 @@ import pitot.board.config.Pin;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.config.Source;
-import pitot.board.config.rigfile.RigFile;
+import pitot.board.linux.hardware.Meter;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;

@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.linux.hardware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import pitot.board.config.Pin;
-import pitot.board.linux.hardware.Header;
 import pitot.hal.DigitalOut;
 import pitot.hal.chip.Ads1115Model;
 import pitot.hal.chip.Delay;
@@ -23,18 +22,18 @@ import pitot.hal.chip.Mcp4725Model;
 import pitot.hal.chip.SpiDevice;
 
 /** A header with a model of each chip at its usual address. Each driver's waits move all of their clocks. */
-final class ModelHeader implements Header, Delay {
-    final Ads1115Model adc = new Ads1115Model();
-    final Mcp3008Model spiAdc = new Mcp3008Model();
-    final Max31865Model rtd = new Max31865Model();
-    final Mcp4725Model dac = new Mcp4725Model();
-    final Eeprom24Model eeprom = new Eeprom24Model(32768, 64);
-    final Hd44780Model display = new Hd44780Model();
-    final Set<Integer> closedContacts = ConcurrentHashMap.newKeySet();
+public final class ModelHeader implements Header, Delay {
+    public final Ads1115Model adc = new Ads1115Model();
+    public final Mcp3008Model spiAdc = new Mcp3008Model();
+    public final Max31865Model rtd = new Max31865Model();
+    public final Mcp4725Model dac = new Mcp4725Model();
+    public final Eeprom24Model eeprom = new Eeprom24Model(32768, 64);
+    public final Hd44780Model display = new Hd44780Model();
+    public final Set<Integer> closedContacts = ConcurrentHashMap.newKeySet();
     private final Map<Integer, List<Boolean>> levels = new ConcurrentHashMap<>();
 
     /** Each level that an output has had, with high as true. */
-    List<Boolean> levels(int pin) {
+    public List<Boolean> levels(int pin) {
         return levels.computeIfAbsent(pin, key -> new CopyOnWriteArrayList<>());
     }
 

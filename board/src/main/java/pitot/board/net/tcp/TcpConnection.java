@@ -8,7 +8,7 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 
 /** One client. It never blocks: each turn serves at most one request, and says what the next turn must wait for. */
-final class Connection {
+final class TcpConnection {
     /** What a connection waits for. */
     enum Need {
         /** Bytes from the client, or its deadline. */
@@ -38,7 +38,7 @@ final class Connection {
     private long activeNanos;
     private boolean hasAsked;
 
-    Connection(ByteChannel channel, Gateway gateway, long nowNanos) {
+    TcpConnection(ByteChannel channel, Gateway gateway, long nowNanos) {
         this.channel = channel;
         this.gateway = gateway;
         this.framing = gateway.protocol() == Protocol.MODBUS_TCP ? new MbapFraming() : new RtuFraming(gateway::discard);

@@ -1,4 +1,4 @@
-package pitot.bench.hardware;
+package pitot.board.linux.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pitot.board.config.RigPlan;
-import pitot.board.linux.doctor.Doctor;
+import pitot.board.linux.hardware.Meter;
+import pitot.board.linux.hardware.ModelHeader;
 
 /** The doctor, on sample trees of /sys, /proc, /dev and /etc. */
 class DoctorTest {

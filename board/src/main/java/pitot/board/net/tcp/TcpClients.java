@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
-import pitot.board.net.tcp.Connection.Need;
+import pitot.board.net.tcp.TcpConnection.Need;
 import pitot.firmware.rtu.Timing;
 
 /** A server's connections, and whose turn it is. All of it belongs to the server's thread. */
-final class Clients {
+final class TcpClients {
     /**
      * When a server is full, a client that has asked nothing for this long loses its place to a new one (Implementation
      * Guide, 4.2.1.1). A new client waits as long for that, so it is served or refused within a second.
@@ -26,7 +26,7 @@ final class Clients {
 
     private static final int MAX_WAITING = 1024;
 
-    private record Client(SelectionKey key, Connection connection) {}
+    private record Client(SelectionKey key, TcpConnection connection) {}
 
     private record Newcomer(SocketChannel channel, long giveUpNanos) {}
 
@@ -41,7 +41,7 @@ final class Clients {
     /** No connection's deadline is earlier. */
     private long dueNanos = Timing.NEVER;
 
-    Clients(Selector selector, Gateway gateway, int limit, Consumer<String> log) {
+    TcpClients(Selector selector, Gateway gateway, int limit, Consumer<String> log) {
         this.selector = selector;
         this.gateway = gateway;
         this.limit = limit;
@@ -141,7 +141,7 @@ final class Clients {
         try {
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
             SelectionKey key = channel.register(selector, SelectionKey.OP_READ);
-            Client client = new Client(key, new Connection(channel, gateway, nowNanos));
+            Client client = new Client(key, new TcpConnection(channel, gateway, nowNanos));
             key.attach(client);
             all.add(client);
         } catch (IOException alreadyGone) {

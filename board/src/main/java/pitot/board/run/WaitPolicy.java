@@ -30,11 +30,15 @@ final class WaitPolicy {
 
     private static final long AFTER_NANOS = 400_000;
 
+    /** With a fast master they begin later, so that they take no more than this part of its period. */
+    private static final int PERIOD_PARTS = 16;
+
     private final boolean eager;
     private final boolean instant;
     private boolean dryReadOwed;
     private long heardNanos;
     private long expectedNanos = Timing.NEVER;
+    private long alertNanos = Timing.NEVER;
 
     /** The times between the last three requests. */
     private long lastPeriodNanos;
@@ -60,6 +64,7 @@ final class WaitPolicy {
                 agreed(lastPeriodNanos, periodBeforeNanos));
         dryReadOwed = eager;
         expectedNanos = instant && steadyNanos != Timing.NEVER ? nowNanos + steadyNanos : Timing.NEVER;
+        alertNanos = expectedNanos - Math.min(BEFORE_NANOS, steadyNanos / PERIOD_PARTS);
         periodBeforeNanos = lastPeriodNanos;
         lastPeriodNanos = periodNanos;
         heardNanos = nowNanos;
@@ -72,7 +77,7 @@ final class WaitPolicy {
     /** Whether to do a dry read now. It says so at most once for each request. */
     boolean takeDryRead(long lineNanos, long nowNanos) {
         long neededNanos = instant ? expectedNanos : lineNanos;
-        if (!dryReadOwed || nowNanos < neededNanos - (instant ? BEFORE_NANOS : DRY_READ_NANOS)) {
+        if (!dryReadOwed || nowNanos < (instant ? alertNanos : lineNanos - DRY_READ_NANOS)) {
             return false;
         }
         dryReadOwed = false;
@@ -83,7 +88,6 @@ final class WaitPolicy {
     long sleepNanos(long dueNanos, long lineNanos, long nowNanos) {
         long untilNanos = Math.min(dueNanos, lineNanos - (dryReadOwed && !instant ? DRY_READ_NANOS : MARGIN_NANOS));
         if (nowNanos - AFTER_NANOS < expectedNanos) {
-            long alertNanos = expectedNanos - BEFORE_NANOS;
             untilNanos = Math.min(untilNanos, nowNanos < alertNanos ? alertNanos : nowNanos + NAP_NANOS);
         }
         return Math.max(0, untilNanos - nowNanos);

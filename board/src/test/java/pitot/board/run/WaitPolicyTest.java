@@ -72,7 +72,12 @@ class WaitPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20300, 20100, 20200, 19800", "20000, 20000, 35000, 19700", "15000, 20000, 25000, 500000"})
+    @CsvSource({
+        "20300, 20100, 20200, 19800",
+        "20000, 20000, 35000, 19700",
+        "1600, 1600, 1600, 1500",
+        "15000, 20000, 25000, 500000"
+    })
     void oneLateRequestDoesNotChangeThePaceAndAnIrregularMasterCostsNoNaps(
             long first, long second, long third, long sleep) {
         WaitPolicy policy = new WaitPolicy(ReplyMode.INSTANT, false);

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import pitot.board.catalog.importer.Importer;
-import pitot.board.catalog.importer.entry.Choices;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.files.Charsets;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
@@ -120,8 +120,8 @@ final class ImportCommand implements Callable<Integer> {
         if (repeats < 1 || repeats > MAX_REPEATS) {
             throw new ConfigurationException("--repeat cannot be " + repeats + "; write 1 to " + MAX_REPEATS);
         }
-        Choices choices = new Choices(
-                word("--numbers", numbers, Choices.Numbers.values()),
+        ImportOptions choices = new ImportOptions(
+                word("--numbers", numbers, ImportOptions.Numbers.values()),
                 table,
                 columns(),
                 types(),
@@ -130,7 +130,7 @@ final class ImportCommand implements Callable<Integer> {
                 device,
                 charset(),
                 repeats,
-                word("--values", values, Choices.Values.values()));
+                word("--values", values, ImportOptions.Values.values()));
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
         Importer.run(files, choices, map, force).forEach(out::println);
         out.flush();

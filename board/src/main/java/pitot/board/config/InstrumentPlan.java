@@ -16,7 +16,7 @@ import pitot.firmware.instrument.Plan;
  * @param signals what its simulated inputs follow
  * @param feeds the inputs that the plant or MQTT moves
  */
-public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings, Map<Input, Feed> feeds) {
+public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings, Map<Input, InputDriver> feeds) {
     /** An instrument with no input from the plant or MQTT. */
     public InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bindings) {
         this(plan, signals, bindings, Map.of());
@@ -36,7 +36,8 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
         if (bindings.inputs().containsKey(input.name())) {
             return Optional.of("hardware");
         }
-        return Optional.ofNullable(feeds.get(input)).map(feed -> feed instanceof Feed.Topic ? "MQTT" : "the plant");
+        return Optional.ofNullable(feeds.get(input))
+                .map(feed -> feed instanceof InputDriver.Topic ? "MQTT" : "the plant");
     }
 
     /** Throws a {@link ConfigurationException} if an input is bound to something. */
@@ -49,8 +50,8 @@ public record InstrumentPlan(Plan plan, Map<Input, Signal> signals, Bindings bin
 
     /** The same instrument with nothing behind it but signals and the plant. */
     InstrumentPlan withoutHardware() {
-        Map<Input, Feed> fromPlant = new HashMap<>(feeds);
-        fromPlant.values().removeIf(Feed.Topic.class::isInstance);
+        Map<Input, InputDriver> fromPlant = new HashMap<>(feeds);
+        fromPlant.values().removeIf(InputDriver.Topic.class::isInstance);
         return new InstrumentPlan(plan, signals, Bindings.NONE, fromPlant);
     }
 

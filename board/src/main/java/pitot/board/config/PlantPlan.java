@@ -26,7 +26,7 @@ public record PlantPlan(
         Map<String, Probe> probes,
         Map<String, Signal> signals,
         Map<String, RealSensor> sensors,
-        Map<String, Feed.Topic> topics,
+        Map<String, InputDriver.Topic> topics,
         Map<String, Sink> outputs,
         List<FmuPlan> fmus) {
     /** A real sensor or contact, and the unit that its variable is in. */

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Quantity;
@@ -100,24 +100,24 @@ public record FaultSpec(
      */
     public static FaultSpec parse(String text) {
         try {
-            Phrase phrase = new Phrase(text);
-            String head = phrase.word("a fault: " + Words.either(FaultKind.names()));
+            SettingsLine settingsLine = new SettingsLine(text);
+            String head = settingsLine.word("a fault: " + Words.either(FaultKind.names()));
             int colon = head.lastIndexOf(':');
             FaultSpec spec = new FaultSpec(
                     head.substring(colon + 1).strip(),
                     head.substring(0, Math.max(0, colon)),
-                    phrase.take("function", FaultSpec::whole).orElse(null),
-                    phrase.take("count", FaultSpec::whole).orElse(null),
-                    phrase.take("after", Phrase.DURATION::parse).orElse(null),
-                    phrase.take("for", Phrase.DURATION::parse).orElse(null),
-                    phrase.take("probability", FaultSpec::chance).orElse(null),
-                    phrase.take("seed", Long::parseLong).orElse(null),
-                    phrase.take("delay", Phrase.DURATION::parse).orElse(null),
-                    phrase.take("bytes", FaultSpec::whole).orElse(null),
-                    phrase.take("code", FaultSpec::whole).orElse(null),
-                    phrase.take("address", FaultSpec::whole).orElse(null),
-                    phrase.take("register", String::strip).orElse(null));
-            phrase.finish();
+                    settingsLine.take("function", FaultSpec::whole).orElse(null),
+                    settingsLine.take("count", FaultSpec::whole).orElse(null),
+                    settingsLine.take("after", SettingsLine.DURATION::parse).orElse(null),
+                    settingsLine.take("for", SettingsLine.DURATION::parse).orElse(null),
+                    settingsLine.take("probability", FaultSpec::chance).orElse(null),
+                    settingsLine.take("seed", Long::parseLong).orElse(null),
+                    settingsLine.take("delay", SettingsLine.DURATION::parse).orElse(null),
+                    settingsLine.take("bytes", FaultSpec::whole).orElse(null),
+                    settingsLine.take("code", FaultSpec::whole).orElse(null),
+                    settingsLine.take("address", FaultSpec::whole).orElse(null),
+                    settingsLine.take("register", String::strip).orElse(null));
+            settingsLine.finish();
             return spec;
         } catch (IllegalArgumentException refused) {
             throw new ConfigurationException(

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Direction;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
@@ -163,8 +163,9 @@ public final class RunningRig implements AutoCloseable {
             List<List<LiveInstrument>> instruments, Hardware hardware, TopicSource topics, Consumer<String> log) {
         for (List<LiveInstrument> onBus : instruments) {
             for (LiveInstrument instrument : onBus) {
-                for (Map.Entry<Input, Feed> feed : instrument.plan().feeds().entrySet()) {
-                    if (feed.getValue() instanceof Feed.Topic topic) {
+                for (Map.Entry<Input, InputDriver> feed :
+                        instrument.plan().feeds().entrySet()) {
+                    if (feed.getValue() instanceof InputDriver.Topic topic) {
                         instrument.wiring().set(feed.getKey(), topics.follow(topic));
                     }
                 }

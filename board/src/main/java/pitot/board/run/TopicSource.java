@@ -1,6 +1,6 @@
 package pitot.board.run;
 
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.hal.AnalogIn;
 
 /** Where a {@link RunningRig} gets the values of the MQTT topics that it follows. */
@@ -10,5 +10,5 @@ public interface TopicSource {
     TopicSource NONE = topic -> nowNanos -> Double.NaN;
 
     /** A topic's latest value, in the base unit. Any thread may read it, and it is NaN while there is no good one. */
-    AnalogIn follow(Feed.Topic topic);
+    AnalogIn follow(InputDriver.Topic topic);
 }

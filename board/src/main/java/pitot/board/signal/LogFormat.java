@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import pitot.board.files.Charsets;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
 import pitot.board.files.csv.Decimals;
@@ -64,7 +64,7 @@ final class LogFormat {
         timestamps = stamped ? Optional.of(new Timestamps(hints.dayFirst())) : Optional.empty();
         if (!stamped) {
             timeUnit = hints.timeUnit()
-                    .or(() -> stated(csv.header(), units, columns.time(), Phrase.DURATION, "time-unit"))
+                    .or(() -> stated(csv.header(), units, columns.time(), SettingsLine.DURATION, "time-unit"))
                     .orElse(null);
         }
     }
@@ -100,7 +100,7 @@ final class LogFormat {
         if (timeUnit == null) {
             timeUnit = unstatedTimeUnit(decimals.parse(numberIn(cell), row), row);
         }
-        return amount(cell, row, Phrase.DURATION, timeUnit);
+        return amount(cell, row, SettingsLine.DURATION, timeUnit);
     }
 
     double value(Row row) {
@@ -151,6 +151,6 @@ final class LogFormat {
         if (firstTime >= 1000 * EPOCH_MILLIS_FROM) {
             throw row.error("the time is too large for seconds or milliseconds; add time-unit=UNIT");
         }
-        return firstTime >= EPOCH_MILLIS_FROM ? Unit.of("ms", 1e-3) : Phrase.DURATION.bareUnit();
+        return firstTime >= EPOCH_MILLIS_FROM ? Unit.of("ms", 1e-3) : SettingsLine.DURATION.bareUnit();
     }
 }

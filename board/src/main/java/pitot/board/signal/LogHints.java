@@ -3,7 +3,7 @@ package pitot.board.signal;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import pitot.board.files.Charsets;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;
@@ -17,15 +17,15 @@ record LogHints(
         Optional<Character> decimalMark,
         Optional<Boolean> dayFirst,
         Optional<Charset> encoding) {
-    static LogHints take(Phrase phrase, Input input) {
+    static LogHints take(SettingsLine settingsLine, Input input) {
         return new LogHints(
-                phrase.take("column", name -> name),
-                phrase.take("time", name -> name),
-                phrase.take("unit", symbol -> unit(symbol, input.quantity())),
-                phrase.take("time-unit", symbol -> unit(symbol, Phrase.DURATION)),
-                phrase.take("decimal", word -> isFirst(word, "comma", "point") ? ',' : '.'),
-                phrase.take("dates", word -> isFirst(word, "dmy", "mdy")),
-                phrase.take("encoding", Charsets::named));
+                settingsLine.take("column", name -> name),
+                settingsLine.take("time", name -> name),
+                settingsLine.take("unit", symbol -> unit(symbol, input.quantity())),
+                settingsLine.take("time-unit", symbol -> unit(symbol, SettingsLine.DURATION)),
+                settingsLine.take("decimal", word -> isFirst(word, "comma", "point") ? ',' : '.'),
+                settingsLine.take("dates", word -> isFirst(word, "dmy", "mdy")),
+                settingsLine.take("encoding", Charsets::named));
     }
 
     private static Unit unit(String symbol, Quantity quantity) {

@@ -2,7 +2,7 @@ package pitot.board.signal;
 
 import java.nio.file.Path;
 import java.util.function.DoubleUnaryOperator;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.measure.Quantity;
 
@@ -21,13 +21,13 @@ final class Replay implements DoubleUnaryOperator {
     }
 
     /** Takes the rest of a phrase, and loads the file that it names. */
-    static Replay read(Phrase phrase, Input input, Path folder) {
-        String name = phrase.word("a file, as in replay,log.csv");
-        double speed = phrase.take("speed", Replay::speed).orElse(1.0);
-        boolean loop = phrase.flag("loop");
-        boolean hold = phrase.flag("hold") || input.isContact();
-        LogHints hints = LogHints.take(phrase, input);
-        phrase.finish();
+    static Replay read(SettingsLine settingsLine, Input input, Path folder) {
+        String name = settingsLine.word("a file, as in replay,log.csv");
+        double speed = settingsLine.take("speed", Replay::speed).orElse(1.0);
+        boolean loop = settingsLine.flag("loop");
+        boolean hold = settingsLine.flag("hold") || input.isContact();
+        LogHints hints = LogHints.take(settingsLine, input);
+        settingsLine.finish();
         return new Replay(Samples.load(folder.resolve(name), input, hints), speed, loop, hold);
     }
 

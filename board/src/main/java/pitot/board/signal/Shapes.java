@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Range;
@@ -21,13 +21,13 @@ final class Shapes {
     private final String text;
     private final Input input;
     private final Path folder;
-    private final Phrase phrase;
+    private final SettingsLine settingsLine;
 
     Shapes(String text, Input input, Path folder) {
         this.text = text.strip();
         this.input = input;
         this.folder = folder;
-        this.phrase = new Phrase(text);
+        this.settingsLine = new SettingsLine(text);
     }
 
     /** What a word such as "on" stands for, if the input is a contact. */
@@ -40,21 +40,21 @@ final class Shapes {
             // All of it is one amount, so that 3,5 and 2.5 bar are not taken apart.
             return constant(text);
         }
-        String first = phrase.word("a value or a signal");
+        String first = settingsLine.word("a value or a signal");
         String kind = first.toLowerCase(Locale.ROOT);
-        Optional<Double> deviation = phrase.take(kind.equals("noise") ? "sigma" : "noise", this::difference);
-        long seed = phrase.take("seed", Long::parseLong).orElse(0L);
-        double every = phrase.take("every", Shapes::period).orElse(NOISE_SECONDS);
+        Optional<Double> deviation = settingsLine.take(kind.equals("noise") ? "sigma" : "noise", this::difference);
+        long seed = settingsLine.take("seed", Long::parseLong).orElse(0L);
+        double every = settingsLine.take("every", Shapes::period).orElse(NOISE_SECONDS);
         DoubleUnaryOperator shape =
                 switch (kind) {
-                    case "constant", "noise" -> constant(phrase.word("a value, as in " + kind + ",50"));
+                    case "constant", "noise" -> constant(settingsLine.word("a value, as in " + kind + ",50"));
                     case "step" -> step(range(kind));
                     case "ramp" -> ramp(range(kind));
                     case "sine" -> sine(range(kind));
-                    case "replay" -> Replay.read(phrase, input, folder);
+                    case "replay" -> Replay.read(settingsLine, input, folder);
                     default -> constant(requireValue(first));
                 };
-        phrase.finish();
+        settingsLine.finish();
         if (kind.equals("noise") && deviation.isEmpty()) {
             throw missing("sigma=0.5");
         }
@@ -67,17 +67,17 @@ final class Shapes {
     }
 
     private DoubleUnaryOperator step(Range range) {
-        Optional<Double> given = phrase.take("after", Shapes::delay);
-        phrase.finish();
+        Optional<Double> given = settingsLine.take("after", Shapes::delay);
+        settingsLine.finish();
         double after = given.orElseThrow(() -> missing("after=10s"));
         return seconds -> seconds < after ? range.lower() : range.upper();
     }
 
     private DoubleUnaryOperator ramp(Range range) {
-        Optional<Double> given = phrase.take("over", Shapes::period);
-        double after = phrase.take("after", Shapes::delay).orElse(0.0);
-        boolean loop = phrase.flag("loop");
-        phrase.finish();
+        Optional<Double> given = settingsLine.take("over", Shapes::period);
+        double after = settingsLine.take("after", Shapes::delay).orElse(0.0);
+        boolean loop = settingsLine.flag("loop");
+        settingsLine.finish();
         double over = given.orElseThrow(() -> missing("over=60s"));
         return seconds -> {
             double turns = Math.max(0, seconds - after) / over;
@@ -86,14 +86,14 @@ final class Shapes {
     }
 
     private DoubleUnaryOperator sine(Range range) {
-        Optional<Double> given = phrase.take("period", Shapes::period);
-        phrase.finish();
+        Optional<Double> given = settingsLine.take("period", Shapes::period);
+        settingsLine.finish();
         double period = given.orElseThrow(() -> missing("period=30s"));
         return seconds -> range.at(0.5 + 0.5 * StrictMath.sin(2 * Math.PI * (seconds / period % 1)));
     }
 
     private Range range(String kind) {
-        String ends = phrase.word("two values, as in " + kind + ",0..50");
+        String ends = settingsLine.word("two values, as in " + kind + ",0..50");
         String[] words = ends.split("\\.\\.", 2);
         Optional<Double> from = state(words[0], input);
         Optional<Double> to = state(words[words.length - 1], input);
@@ -121,7 +121,7 @@ final class Shapes {
     }
 
     private static double delay(String text) {
-        double seconds = Phrase.DURATION.parse(text);
+        double seconds = SettingsLine.DURATION.parse(text);
         if (seconds < 0) {
             throw new IllegalArgumentException("give 0 s or more");
         }
@@ -129,7 +129,7 @@ final class Shapes {
     }
 
     private static double period(String text) {
-        double seconds = Phrase.DURATION.parse(text);
+        double seconds = SettingsLine.DURATION.parse(text);
         if (seconds < 1e-6) {
             throw new IllegalArgumentException("give 1 us or more");
         }

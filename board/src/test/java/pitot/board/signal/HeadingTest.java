@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.board.files.csv.Row;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Unit;
@@ -29,8 +29,8 @@ class HeadingTest {
         assertSize(Quantity.ABSOLUTE_PRESSURE, 6894.757, "P_psia|P psi abs|Pressure (psia)|Absolute pressure psi");
         assertSize(Quantity.TEMPERATURE, 5.0 / 9, "TempF|Temp °F|temp_f|Temperature deg F|T Fahrenheit|Temp ºF|T, F");
         assertSize(Quantity.TEMPERATURE, 1, "Температура, °С|Temp C|temperature_celsius|温度℃");
-        assertSize(Phrase.DURATION, 0.001, "time_ms|TimeMs|Время, мс|Elapsed milliseconds|t/ms|millis");
-        assertSize(Phrase.DURATION, 60, "Time min|minutes|elapsed_minutes");
+        assertSize(SettingsLine.DURATION, 0.001, "time_ms|TimeMs|Время, мс|Elapsed milliseconds|t/ms|millis");
+        assertSize(SettingsLine.DURATION, 60, "Time min|minutes|elapsed_minutes");
     }
 
     @Test
@@ -43,7 +43,7 @@ class HeadingTest {
             assertThat(unit(name, Quantity.PRESSURE)).as(name).isEmpty();
         }
         for (String name : split("time|t|Timestamp|unix_time|Time UTC|epoch|Elapsed time|Zeit|time_stamp|DateTime")) {
-            assertThat(unit(name, Phrase.DURATION)).as(name).isEmpty();
+            assertThat(unit(name, SettingsLine.DURATION)).as(name).isEmpty();
         }
     }
 

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pitot.bench.Frames;
-import pitot.bench.listen.Conversation.Role;
-import pitot.bench.listen.Conversation.Turn;
+import pitot.bench.listen.ExchangeMatcher.Role;
+import pitot.bench.listen.ExchangeMatcher.Turn;
 import pitot.bench.master.BenchFailure;
 import pitot.board.files.IoErrors;
 import pitot.board.run.capture.PcapFile;
@@ -27,10 +27,10 @@ public final class Report {
     public record Output(boolean json, Consumer<String> frames, Consumer<String> remarks) {}
 
     private final Source source;
-    private final Meanings meanings;
+    private final FrameDecoder meanings;
     private final Output output;
     private final @Nullable PcapFile capture;
-    private final Conversation conversation = new Conversation();
+    private final ExchangeMatcher conversation = new ExchangeMatcher();
     private final Summary summary = new Summary();
     private long maxFrames;
     private long frames;
@@ -38,7 +38,7 @@ public final class Report {
     /** Takes the file, if any, to copy the frames to. */
     public Report(Source source, KnownModels models, Output output, @Nullable PcapFile capture) {
         this.source = source;
-        this.meanings = new Meanings(models);
+        this.meanings = new FrameDecoder(models);
         this.output = output;
         this.capture = capture;
     }

@@ -8,8 +8,8 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import pitot.bench.listen.Conversation.Role;
-import pitot.bench.listen.Conversation.Turn;
+import pitot.bench.listen.ExchangeMatcher.Role;
+import pitot.bench.listen.ExchangeMatcher.Turn;
 import pitot.firmware.rtu.Frame;
 
 /** What each address did. */

@@ -1,7 +1,7 @@
 package pitot.bench.scenario;
 
 import java.time.Duration;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 
 /** Lengths of time, as the bench's users write them. */
 public final class Times {
@@ -14,7 +14,7 @@ public final class Times {
         if (!text.strip().matches(".*[A-Za-z]")) {
             throw new IllegalArgumentException("write a time with its unit, as in 200ms, 1.5s or 2min");
         }
-        double seconds = Phrase.DURATION.parse(text);
+        double seconds = SettingsLine.DURATION.parse(text);
         if (seconds < 0 || seconds > MAX.toSeconds()) {
             throw new IllegalArgumentException("give a time from 0 to one day");
         }

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import pitot.board.catalog.importer.Importer;
-import pitot.board.catalog.importer.entry.Choices;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.map.MapFile;
 import pitot.board.cli.datasheet.Datasheet;
 
 /** What is imported gives a map that loads, and a report that is safe to print. */
 class ImportTarget extends FileTarget<List<String>> {
-    private static final Choices NO_OPTIONS =
-            new Choices(null, "", Map.of(), Map.of(), List.of(), null, "", null, 1, null);
+    private static final ImportOptions NO_OPTIONS =
+            new ImportOptions(null, "", Map.of(), Map.of(), List.of(), null, "", null, 1, null);
 
     private final List<String> examples;
 

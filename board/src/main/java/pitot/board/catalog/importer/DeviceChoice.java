@@ -3,10 +3,10 @@ package pitot.board.catalog.importer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Device;
 import pitot.board.catalog.importer.entry.Entry;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.firmware.instrument.Words;
 
@@ -18,7 +18,7 @@ final class DeviceChoice {
 
     /** The chosen device's entries. Its address and line go into the findings' settings. */
     static List<Entry> apply(Findings findings) {
-        Choices choices = findings.choices();
+        ImportOptions choices = findings.choices();
         List<Device> all = findings.entries().stream()
                 .map(Entry::device)
                 .filter(device -> !device.equals(Device.ANY))
@@ -48,7 +48,7 @@ final class DeviceChoice {
     }
 
     /** A device whose unit id the file does not give may have any. */
-    private static List<Device> matching(List<Device> all, Choices choices) {
+    private static List<Device> matching(List<Device> all, ImportOptions choices) {
         List<Device> named = all.stream()
                 .filter(device -> choices.device().isEmpty() || device.name().equalsIgnoreCase(choices.device()))
                 .toList();

@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Entry;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.board.catalog.importer.json.JsonFiles;
 import pitot.board.catalog.importer.list.RegisterLists;
@@ -55,7 +55,7 @@ public final class Importer {
      *
      * @param force whether the map may replace a file
      */
-    public static List<String> run(List<Path> files, Choices choices, Path map, boolean force) {
+    public static List<String> run(List<Path> files, ImportOptions choices, Path map, boolean force) {
         MapDraft.checkTarget(map, force);
         Map<Kind, List<Path>> kinds = new LinkedHashMap<>();
         files.forEach(file ->
@@ -88,7 +88,7 @@ public final class Importer {
     }
 
     /** An option that would have no effect is a mistake. */
-    private static void requireUseFor(Choices choices, Set<Kind> kinds, Origin input) {
+    private static void requireUseFor(ImportOptions choices, Set<Kind> kinds, Origin input) {
         boolean forLists = choices.numbers() != null
                 || choices.values() != null
                 || !choices.table().isEmpty()

@@ -96,12 +96,12 @@ public final class MapDraft {
                         MapSettings.names().stream()
                                 .filter(settings()::containsKey)
                                 .map(name -> name + "=" + settings().get(name)),
-                        rows.stream().anyMatch(Formulas::isAtRisk)
-                                ? Stream.of(Formulas.SETTING + "=yes")
+                        rows.stream().anyMatch(FormulaEscaping::isAtRisk)
+                                ? Stream.of(FormulaEscaping.SETTING + "=yes")
                                 : Stream.empty())
                 .forEach(setting -> text.append(
                         line(columns, column -> column == columns.get(0) ? SettingRows.MARK + " " + setting : "")));
-        rows.forEach(row -> text.append(line(columns, column -> Formulas.escape(row, column))));
+        rows.forEach(row -> text.append(line(columns, column -> FormulaEscaping.escape(row, column))));
         return text.toString();
     }
 

@@ -70,7 +70,7 @@ public final class MapFile {
                 throw refusal(file, unclear.sentence("the row " + Charsets.DECLARED_BY));
             }
             if (settings.isEscaped()) {
-                rows = rows.stream().map(Formulas::unescape).collect(Collectors.toCollection(ArrayDeque::new));
+                rows = rows.stream().map(FormulaEscaping::unescape).collect(Collectors.toCollection(ArrayDeque::new));
             }
             List<String> remarks =
                     guessedEncoding(file, csv, rows, header).stream().toList();

@@ -40,7 +40,7 @@ final class MapInputs {
     private final Map<String, Quantity> quantities = new HashMap<>();
 
     /** Reads a cell of the column input, or throws an {@link IllegalArgumentException} that says what to write. */
-    Point.Feed parse(String cell, Contents contents, String rowName, String rowUnit) {
+    Point.Feed parse(String cell, RowValue contents, String rowName, String rowUnit) {
         String name = cell.toLowerCase(Locale.ROOT).replace(' ', '-');
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("write a name of up to 40 letters, digits and hyphens, such as level");
@@ -61,7 +61,7 @@ final class MapInputs {
         return new Point.Feed(input, unit);
     }
 
-    private Input input(String name, Contents contents, String rowName, String symbol) {
+    private Input input(String name, RowValue contents, String rowName, String symbol) {
         Quantity quantity =
                 contents.isBool() ? Quantity.PLAIN : quantities.computeIfAbsent(symbol, MapInputs::quantity);
         quantity.parse(contents.value());

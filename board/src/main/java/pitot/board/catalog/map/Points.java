@@ -18,7 +18,7 @@ final class Points {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
 
     private final List<Point> points = new ArrayList<>();
-    private final Occupancy occupancy = new Occupancy();
+    private final OverlapCheck occupancy = new OverlapCheck();
     private final MapInputs mapInputs = new MapInputs();
     private final OtherColumns otherColumns;
     private long storedBytes;
@@ -51,9 +51,9 @@ final class Points {
     /** Every check that the readable cells allow is made, so that fixing one mistake brings no other to light. */
     void add(Cells cells) {
         occupancy.keep();
-        Place place = Place.of(cells);
+        RowAddress place = RowAddress.of(cells);
         String name = cells.required(Column.NAME, Points::name);
-        Contents contents = Contents.of(cells);
+        RowValue contents = RowValue.of(cells);
         Access access = cells.required(Column.ACCESS, ColumnWords.ACCESS::parse);
         boolean persist = Objects.requireNonNullElse(cells.optional(Column.PERSIST, text -> flag(text, cells)), false);
         String unit = oneLine(cells.text(Column.UNIT));
@@ -108,7 +108,7 @@ final class Points {
         }
     }
 
-    private static void checkTable(Cells cells, DataTable table, @Nullable Contents contents, @Nullable Access access) {
+    private static void checkTable(Cells cells, DataTable table, @Nullable RowValue contents, @Nullable Access access) {
         if (contents != null && table.holdsBits() && (!contents.isBool() || contents.isField())) {
             cells.refuse(Column.TYPE, "the table " + Words.of(table) + " holds only bool");
         }
@@ -117,7 +117,7 @@ final class Points {
         }
     }
 
-    private void claim(Cells cells, Place place, @Nullable Contents contents) {
+    private void claim(Cells cells, RowAddress place, @Nullable RowValue contents) {
         if (contents == null || place.table().holdsBits()) {
             occupancy.claimRegisters(cells, place, 1, 0xFFFF);
         } else {

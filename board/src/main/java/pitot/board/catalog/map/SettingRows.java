@@ -50,7 +50,7 @@ final class SettingRows {
         try {
             if (other != null) {
                 errors.add(row, "row " + other + " sets " + name + " too; remove one");
-            } else if (name.equals(Formulas.SETTING)) {
+            } else if (name.equals(FormulaEscaping.SETTING)) {
                 escaped = ColumnWords.FLAG.parse(text);
             } else if (name.equals("encoding")) {
                 // The reader has already acted on it.
@@ -67,7 +67,7 @@ final class SettingRows {
         return settings;
     }
 
-    /** Whether the map's text has the apostrophes of {@link Formulas}. */
+    /** Whether the map's text has the apostrophes of {@link FormulaEscaping}. */
     boolean isEscaped() {
         return escaped;
     }

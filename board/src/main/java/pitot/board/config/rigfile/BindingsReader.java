@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import pitot.board.config.Bindings;
 import pitot.board.config.Chip;
 import pitot.board.config.ChipType;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.Pin;
 import pitot.board.config.Sink;
@@ -30,7 +30,7 @@ final class BindingsReader {
 
     private final Plan plan;
     private final HardwareReader hardware;
-    private final BiFunction<Input, Entry, Feed> feeder;
+    private final BiFunction<Input, Entry, InputDriver> feeder;
     private final Map<List<?>, Signal> signalsRead;
 
     /**
@@ -42,7 +42,7 @@ final class BindingsReader {
     BindingsReader(
             Plan plan,
             HardwareReader hardware,
-            BiFunction<Input, Entry, Feed> feeder,
+            BiFunction<Input, Entry, InputDriver> feeder,
             Map<List<?>, Signal> signalsRead) {
         this.signalsRead = signalsRead;
         this.plan = plan;
@@ -54,7 +54,7 @@ final class BindingsReader {
         Model model = plan.model();
         Map<Input, Signal> signals = new HashMap<>();
         Map<String, Source> inputs = new HashMap<>();
-        Map<Input, Feed> feeds = new HashMap<>();
+        Map<Input, InputDriver> feeds = new HashMap<>();
         List<String> inputNames = model.inputs().stream().map(Input::name).toList();
         for (Entry entry : instrument.section("inputs", "input", inputNames)) {
             Input input = model.inputs().get(inputNames.indexOf(entry.key()));

@@ -21,7 +21,7 @@ final class Chips {
 
     private final Map<String, Chip> byName = new LinkedHashMap<>();
 
-    Chips(Entry root, Claims claims) {
+    Chips(Entry root, ResourceClaims claims) {
         for (Entry entry :
                 root.field("chips").map(Entry::fields).orElse(Map.of()).values()) {
             if (byName.size() == MAX_CHIPS) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.board.signal.fmu.FmuFile;
 import pitot.board.signal.fmu.FmuPlan;
 import pitot.board.signal.fmu.FmuType;
@@ -116,7 +116,7 @@ final class FmuReader {
     }
 
     private static long step(String text, long plantStepNanos) {
-        long nanos = Math.round(Phrase.DURATION.parse(text) * 1e9);
+        long nanos = Math.round(SettingsLine.DURATION.parse(text) * 1e9);
         if (nanos <= 0 || nanos % plantStepNanos != 0) {
             throw new IllegalArgumentException(
                     "give a multiple of plant-step, which is " + Numbers.show(plantStepNanos / 1e6) + "ms");

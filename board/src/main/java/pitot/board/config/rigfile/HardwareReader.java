@@ -34,10 +34,10 @@ final class HardwareReader {
 
     private final String owner;
     private final Chips chips;
-    private final Claims claims;
+    private final ResourceClaims claims;
 
     /** {@code owner} is an instrument's name, or "the plant". */
-    HardwareReader(String owner, Chips chips, Claims claims) {
+    HardwareReader(String owner, Chips chips, ResourceClaims claims) {
         this.owner = owner;
         this.chips = chips;
         this.claims = claims;

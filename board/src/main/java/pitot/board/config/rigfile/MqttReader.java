@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.MqttPlan;
 import pitot.board.config.MqttPlan.Published;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.measure.Quantity;
@@ -57,12 +57,12 @@ final class MqttReader {
         return plan;
     }
 
-    static Feed.Topic topic(Entry entry, Quantity quantity, Entry root) {
+    static InputDriver.Topic topic(Entry entry, Quantity quantity, Entry root) {
         entry.allow("mqtt", "field", "unit", "stale");
         if (root.field("mqtt").isEmpty()) {
             throw entry.mistake("a topic needs a broker; add 'mqtt: {broker: HOST}' at the top level");
         }
-        return new Feed.Topic(
+        return new InputDriver.Topic(
                 entry.require("mqtt").as(MqttReader::topicName),
                 entry.get("field", MqttReader::field).orElse(List.of()),
                 entry.get("unit", symbol -> unit(symbol, quantity)).orElse(quantity.bareUnit()),
@@ -140,7 +140,7 @@ final class MqttReader {
     }
 
     private static long nanos(String text, String otherwise) {
-        double seconds = Phrase.DURATION.parse(text);
+        double seconds = SettingsLine.DURATION.parse(text);
         if (seconds < 0.01 || seconds > 365 * 86_400) {
             throw new IllegalArgumentException("give a time from 10ms to 365d" + otherwise);
         }

@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.PlantPlan;
 import pitot.board.config.Probe;
 import pitot.board.config.Sink;
-import pitot.board.files.Phrase;
+import pitot.board.files.SettingsLine;
 import pitot.board.signal.Signal;
 import pitot.board.signal.plant.Equations;
 import pitot.board.signal.plant.Formula;
@@ -30,18 +30,18 @@ final class PlantReader {
 
     private final Entry root;
     private final Chips chips;
-    private final Claims claims;
+    private final ResourceClaims claims;
     private final long stepNanos;
-    private final Formulas formulas = new Formulas();
+    private final ExpressionReader formulas = new ExpressionReader();
     private final List<Variable> variables = new ArrayList<>();
     private final List<String> shown = new ArrayList<>();
     private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<String, PlantPlan.RealSensor> sensors = new LinkedHashMap<>();
-    private final Map<String, Feed.Topic> topics = new LinkedHashMap<>();
+    private final Map<String, InputDriver.Topic> topics = new LinkedHashMap<>();
     private final Map<String, Sink> outputs = new LinkedHashMap<>();
     private final Map<String, FmuReader> fmus = new LinkedHashMap<>();
 
-    PlantReader(Entry root, Chips chips, Claims claims) {
+    PlantReader(Entry root, Chips chips, ResourceClaims claims) {
         this.root = root;
         this.chips = chips;
         this.claims = claims;
@@ -183,7 +183,7 @@ final class PlantReader {
     }
 
     private static long step(String text) {
-        double seconds = Phrase.DURATION.parse(text);
+        double seconds = SettingsLine.DURATION.parse(text);
         if (seconds < 0.99e-4 || seconds > 60) {
             throw new IllegalArgumentException("give a time from 100us to 60s, as in 10ms");
         }

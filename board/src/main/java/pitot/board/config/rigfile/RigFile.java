@@ -18,8 +18,8 @@ import pitot.board.config.Attachments;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Chip;
 import pitot.board.config.Endpoint;
-import pitot.board.config.Feed;
 import pitot.board.config.HttpPlan;
+import pitot.board.config.InputDriver;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PlantPlan;
 import pitot.board.config.PortSettings;
@@ -56,7 +56,7 @@ public final class RigFile {
 
     private final List<Personality> models;
     private final Map<Path, Personality> maps = new HashMap<>();
-    private final Claims claims = new Claims();
+    private final ResourceClaims claims = new ResourceClaims();
     private final Map<String, Integer> counts = new HashMap<>();
     private final Map<List<?>, Signal> signalsRead = new HashMap<>();
     private final Entry root;
@@ -129,13 +129,13 @@ public final class RigFile {
         return plant;
     }
 
-    private Feed feed(String instrument, Input input, Entry entry) {
+    private InputDriver feed(String instrument, Input input, Entry entry) {
         if (entry.field("plant").isEmpty()) {
             return MqttReader.topic(entry, input.quantity(), root);
         }
         String variable = "the input " + input.name() + " of " + instrument;
         plant().define(variable, entry.allow("plant").require("plant"));
-        return new Feed.Variable(variable);
+        return new InputDriver.Variable(variable);
     }
 
     private @Nullable HttpPlan http() {

@@ -28,7 +28,7 @@ public final class VirtualPort implements Port {
     private final Descriptor clientsEnd;
 
     private final Terminal terminal;
-    private final Clients clients;
+    private final PtyClients clients;
     private final long startNanos;
     private LineSettings line;
     private int clientBaud;
@@ -61,7 +61,7 @@ public final class VirtualPort implements Port {
             pty = Path.of(Libc.ptsname(ourEnd.fd()));
             clientsEnd = Descriptor.openTerminal(pty);
             terminal = new Terminal(clientsEnd);
-            clients = new Clients(pty);
+            clients = new PtyClients(pty);
         } catch (Libc.Failure failure) {
             throw new ConfigurationException("cannot make a pty (" + failure.getMessage()
                     + "); check that /dev/pts is mounted, and the limits kernel.pty.max and"

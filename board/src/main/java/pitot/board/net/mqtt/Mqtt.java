@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import pitot.board.config.BusPlan;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.MqttPlan;
 import pitot.board.config.MqttPlan.Published;
 import pitot.board.run.LiveBus;
@@ -35,7 +35,7 @@ public final class Mqtt implements AutoCloseable {
     private final Connection.Settings settings;
     private final TopicNames names;
     private final Consumer<String> log;
-    private final Map<Feed.Topic, Subscription> subscriptions = new LinkedHashMap<>();
+    private final Map<InputDriver.Topic, Subscription> subscriptions = new LinkedHashMap<>();
     private final Map<String, List<Subscription>> byTopic = new LinkedHashMap<>();
     private final Map<String, WriteWatcher> watchers = new HashMap<>();
     private final List<Gauge> gauges = new ArrayList<>();
@@ -54,7 +54,7 @@ public final class Mqtt implements AutoCloseable {
     }
 
     /** As {@link TopicSource#follow}. */
-    public AnalogIn follow(Feed.Topic topic) {
+    public AnalogIn follow(InputDriver.Topic topic) {
         return subscriptions.computeIfAbsent(topic, key -> {
             Subscription subscription = new Subscription(topic, System::nanoTime, log);
             byTopic.computeIfAbsent(topic.name(), name -> new ArrayList<>()).add(subscription);

@@ -2,7 +2,7 @@ package pitot.board.net.mqtt;
 
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.firmware.modbus.Numbers;
 import pitot.hal.AnalogIn;
 
@@ -12,7 +12,7 @@ final class Subscription implements AnalogIn {
 
     private record Sample(double value, long arrivalNanos) {}
 
-    private final Feed.Topic topic;
+    private final InputDriver.Topic topic;
     private final LongSupplier clock;
     private final Consumer<String> log;
     private volatile Sample latest;
@@ -20,7 +20,7 @@ final class Subscription implements AnalogIn {
     private boolean everReported;
     private long reportedNanos;
 
-    Subscription(Feed.Topic topic, LongSupplier clock, Consumer<String> log) {
+    Subscription(InputDriver.Topic topic, LongSupplier clock, Consumer<String> log) {
         this.topic = topic;
         this.clock = clock;
         this.log = log;

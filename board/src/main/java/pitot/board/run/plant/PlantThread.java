@@ -19,7 +19,7 @@ public final class PlantThread implements AutoCloseable {
     private final WiredPlant plant;
     private final long stepNanos;
     private final Consumer<String> log;
-    private final Pacer pacer = new Pacer(this::reportLag);
+    private final StepTimer stepTimer = new StepTimer(this::reportLag);
     private final AtomicBoolean toldOfStall = new AtomicBoolean();
     private @Nullable Thread thread;
     private long busyNanos;
@@ -74,7 +74,7 @@ public final class PlantThread implements AutoCloseable {
 
     private void run(LongSupplier clock) {
         while (!stopping) {
-            long waitNanos = pacer.waitNanos(plant.dueNanos(), clock.getAsLong());
+            long waitNanos = stepTimer.waitNanos(plant.dueNanos(), clock.getAsLong());
             if (waitNanos > 0) {
                 LockSupport.parkNanos(waitNanos);
             } else {

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import pitot.board.config.BusPlan;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PlantPlan;
 import pitot.board.config.Probe;
@@ -95,8 +95,8 @@ public final class WiredPlant implements AutoCloseable {
         plant.start(log);
         feedFmus();
         for (InstrumentPlan instrument : instruments) {
-            for (Map.Entry<Input, Feed> feed : instrument.feeds().entrySet()) {
-                if (feed.getValue() instanceof Feed.Variable variable) {
+            for (Map.Entry<Input, InputDriver> feed : instrument.feeds().entrySet()) {
+                if (feed.getValue() instanceof InputDriver.Variable variable) {
                     DoubleSupplier value = plant.latest(variable.name());
                     Unit unit = feed.getKey().quantity().bareUnit();
                     wirings.apply(instrument.name())

@@ -41,7 +41,7 @@ public final class Equations {
         slots.put(TIME, slots.size());
         initial = new double[slots.size()];
         formulas().forEach(this::checkNames);
-        Ordering.of(only(Computed.class)).forEach(this::sortOut);
+        EvaluationOrder.of(only(Computed.class)).forEach(this::sortOut);
         only(State.class).forEach(this::checkState);
         formulas().forEach(this::checkDelays);
     }
@@ -106,7 +106,7 @@ public final class Equations {
     }
 
     private void checkNames(Formula formula) {
-        for (String name : Uses.of(formula.tree()).names()) {
+        for (String name : Dependencies.of(formula.tree()).names()) {
             if (!slots.containsKey(name)) {
                 throw formula.mistake("the plant has no variable " + Words.quote(name) + "; " + suggest(name));
             }
@@ -140,7 +140,7 @@ public final class Equations {
     }
 
     private boolean isConstant(Expression expression) {
-        Uses uses = Uses.of(expression);
+        Dependencies uses = Dependencies.of(expression);
         return uses.delays().isEmpty() && constants.containsAll(uses.names());
     }
 
@@ -169,7 +169,7 @@ public final class Equations {
     }
 
     private void checkDelays(Formula formula) {
-        for (Expression.Delay delay : Uses.of(formula.tree()).delays()) {
+        for (Expression.Delay delay : Dependencies.of(formula.tree()).delays()) {
             requireConstant(delay.seconds(), formula, "the time of a delay");
             requireConstant(delay.initial(), formula, "the first value of a delay");
             if (steps(delay) < 1) {

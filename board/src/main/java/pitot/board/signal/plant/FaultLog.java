@@ -38,7 +38,7 @@ final class FaultLog {
 
     private boolean dependsOnFailure(Variable variable, double seconds) {
         return variable.formulas().stream()
-                .map(formula -> Uses.of(formula.tree()))
+                .map(formula -> Dependencies.of(formula.tree()))
                 .anyMatch(uses -> {
                     double since = seconds
                             - uses.delays().stream()

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pitot.board.config.Feed;
+import pitot.board.config.InputDriver;
 import pitot.firmware.measure.Unit;
 import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
@@ -61,7 +61,7 @@ class MessagesTest {
     @Test
     void valueCountsUntilItIsStaleAndEachFailureGetsOneLine() {
         Subscription topic = new Subscription(
-                new Feed.Topic("t", List.of(), Unit.of("k", 1000), 5 * SECOND), () -> nowNanos, log::add);
+                new InputDriver.Topic("t", List.of(), Unit.of("k", 1000), 5 * SECOND), () -> nowNanos, log::add);
         assertThat(topic.read(0)).isNaN();
         topic.receive("2".getBytes(UTF_8));
         nowNanos = 5 * SECOND;

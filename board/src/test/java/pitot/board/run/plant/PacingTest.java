@@ -22,24 +22,24 @@ class PacingTest {
     private final List<Station> stations = List.of(new Station(
             Plan.of(Models.named("sge25", Models.all())), new SimulatedWiring(new RamEeprom()), ReplyMode.TYPICAL, 0));
     private int reports;
-    private final Pacer pacer = new Pacer(() -> reports++);
+    private final StepTimer stepTimer = new StepTimer(() -> reports++);
 
     @Test
     void plantThatIsALittleLateCatchesUpInSilence() {
-        assertThat(pacer.waitNanos(10 * MILLI, 4 * MILLI)).isEqualTo(6 * MILLI);
-        assertThat(pacer.waitNanos(20 * MILLI, 900 * MILLI)).isZero();
-        assertThat(pacer.waitNanos(910 * MILLI, 905 * MILLI)).isEqualTo(5 * MILLI);
+        assertThat(stepTimer.waitNanos(10 * MILLI, 4 * MILLI)).isEqualTo(6 * MILLI);
+        assertThat(stepTimer.waitNanos(20 * MILLI, 900 * MILLI)).isZero();
+        assertThat(stepTimer.waitNanos(910 * MILLI, 905 * MILLI)).isEqualTo(5 * MILLI);
         assertThat(reports).isZero();
     }
 
     @Test
     void plantThatStaysTooSlowIsReportedOnceAndKeepsOnlyASecondToCatchUp() {
         for (long second = 1; second <= 100; second++) {
-            assertThat(pacer.waitNanos(1000 * second * MILLI, 2000 * second * MILLI))
+            assertThat(stepTimer.waitNanos(1000 * second * MILLI, 2000 * second * MILLI))
                     .isZero();
         }
         assertThat(reports).isOne();
-        assertThat(pacer.waitNanos(101_010 * MILLI, 200_000 * MILLI)).isEqualTo(10 * MILLI);
+        assertThat(stepTimer.waitNanos(101_010 * MILLI, 200_000 * MILLI)).isEqualTo(10 * MILLI);
     }
 
     @Test

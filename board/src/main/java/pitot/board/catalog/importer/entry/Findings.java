@@ -21,16 +21,16 @@ public final class Findings {
 
     private static final int MAX_TEXT_MEGABYTES = 4;
 
-    private final Choices choices;
+    private final ImportOptions choices;
     private final Report report = new Report();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> settings = new LinkedHashMap<>();
 
-    public Findings(Choices choices) {
+    public Findings(ImportOptions choices) {
         this.choices = choices;
     }
 
-    public Choices choices() {
+    public ImportOptions choices() {
         return choices;
     }
 

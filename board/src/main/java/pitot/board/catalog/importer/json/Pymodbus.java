@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Device;
 import pitot.board.catalog.importer.entry.Entry;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.board.catalog.importer.entry.ValueType;
 import pitot.board.catalog.importer.entry.ValueType.Kind;
@@ -63,7 +63,7 @@ final class Pymodbus {
         if (devices.isEmpty()) {
             devices.put(USUAL_DEVICE, root);
         }
-        Choices choices = findings.choices();
+        ImportOptions choices = findings.choices();
         String name = choices.sheets().stream().findFirst().orElse(choices.device());
         if (name.isEmpty()) {
             // The simulator also takes this one unless it is told another.

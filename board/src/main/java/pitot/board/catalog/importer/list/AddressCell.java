@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.importer.entry.Choices;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.firmware.map.DataTable;
 
 /**
@@ -16,7 +16,7 @@ import pitot.firmware.map.DataTable;
  * @param shown the numbering that the form shows, or null
  * @param digits how many the number has, with leading zeros
  */
-record AddressCell(int number, int count, @Nullable Bits bits, Choices.@Nullable Numbers shown, int digits) {
+record AddressCell(int number, int count, @Nullable Bits bits, ImportOptions.@Nullable Numbers shown, int digits) {
     private static final String NUMBER = "((?:[0134]?x|\\$|16#)?\\p{XDigit}{1,6}h?)";
     private static final Pattern SINGLE = Pattern.compile(NUMBER + "(?: ?\\(" + NUMBER + "\\))?");
     private static final Pattern RANGE = Pattern.compile(NUMBER + " ?(-|~|\\.{2,3}|to|[,/&+]) ?" + NUMBER);
@@ -77,7 +77,8 @@ record AddressCell(int number, int count, @Nullable Bits bits, Choices.@Nullable
     private static @Nullable AddressCell range(String word, boolean hex) {
         Matcher range = RANGE.matcher(word);
         AddressCell first = range.matches() ? single(range.group(1), hex) : null;
-        AddressCell last = first == null ? null : single(range.group(3), hex || first.shown == Choices.Numbers.WIRE);
+        AddressCell last =
+                first == null ? null : single(range.group(3), hex || first.shown == ImportOptions.Numbers.WIRE);
         if (first == null || last == null) {
             return null;
         }
@@ -90,11 +91,11 @@ record AddressCell(int number, int count, @Nullable Bits bits, Choices.@Nullable
         Matcher marked = MARKED_HEX.matcher(word);
         if (PREFIXED.matcher(word).matches()) {
             int number = (word.charAt(0) - '0') * 100_000 + Integer.parseInt(word.substring(2));
-            return new AddressCell(number, 0, null, Choices.Numbers.MODICON, 6);
+            return new AddressCell(number, 0, null, ImportOptions.Numbers.MODICON, 6);
         }
         if (marked.matches() || (hex && word.matches("\\p{XDigit}+"))) {
             String digits = marked.matches() ? Objects.requireNonNullElse(marked.group(1), marked.group(2)) : word;
-            return new AddressCell(Integer.parseInt(digits, 16), 0, null, Choices.Numbers.WIRE, digits.length());
+            return new AddressCell(Integer.parseInt(digits, 16), 0, null, ImportOptions.Numbers.WIRE, digits.length());
         }
         return DECIMAL.matcher(word).matches()
                 ? new AddressCell(Integer.parseInt(word), 0, null, null, word.length())

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Entry;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Report;
 import pitot.board.catalog.importer.entry.ValueType;
 import pitot.board.catalog.map.Column;
@@ -67,8 +67,8 @@ final class Limits {
     }
 
     void apply(Findings findings) {
-        Choices.Values given = findings.choices().values();
-        boolean inCounts = given == null ? seemInCounts(findings.report()) : given == Choices.Values.COUNTS;
+        ImportOptions.Values given = findings.choices().values();
+        boolean inCounts = given == null ? seemInCounts(findings.report()) : given == ImportOptions.Values.COUNTS;
         collected.forEach(row -> apply(row, inCounts));
     }
 

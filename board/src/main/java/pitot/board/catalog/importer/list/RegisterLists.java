@@ -3,8 +3,8 @@ package pitot.board.catalog.importer.list;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.firmware.instrument.Words;
 
@@ -41,7 +41,7 @@ public final class RegisterLists {
         }
     }
 
-    private static List<Sheet> lists(List<Sheet> all, Choices choices) {
+    private static List<Sheet> lists(List<Sheet> all, ImportOptions choices) {
         List<Sheet> headed = all.stream()
                 .filter(sheet -> Section.hasAddressHeading(sheet, choices))
                 .toList();

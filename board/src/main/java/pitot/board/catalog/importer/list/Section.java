@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.importer.entry.Choices;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.Words;
@@ -28,7 +28,7 @@ record Section(Sheet sheet, Row header, List<Row> rows, TreeMap<Long, DataTable>
     private static final Row NO_HEADER = new Row(0, List.of());
     private static final Pattern SETTING = Pattern.compile("#pitot +([a-z-]+)=(.*)");
 
-    static boolean hasAddressHeading(Sheet sheet, Choices choices) {
+    static boolean hasAddressHeading(Sheet sheet, ImportOptions choices) {
         return namesAddress(firstHeader(sheet.rows(), choices), choices);
     }
 
@@ -94,7 +94,7 @@ record Section(Sheet sheet, Row header, List<Row> rows, TreeMap<Long, DataTable>
     }
 
     /** The first row of known headings, or else the row of words just above the first numbers. */
-    private static Row firstHeader(List<Row> rows, Choices choices) {
+    private static Row firstHeader(List<Row> rows, ImportOptions choices) {
         List<Row> first = rows.subList(0, Math.min(rows.size(), FIRST_ROWS));
         for (int index = 0; index < first.size(); index++) {
             Row row = first.get(index);
@@ -111,7 +111,7 @@ record Section(Sheet sheet, Row header, List<Row> rows, TreeMap<Long, DataTable>
     }
 
     /** A header may take two rows, as when "Hex" and "Dec" stand under "Address". */
-    private static Row joined(Row upper, Row lower, Choices choices) {
+    private static Row joined(Row upper, Row lower, ImportOptions choices) {
         if (hasAddress(lower) || headings(lower, choices) < 2 || lower.cells().equals(upper.cells())) {
             return upper;
         }
@@ -124,19 +124,19 @@ record Section(Sheet sheet, Row header, List<Row> rows, TreeMap<Long, DataTable>
         return new Row(lower.number(), cells);
     }
 
-    private static boolean isLaterHeader(Row row, Choices choices) {
+    private static boolean isLaterHeader(Row row, ImportOptions choices) {
         long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
         return !hasAddress(row) && headings(row, choices) >= Math.max(2, filled * 0.6);
     }
 
-    private static long headings(Row row, Choices choices) {
+    private static long headings(Row row, ImportOptions choices) {
         return row.cells().stream()
                 .filter(cell -> Role.isHeading(cell)
                         || choices.columns().values().stream().anyMatch(cell::equalsIgnoreCase))
                 .count();
     }
 
-    private static boolean namesAddress(Row header, Choices choices) {
+    private static boolean namesAddress(Row header, ImportOptions choices) {
         return header.cells().stream()
                 .anyMatch(cell -> Role.ADDRESS.rank(cell) < Role.UNLIKE
                         || cell.equalsIgnoreCase(choices.columns().get("address")));

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pitot.board.catalog.importer.entry.Choices;
-import pitot.board.catalog.importer.entry.Choices.Numbers;
 import pitot.board.catalog.importer.entry.Findings;
+import pitot.board.catalog.importer.entry.ImportOptions;
+import pitot.board.catalog.importer.entry.ImportOptions.Numbers;
 import pitot.board.catalog.importer.entry.Report;
 import pitot.board.catalog.importer.entry.Unreadable;
 import pitot.board.catalog.importer.entry.ValueType;
@@ -29,11 +29,11 @@ final class Tables {
         this.numbers = numbers;
         this.report = findings.report();
         String option = findings.choices().table();
-        this.byAccess = option.equalsIgnoreCase(Choices.BY_ACCESS);
+        this.byAccess = option.equalsIgnoreCase(ImportOptions.BY_ACCESS);
         this.given = TableWords.named(option);
         if (given == null && !byAccess && !option.isEmpty()) {
             throw new ConfigurationException("--table cannot be " + Words.quote(option)
-                    + "; write holding, input, coil, discrete or " + Choices.BY_ACCESS);
+                    + "; write holding, input, coil, discrete or " + ImportOptions.BY_ACCESS);
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pitot.bench.listen.Conversation.Turn;
+import pitot.bench.listen.ExchangeMatcher.Turn;
 import pitot.bench.master.Response;
 import pitot.firmware.modbus.FunctionCode;
 import pitot.firmware.modbus.Numbers;
@@ -18,7 +18,7 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.StandardLengths;
 
 /** Puts frames into words: by the standard alone, or with the register names of a model. */
-final class Meanings {
+final class FrameDecoder {
     private static final Map<Integer, String> FUNCTIONS = Map.ofEntries(
             entry(0x01, "read coils"),
             entry(0x02, "read discrete inputs"),
@@ -45,7 +45,7 @@ final class Meanings {
 
     private final KnownModels models;
 
-    Meanings(KnownModels models) {
+    FrameDecoder(KnownModels models) {
         this.models = models;
     }
 

@@ -4,9 +4,9 @@ import java.util.List;
 import pitot.firmware.measure.Unit;
 
 /** What moves an input that is neither simulated nor bound to hardware. */
-public sealed interface Feed {
+public sealed interface InputDriver {
     /** A variable of the plant, in the input's usual unit. */
-    record Variable(String name) implements Feed {}
+    record Variable(String name) implements InputDriver {}
 
     /**
      * An MQTT topic.
@@ -15,5 +15,5 @@ public sealed interface Feed {
      * @param unit the unit of the message's number
      * @param staleNanos how long a message counts
      */
-    record Topic(String name, List<String> field, Unit unit, long staleNanos) implements Feed {}
+    record Topic(String name, List<String> field, Unit unit, long staleNanos) implements InputDriver {}
 }

@@ -13,7 +13,7 @@ import pitot.board.config.Endpoint;
 import pitot.board.config.PortSettings;
 
 /** Who has what: pins, addresses, ports and names. */
-final class Claims {
+final class ResourceClaims {
     private static final Map<String, List<Integer>> BUS_PINS = Map.of(
             "I2C 0", List.of(0, 1),
             "I2C 1", List.of(2, 3),

@@ -21,7 +21,7 @@ import pitot.firmware.measure.Unit;
  * Commas separate them, or spaces if there is no comma. Double quotes protect both. Text that cannot be read gets an
  * {@link IllegalArgumentException} that says what to write.
  */
-public final class Phrase {
+public final class SettingsLine {
     /** A length of time, in seconds. */
     public static final Quantity DURATION = Quantity.of(
             Unit.of("s", 1),
@@ -38,7 +38,7 @@ public final class Phrase {
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final List<String> asked = new ArrayList<>();
 
-    public Phrase(String text) {
+    public SettingsLine(String text) {
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("keep it within " + MAX_LENGTH + " characters");
         }

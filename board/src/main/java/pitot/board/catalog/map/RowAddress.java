@@ -8,7 +8,7 @@ import pitot.firmware.instrument.Words;
 import pitot.firmware.map.DataTable;
 
 /** Where a row's value starts. */
-record Place(DataTable table, int address) {
+record RowAddress(DataTable table, int address) {
     private static final Pattern PREFIXED = Pattern.compile("([0134])[xX](\\d{4,5})");
     private static final String ADDRESS_FIX =
             "write 0 to 65535, or 0x0000 to 0xFFFF; a number such as 400001 belongs in a column 'register'";
@@ -16,15 +16,15 @@ record Place(DataTable table, int address) {
             + " a wire address belongs in a column 'address'";
 
     /** Reads the columns address, register and table, which must agree. */
-    static @Nullable Place of(Cells cells) {
+    static @Nullable RowAddress of(Cells cells) {
         DataTable table = cells.optional(Column.TABLE, ColumnWords.TABLE::parse);
-        Place numbered = cells.optional(Column.REGISTER, text -> modicon(text, cells));
+        RowAddress numbered = cells.optional(Column.REGISTER, text -> modicon(text, cells));
         Function<String, Integer> wire =
                 text -> cells.numbers().whole(text, cells.row(), DataTable.SIZE - 1, ADDRESS_FIX);
         if (!cells.has(Column.REGISTER)) {
             Integer address = cells.required(Column.ADDRESS, wire);
             boolean known = table != null || !cells.has(Column.TABLE);
-            return address != null && known ? new Place(table != null ? table : DataTable.HOLDING, address) : null;
+            return address != null && known ? new RowAddress(table != null ? table : DataTable.HOLDING, address) : null;
         }
         Integer address = cells.optional(Column.ADDRESS, wire);
         if (numbered != null) {
@@ -44,7 +44,7 @@ record Place(DataTable table, int address) {
     }
 
     /** A number has five digits or six. A spreadsheet drops a coil's leading zeros, so fewer count as five. */
-    private static Place modicon(String cell, Cells cells) {
+    private static RowAddress modicon(String cell, Cells cells) {
         Matcher prefixed = PREFIXED.matcher(cell);
         if (prefixed.matches() && !prefixed.group(1).equals("0")) {
             return modicon(prefixed.group(1) + prefixed.group(2), cells);
@@ -55,7 +55,7 @@ record Place(DataTable table, int address) {
         boolean hex = cell.indexOf('x') >= 0 || cell.indexOf('X') >= 0;
         for (DataTable table : DataTable.values()) {
             if (table.modiconDigit() == number / perTable && address >= 0 && address < DataTable.SIZE && !hex) {
-                return new Place(table, address);
+                return new RowAddress(table, address);
             }
         }
         throw new IllegalArgumentException(REGISTER_FIX);

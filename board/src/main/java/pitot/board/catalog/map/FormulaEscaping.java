@@ -9,14 +9,14 @@ import pitot.board.files.csv.Row;
  * Keeps text from becoming a formula in a spreadsheet, with an apostrophe before it. A map says when it has such
  * apostrophes, because in any other map an apostrophe is part of the text.
  */
-final class Formulas {
+final class FormulaEscaping {
     /** The setting that says so. */
     static final String SETTING = "escaped";
 
     private static final Pattern AT_RISK = Pattern.compile("'*+[-=+@].*", Pattern.DOTALL);
     private static final List<Column> TEXT = List.of(Column.NAME, Column.UNIT, Column.NOTE);
 
-    private Formulas() {}
+    private FormulaEscaping() {}
 
     static boolean isAtRisk(MapRow row, Column column) {
         boolean text = TEXT.contains(column) || (column == Column.VALUE && Types.isString(row.cell(Column.TYPE)));

@@ -11,9 +11,9 @@ import java.util.Set;
  * @param names all the names in it
  * @param instant those whose present value it needs, which leaves out those inside a delay
  */
-record Uses(Set<String> names, Set<String> instant, List<Expression.Delay> delays) {
-    static Uses of(Expression expression) {
-        Uses uses = new Uses(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
+record Dependencies(Set<String> names, Set<String> instant, List<Expression.Delay> delays) {
+    static Dependencies of(Expression expression) {
+        Dependencies uses = new Dependencies(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
         uses.add(expression, true);
         return uses;
     }

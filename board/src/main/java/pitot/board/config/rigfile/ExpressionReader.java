@@ -7,7 +7,7 @@ import pitot.board.signal.plant.Formula;
 import pitot.board.signal.plant.Reading;
 
 /** Reads a rig file's expressions, and remembers where each first reads something outside the equations. */
-final class Formulas {
+final class ExpressionReader {
     /** A file is smaller than this, but its aliases can repeat an expression. */
     private static final int MAX_CHARACTERS = 2_000_000;
 

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /** Follows, through inotify, the programs that open a pty, write to it and close it. */
-final class Clients implements AutoCloseable {
+final class PtyClients implements AutoCloseable {
     private static final int MODIFY = 0x02;
     private static final int CLOSE = 0x08 | 0x10;
     private static final int OPEN = 0x20;
@@ -20,7 +20,7 @@ final class Clients implements AutoCloseable {
     private int count;
     private boolean writerLeft;
 
-    Clients(Path pty) throws Libc.Failure {
+    PtyClients(Path pty) throws Libc.Failure {
         watch = Libc.checked(Libc.inotifyAddWatch(events.fd(), pty.toString(), OPEN | CLOSE | MODIFY));
         // The kernel merges like events that are next to each other. The folder's events keep them apart.
         Libc.checked(Libc.inotifyAddWatch(events.fd(), String.valueOf(pty.getParent()), OPEN | CLOSE));

@@ -16,7 +16,7 @@ import pitot.firmware.modbus.Numbers;
  *
  * @param value as the encoding parses it
  */
-record Contents(Encoding encoding, Limits limits, String value) {
+record RowValue(Encoding encoding, Limits limits, String value) {
     private static final List<String> NOT_FINITE = List.of("NaN", "Infinity", "-Infinity");
     private static final Limits ZERO_OR_ONE = new Limits(BigDecimal.ZERO, BigDecimal.ONE);
 
@@ -24,7 +24,7 @@ record Contents(Encoding encoding, Limits limits, String value) {
     private static final BigDecimal SHORTENED = new BigDecimal("1e11");
 
     /** Null if the type is not known. The other cells are checked all the same. */
-    static @Nullable Contents of(Cells cells) {
+    static @Nullable RowValue of(Cells cells) {
         ByteOrder order =
                 Objects.requireNonNullElse(cells.optional(Column.ORDER, ColumnWords.ORDER::parse), ByteOrder.ABCD);
         BigDecimal scale = cells.has(Column.SCALE)
@@ -46,7 +46,7 @@ record Contents(Encoding encoding, Limits limits, String value) {
         }
         if (scale == null || offset == null) {
             // Without these there is no telling which values fit.
-            return new Contents(encoding, Limits.NONE, "0");
+            return new RowValue(encoding, Limits.NONE, "0");
         }
         if (encoding instanceof NumberEncoding number) {
             return number(offset.signum() == 0 || isBool(number) ? number : number.withOffset(offset), cells);
@@ -93,20 +93,20 @@ record Contents(Encoding encoding, Limits limits, String value) {
         return scale;
     }
 
-    private static Contents text(Encoding encoding, Cells cells) {
+    private static RowValue text(Encoding encoding, Cells cells) {
         for (Column limit : List.of(Column.MIN, Column.MAX)) {
             if (cells.has(limit)) {
                 cells.refuse(limit, "a string has no limits; leave it empty");
             }
         }
         cells.optional(Column.VALUE, encoding::parse);
-        return new Contents(encoding, Limits.NONE, cells.text(Column.VALUE));
+        return new RowValue(encoding, Limits.NONE, cells.text(Column.VALUE));
     }
 
-    private static Contents number(NumberEncoding encoding, Cells cells) {
+    private static RowValue number(NumberEncoding encoding, Cells cells) {
         Limits limits = limits(encoding, cells);
         if (!encoding.type().isWhole() && limits.equals(Limits.NONE) && NOT_FINITE.contains(cells.text(Column.VALUE))) {
-            return new Contents(encoding, limits, cells.text(Column.VALUE));
+            return new RowValue(encoding, limits, cells.text(Column.VALUE));
         }
         BigDecimal value = cells.optional(Column.VALUE, text -> {
             BigDecimal number = fitted(text, encoding, cells);
@@ -119,7 +119,7 @@ record Contents(Encoding encoding, Limits limits, String value) {
             }
             return number;
         });
-        return new Contents(encoding, limits, (value != null ? value : nearestToZero(encoding, limits)).toString());
+        return new RowValue(encoding, limits, (value != null ? value : nearestToZero(encoding, limits)).toString());
     }
 
     /** With an offset, the type may not hold 0. */

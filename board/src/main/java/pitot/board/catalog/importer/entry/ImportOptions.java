@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param device a hub, controller, host or simulated device; or empty
  * @param repeats how often SunSpec's repeating groups come
  */
-public record Choices(
+public record ImportOptions(
         @Nullable Numbers numbers,
         String table,
         Map<String, String> columns,

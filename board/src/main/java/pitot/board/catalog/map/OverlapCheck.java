@@ -12,7 +12,7 @@ import pitot.firmware.map.Point;
 import pitot.firmware.modbus.RegisterMap;
 
 /** Which row has taken each address, bit and name. */
-final class Occupancy {
+final class OverlapCheck {
     /** The row that has taken some bits of a register, and the one before it that has others. */
     private record Owner(
             long row, String name, int mask, @Nullable Owner earlier) {}
@@ -23,7 +23,7 @@ final class Occupancy {
     private final List<Runnable> undo = new ArrayList<>();
 
     /** Takes the bits of this mask in so many registers. What another row has is a mistake. */
-    void claimRegisters(Cells cells, Place place, int size, int mask) {
+    void claimRegisters(Cells cells, RowAddress place, int size, int mask) {
         String name = cells.text(Column.NAME);
         if (place.address() + size > DataTable.SIZE) {
             cells.mistake(Words.quote(name) + " takes " + size + " registers, and runs past the last address, 65535");

@@ -4,7 +4,7 @@ package pitot.board.run.plant;
  * When a plant's steps are due in real time. A plant that is late catches up, but never by more than a second: beyond
  * that its time slips, so that an overload is not followed by a long rush.
  */
-final class Pacer {
+final class StepTimer {
     private static final long MAX_LAG_NANOS = 1_000_000_000;
     private static final long QUIET_NANOS = 60_000_000_000L;
 
@@ -13,7 +13,7 @@ final class Pacer {
     private long quietUntilNanos;
 
     /** {@code onFallingBehind} is told again only after a minute in which the plant has kept up. */
-    Pacer(Runnable onFallingBehind) {
+    StepTimer(Runnable onFallingBehind) {
         this.onFallingBehind = onFallingBehind;
     }
 

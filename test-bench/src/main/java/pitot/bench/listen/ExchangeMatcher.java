@@ -11,7 +11,7 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.StandardLengths;
 
 /** Tells requests from replies, and pairs them. A serial line does not say who sent a frame. */
-final class Conversation {
+final class ExchangeMatcher {
     /** A serial line has one request open at a time. Modbus TCP may have more. */
     private static final int MAX_OPEN_REQUESTS = 256;
 

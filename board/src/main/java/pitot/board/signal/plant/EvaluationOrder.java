@@ -14,24 +14,24 @@ import pitot.board.signal.plant.Variable.Computed;
 import pitot.firmware.instrument.ConfigurationException;
 
 /** Puts computed variables after those that they need. It uses no recursion, since a chain can be very long. */
-final class Ordering {
+final class EvaluationOrder {
     private static final int MAX_NAMES_SHOWN = 8;
 
     private record Visit(Computed variable, Iterator<String> needs) {
         static Visit of(Computed variable) {
             return new Visit(
-                    variable, Uses.of(variable.value().tree()).instant().iterator());
+                    variable, Dependencies.of(variable.value().tree()).instant().iterator());
         }
     }
 
     private final Map<String, Computed> waiting = new HashMap<>();
     private final List<Computed> ordered = new ArrayList<>();
 
-    private Ordering() {}
+    private EvaluationOrder() {}
 
     /** Throws a {@link ConfigurationException} for an algebraic loop. */
     static List<Computed> of(List<Computed> variables) {
-        Ordering ordering = new Ordering();
+        EvaluationOrder ordering = new EvaluationOrder();
         variables.forEach(variable -> ordering.waiting.put(variable.name(), variable));
         for (Computed variable : variables) {
             if (ordering.waiting.containsKey(variable.name())) {

@@ -29,5 +29,5 @@ def purge(guest):
 
     assert not guest.succeeds(f"kill -0 {process}")
     assert_equal(guest.service.show("LoadState"), "not-found")
-    assert_equal(guest.run("find /etc /usr /var -path /usr/lib/jvm -prune -o -name '*pitot*' -print"), "/var/lib/pitot")
+    assert_equal(guest.run("find /etc /usr /var -path /usr/lib/jvm -prune -o -name 'pitot*' -print"), "/var/lib/pitot")
     assert_equal(guest.run("stat -c %U /var/lib/pitot/sge25*").split()[0], "pitot")

@@ -270,6 +270,10 @@
                     </configurationFile>
                   </newVersions>
                   <parameter>
+                    <!-- japicmp takes a new element of an annotation for a break, even one that has a default. -->
+                    <excludes>
+                      <exclude>pitot.bench.junit.Pitot#wireTime()</exclude>
+                    </excludes>
                     <onlyModified>true</onlyModified>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

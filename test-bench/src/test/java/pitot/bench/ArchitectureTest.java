@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("pitot");
     private static final String[] WINGS = Stream.of(
                     "files", "signal", "catalog", "rig", "fault", "config", "linux", "run", "net", "cli")

@@ -28,6 +28,11 @@ final class YamlLoader {
     private static final int MAX_LINE_LENGTH = 100_000;
     private static final int MAX_STEPS = 10_000_000;
 
+    /** A small file gets fewer steps, so that one that expands without end is refused quickly. */
+    private static final int BASE_STEPS = 500_000;
+
+    private static final int STEPS_PER_CHARACTER = 20;
+
     private final Findings findings;
     private final Map<Path, Optional<Node>> loaded = new HashMap<>();
     private int characters;
@@ -58,8 +63,9 @@ final class YamlLoader {
     /** Counts work, since aliases, includes and substitutions can multiply a small file without end. */
     void spend(int work, Origin place) {
         steps += work;
-        if (steps > MAX_STEPS) {
-            throw place.refusal("its aliases, includes or substitutions expand past " + MAX_STEPS + " steps");
+        long limit = Math.min(MAX_STEPS, BASE_STEPS + (long) STEPS_PER_CHARACTER * characters);
+        if (steps > limit) {
+            throw place.refusal("its aliases, includes or substitutions expand past " + limit + " steps");
         }
     }
 

@@ -1,4 +1,4 @@
-package pitot.board.run;
+package pitot.bench.hardware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +15,8 @@ import pitot.board.linux.hardware.Meter;
 import pitot.board.linux.hardware.ModelHeader;
 import pitot.board.linux.hardware.Sysfs;
 import pitot.board.linux.state.StateFolder;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
 import pitot.board.signal.plant.PlantView;
 
 /** A plant between models of real sensors and real outputs. */

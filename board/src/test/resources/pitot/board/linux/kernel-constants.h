@@ -20,7 +20,7 @@
 
 #define AT(type, field, offset) _Static_assert(offsetof(struct type, field) == (offset), #type "." #field)
 
-/* Clients */
+/* PtyClients */
 AT(inotify_event, mask, 4);
 AT(inotify_event, len, 12);
 

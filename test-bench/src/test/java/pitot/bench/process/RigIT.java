@@ -35,7 +35,7 @@ class RigIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            run rig.yaml                                  | cannot use I2C 97, because there is no /dev/i2c-97
+            run rig.yaml                                  | of I2C 97, because there is no /dev/i2c-97
             run rig.yaml --line 9600-8E1                  | --line does not go with a rig file
             check none.yaml                               | cannot read the rig file none.yaml (no such file or folder)
             run sge25 --board seed-rs485                  | did you mean seeed-rs485?

@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Two test JVMs, since many tests wait for another process. They are too short to repay the second compiler. -->
     <forkCount>2</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 

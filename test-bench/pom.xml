@@ -210,6 +210,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
           <!-- The tests name the installed Chromium and its driver. Selenium must never fetch its own. -->
           <environmentVariables>
             <SE_OFFLINE>true</SE_OFFLINE>

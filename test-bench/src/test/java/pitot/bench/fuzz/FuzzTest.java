@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 
-/** The short form of {@code scripts/endurance}'s fuzzing: the same checks, on seeded mutations. */
+/** The short form of {@code test-bench/endurance}'s fuzzing: the same checks, on seeded mutations. */
 class FuzzTest {
     private static final int INPUTS = 100;
 

@@ -28,7 +28,7 @@ final class OpenPage {
             closed = closed.plus(master.poll(READS_PER_ROUND));
             open = open.plus(pollWatched(lab, master, url));
         }
-        report.ratio("With the page open and streaming against without, p90", 1.1, open.against(closed, 90));
+        report.ratio("With the page open and streaming against without, p90", 1.05, open.against(closed, 90));
         Map<String, Times> rows = new LinkedHashMap<>();
         rows.put("Page closed", closed);
         rows.put("Page open, and streaming", open);

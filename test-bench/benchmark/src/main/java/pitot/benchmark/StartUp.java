@@ -18,7 +18,7 @@ final class StartUp {
             onPort = onPort.plus(time(() -> Slave.pitotOnPort(lab, Slave.ONE)));
             j2mod = j2mod.plus(time(() -> Slave.j2mod(lab)));
         }
-        report.ratio("Launcher start to first reply against j2mod, p50", 2.5, virtual.against(j2mod, 50));
+        report.ratio("Launcher start to first reply against j2mod, p50", 1.3, virtual.against(j2mod, 50));
         report.table("Start to first reply, ms", "p50", "Maximum");
         row(report, "pitot", virtual);
         row(report, "pitot, `--port`", onPort);

@@ -19,6 +19,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import pitot.board.config.UserSettings;
 import pitot.board.files.SavedText;
+import pitot.board.files.YamlParser;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -221,8 +222,8 @@ final class Entry implements UserSettings {
         if (node instanceof ScalarNode scalar
                 && scalar.isPlain()
                 && isAt(node.getEndMark(), ',')
-                && YamlFile.endsInBrackets(scalar.getValue())) {
-            throw mistake(YamlFile.QUOTE_COMMAS);
+                && YamlParser.endsInBrackets(scalar.getValue())) {
+            throw mistake(YamlParser.QUOTE_COMMAS);
         }
     }
 

@@ -231,6 +231,7 @@ class RigFileTest {
                 Arguments.of("aliases", "buses: &self [*self]"),
                 Arguments.of("tab", "buses:\n\t- port: x"),
                 Arguments.of("control character", "buses: \033"),
+                Arguments.of("wrong escape", "state: \"\\UFFFFFFFF\""),
                 Arguments.of("empty", "# nothing"));
     }
 

@@ -5,21 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.composer.Composer;
-import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.ReaderException;
-import org.yaml.snakeyaml.reader.StreamReader;
-import org.yaml.snakeyaml.resolver.Resolver;
 import pitot.board.catalog.importer.entry.Findings;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.board.catalog.importer.entry.Report;
+import pitot.board.files.YamlParser;
 
-/** Loads a configuration's files as trees of text, within limits. No object is ever built from a tag. */
+/** Loads each of a configuration's files once, and holds the limits for all of them together. */
 final class YamlLoader {
     static final int MAX_DEPTH = 100;
 
@@ -73,27 +65,13 @@ final class YamlLoader {
         Origin origin = Origin.of(file);
         String text = findings.text(file);
         characters += text.length();
-        if (characters > MAX_CHARACTERS || text.lines().anyMatch(line -> line.length() > MAX_LINE_LENGTH)) {
-            throw origin.refusal(
-                    "the limits are 16 MB for all files and " + MAX_LINE_LENGTH + " characters for a line");
+        if (characters > MAX_CHARACTERS) {
+            throw origin.refusal("the files have over 16 MB together, which is the limit");
         }
-        LoaderOptions limits = new LoaderOptions();
-        limits.setNestingDepthLimit(MAX_DEPTH);
-        limits.setCodePointLimit(MAX_CHARACTERS);
-        limits.setMaxAliasesForCollections(MAX_STEPS);
-        limits.setTagInspector(tag -> true);
-        StreamReader reader = new StreamReader(text);
         try {
-            return new Composer(new ParserImpl(reader, limits), new Resolver(), limits).getSingleNode();
-        } catch (MarkedYAMLException malformed) {
-            Mark mark = malformed.getProblemMark();
-            throw origin.line(1L + (mark == null ? reader.getLine() : mark.getLine()))
-                    .refusal("this is not YAML (" + malformed.getProblem() + "); check the indentation and the colons");
-        } catch (ReaderException notText) {
-            throw origin.refusal("it has a control character; YAML is plain text");
-        } catch (YAMLException | NumberFormatException limit) {
-            throw origin.line(reader.getLine() + 1L)
-                    .refusal("it is nested over " + MAX_DEPTH + " levels deep, or has a wrong escape");
+            return new YamlParser(MAX_LINE_LENGTH, MAX_DEPTH).parse(text);
+        } catch (YamlParser.Mistake mistake) {
+            throw origin.line(mistake.line()).refusal(mistake.sentence());
         }
     }
 }

@@ -56,6 +56,13 @@ public final class Charsets {
         }
     }
 
+    /**
+     * A file's encoding.
+     *
+     * @param guessed whether only the spelling of its words shows it
+     */
+    public record Found(Charset charset, boolean guessed) {}
+
     @FunctionalInterface
     private interface Bytes {
         InputStream open() throws IOException;
@@ -81,50 +88,59 @@ public final class Charsets {
      * @throws Unclear if the code page cannot be told, or the text is not valid in the given encoding
      */
     public static Charset of(Path file, @Nullable Charset given) throws IOException {
-        return find(() -> Files.newInputStream(file), given);
+        return find(file, given).charset();
     }
 
     /** The same for a file that has been read. */
     public static Charset of(byte[] bytes, @Nullable Charset given) {
         try {
-            return find(() -> new ByteArrayInputStream(bytes), given);
+            return find(() -> new ByteArrayInputStream(bytes), given).charset();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
     }
 
-    /** Whether {@link #of} found this encoding for a file from its spelling alone. */
+    /** The same as {@link #of(Path, Charset)}, with whether it was a guess. */
+    public static Found find(Path file, @Nullable Charset given) throws IOException {
+        return find(() -> Files.newInputStream(file), given);
+    }
+
+    /**
+     * Whether {@link #of} found this encoding for a file from its spelling alone.
+     *
+     * @deprecated It reads the file again. {@link #find(Path, Charset)} gives both answers at once.
+     */
+    @Deprecated
     public static boolean isGuess(Path file, Charset found) {
-        if (found.name().matches("(x-)?UTF-.*") || found.equals(StandardCharsets.US_ASCII)) {
+        try {
+            return find(file, null).equals(new Found(found, true));
+        } catch (Unclear unclear) {
             return false;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            return declared(in.readNBytes(DECLARATION_BYTES)) == null;
         } catch (IOException gone) {
             return true;
         }
     }
 
-    private static Charset find(Bytes bytes, @Nullable Charset given) throws IOException {
+    private static Found find(Bytes bytes, @Nullable Charset given) throws IOException {
         byte[] head;
         try (InputStream in = bytes.open()) {
             head = in.readNBytes(DECLARATION_BYTES);
         }
         Optional<Charset> shown = SavedText.charset(head);
         if (shown.isPresent()) {
-            return shown.get();
+            return new Found(shown.get(), false);
         }
         if (given == null && isValid(bytes, StandardCharsets.UTF_8)) {
-            return StandardCharsets.UTF_8;
+            return new Found(StandardCharsets.UTF_8, false);
         }
         Charset stated = given != null ? given : declared(head);
         if (stated == null) {
-            return codePage(bytes);
+            return new Found(codePage(bytes), true);
         }
         if (!isValid(bytes, stated)) {
             throw new Unclear("it is not " + nameOf(stated) + " text", "NAME");
         }
-        return stated;
+        return new Found(stated, false);
     }
 
     private static @Nullable Charset declared(byte[] head) {

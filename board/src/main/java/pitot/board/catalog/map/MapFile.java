@@ -99,7 +99,7 @@ public final class MapFile {
 
     /** A few words can be good spelling in two code pages, so the user is shown one as it was read. */
     private static Optional<String> guessedEncoding(Path file, CsvReader csv, Queue<Row> rows, Header header) {
-        if (!Charsets.isGuess(file, csv.charset())) {
+        if (!csv.isCharsetGuessed()) {
             return Optional.empty();
         }
         return rows.stream()

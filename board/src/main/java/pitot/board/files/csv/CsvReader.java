@@ -42,12 +42,12 @@ public final class CsvReader implements AutoCloseable {
     /** How the first rows look when they are split at one separator. */
     private record Layout(char separator, List<Row> titles, Row header, long fit) {}
 
-    private final Charset charset;
+    private final Charsets.Found encoding;
     private final Layout layout;
     private final Records records;
 
-    private CsvReader(Charset charset, Layout layout, Records records) {
-        this.charset = charset;
+    private CsvReader(Charsets.Found encoding, Layout layout, Records records) {
+        this.encoding = encoding;
         this.layout = layout;
         this.records = records;
     }
@@ -83,13 +83,15 @@ public final class CsvReader implements AutoCloseable {
             if (isWorkbook(file)) {
                 throw new CsvException.Workbook();
             }
-            Charset charset = lossy ? Objects.requireNonNull(given) : Charsets.of(file, given);
+            Charsets.Found encoding =
+                    lossy ? new Charsets.Found(Objects.requireNonNull(given), false) : Charsets.find(file, given);
+            Charset charset = encoding.charset();
             Layout best = new Layout(',', List.of(), NO_HEADER, 0);
             for (char separator : SEPARATORS) {
                 Layout layout = layout(firstRows(file, charset, separator), separator, finder);
                 best = layout.fit() > best.fit() ? layout : best;
             }
-            return new CsvReader(charset, best, new Records(file, charset, best.separator()));
+            return new CsvReader(encoding, best, new Records(file, charset, best.separator()));
         } catch (IOException failure) {
             throw new CsvException(IoErrors.of(failure));
         }
@@ -108,7 +110,12 @@ public final class CsvReader implements AutoCloseable {
     }
 
     public Charset charset() {
-        return charset;
+        return encoding.charset();
+    }
+
+    /** Whether only the spelling of the file's words shows its {@link #charset}. */
+    public boolean isCharsetGuessed() {
+        return encoding.guessed();
     }
 
     /** The rows above the header. */

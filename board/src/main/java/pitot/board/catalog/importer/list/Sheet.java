@@ -1,6 +1,5 @@
 package pitot.board.catalog.importer.list;
 
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +9,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import pitot.board.catalog.importer.entry.Origin;
 import pitot.board.files.Charsets;
-import pitot.board.files.IoErrors;
 import pitot.board.files.csv.CsvException;
 import pitot.board.files.csv.CsvReader;
 import pitot.board.files.csv.Decimals;
@@ -62,13 +60,11 @@ record Sheet(Origin origin, String name, String kind, List<Row> rows, Decimals d
             for (Row row = csv.next(); row != null; row = csv.next()) {
                 add(row, rows, origin);
             }
-            return new Sheet(origin, "", "a register list in " + Charsets.of(file, given), rows, csv.decimals());
+            return new Sheet(origin, "", "a register list in " + csv.charset(), rows, csv.decimals());
         } catch (Charsets.Unclear unclear) {
             throw origin.refusal(unclear.sentence("--encoding "));
         } catch (CsvException unreadable) {
             throw origin.refusal(String.valueOf(unreadable.getMessage()));
-        } catch (IOException failure) {
-            throw origin.refusal(IoErrors.of(failure));
         }
     }
 

@@ -48,6 +48,14 @@ final class CodePages {
 
     private static final Pattern WORD_BREAK = Pattern.compile("_|(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})");
     private static final Pattern TWO_IN_A_ROW = Pattern.compile("\\P{ASCII}{2}");
+
+    /**
+     * How Chinese, Japanese or Korean looks when it passes for Western text: a sign among three bytes outside ASCII, or
+     * in a word that is all pairs of bytes. A single pair such as {@code °C} does not count.
+     */
+    private static final Pattern HEAP_OF_SIGNS = Pattern.compile("(?=\\P{ASCII}{0,2}[\\x80-\\xBF])\\P{ASCII}{3}"
+            + "| (?=[^ ]*[\\x80-\\xBF])(?:\\P{ASCII}{2}|(?:\\P{ASCII}[^ ]){2,}) ");
+
     private static final Pattern ASCII = Pattern.compile("\\p{ASCII}+");
     private static final Pattern SIGN = Pattern.compile("(?iU)" + SIGNS);
 
@@ -93,7 +101,7 @@ final class CodePages {
 
     /**
      * The code pages in which some words make sense, each with a reading of its own. If a Western language fits,
-     * Windows-1252 is the only one.
+     * Windows-1252 is the only one, unless signs are heaped as no Western text has them.
      *
      * @param words with spaces between and round them
      */
@@ -101,7 +109,8 @@ final class CodePages {
         String bytes = new String(words, ISO_8859_1);
         boolean latin = 2 * outsideAscii(LONE_LETTERS.matcher(bytes).replaceAll("")) > outsideAscii(bytes);
         List<Charset> found = new ArrayList<>(latin ? fittingLatin(words) : List.of());
-        if (found.equals(List.of(WESTERN))) {
+        boolean heaped = HEAP_OF_SIGNS.matcher(bytes).find();
+        if (found.equals(List.of(WESTERN)) && !heaped) {
             return found;
         }
         boolean otherScript = TWO_IN_A_ROW.matcher(bytes).find();
@@ -111,7 +120,7 @@ final class CodePages {
                     .forEach(spelling -> found.add(spelling.charset()));
         }
         PAIRS.stream()
-                .filter(spelling -> otherScript && mostlyMatches(spelling, bytes))
+                .filter(spelling -> (otherScript || heaped) && mostlyMatches(spelling, bytes))
                 .forEach(spelling -> found.add(spelling.charset()));
         return found.isEmpty() && latin && isMostlyWestern(new String(words, WESTERN)) ? List.of(WESTERN) : found;
     }

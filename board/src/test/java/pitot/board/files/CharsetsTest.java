@@ -3,9 +3,13 @@ package pitot.board.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,6 +18,8 @@ class CharsetsTest {
     @CsvSource(delimiter = '|', textBlock = """
             windows-1252 | 20 °C
             windows-1252 | m³/h, Nm³, µS/cm, ±2, Ø 50
+            windows-1252 | ±°C, m³·h
+            windows-1252 | «\u00A0Été\u00A0»
             windows-1252 | Füllhöhe, Größe
             windows-1252 | Paramètre, Arrêt, à l’entrée
             windows-1252 | VelocitàMax, più
@@ -40,6 +46,12 @@ class CharsetsTest {
         "windows-1250,Počet",
         "GBK,电流",
         "x-windows-949,Maß °C",
+        "x-windows-949,센서",
+        "x-windows-949,값",
+        "GBK,版本",
+        "Big5,溫度",
+        "Big5,功率",
+        "windows-31j,電力",
         "IBM850,Füllhöhe",
         "IBM850,20 °C",
         "x-MacRoman,20 °C",
@@ -60,6 +72,19 @@ class CharsetsTest {
     void fileThatIsSavedAgainAsUtf8OutlivesItsDeclaration() {
         assertThat(Charsets.of("#pitot encoding=windows-1250\nPočet".getBytes(StandardCharsets.UTF_8), null))
                 .isEqualTo(StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void onlyAnEncodingThatSpellingShowsIsAGuess(@TempDir Path folder) throws IOException {
+        Charset western = Charset.forName("windows-1252");
+        Path plain = Files.writeString(folder.resolve("plain"), "Größe", western);
+        Path named = Files.writeString(folder.resolve("named"), "#pitot encoding=cp1252\nGröße", western);
+        Path utf8 = Files.writeString(folder.resolve("utf8"), "Größe");
+
+        assertThat(Charsets.find(plain, null)).isEqualTo(new Charsets.Found(western, true));
+        assertThat(Charsets.find(plain, western)).isEqualTo(new Charsets.Found(western, false));
+        assertThat(Charsets.find(named, null)).isEqualTo(new Charsets.Found(western, false));
+        assertThat(Charsets.find(utf8, null)).isEqualTo(new Charsets.Found(StandardCharsets.UTF_8, false));
     }
 
     @Test

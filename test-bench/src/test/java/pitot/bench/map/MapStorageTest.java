@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class MapStorageTest {
     }
 
     @Test
+    @Tag("slow")
     void mapGrowsToEveryRegisterAndShrinksAgain() {
         VirtualBus bus = maps.start(registers(1));
         confirm(bus, "01 06 00 00 00 2A");
@@ -83,6 +85,7 @@ class MapStorageTest {
     }
 
     @Test
+    @Tag("slow")
     void powerCutWhileTheImageGrowsLeavesTheOldValuesOrTheNew() {
         String map = registers(492);
         VirtualBus first = maps.start(map);

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pitot.bench.Delivery;
 import pitot.bench.Frames;
@@ -34,6 +35,7 @@ class StorageTest {
     private final SimulatedEeprom eeprom = bus.eeprom("sge25");
 
     @Test
+    @Tag("slow")
     void powerCutAtEveryByteLeavesTheOldOrTheNewSettings() {
         for (byte[] image : List.of(new byte[0], imageWithDamping(1))) {
             List<byte[]> torn = imagesAfterEveryCut(image, 2);

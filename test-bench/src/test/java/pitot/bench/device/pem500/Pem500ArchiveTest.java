@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pitot.bench.Frames;
 import pitot.bench.SimulatedEeprom;
@@ -103,6 +104,7 @@ class Pem500ArchiveTest {
     }
 
     @Test
+    @Tag("slow")
     void sixtyDaysMatchTheIntegralAndWrapTheArchive() {
         Meter meter = Meter.with();
         // Straight lines cost less than a sine: each day the flow falls from 30 to -10 m3/h, and climbs back.

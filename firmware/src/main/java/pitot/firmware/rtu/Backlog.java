@@ -56,13 +56,8 @@ final class Backlog {
     }
 
     /** Moves the first bytes into a frame. */
-    Frame take(int count, Frame into) {
+    void take(int count, Frame into) {
         into.set(bytes, 0, count);
-        drop(count);
-        return into;
-    }
-
-    private void drop(int count) {
         length -= count;
         System.arraycopy(bytes, count, bytes, 0, length);
         System.arraycopy(errors, count, errors, 0, length);

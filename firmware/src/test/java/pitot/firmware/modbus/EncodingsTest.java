@@ -45,6 +45,7 @@ class EncodingsTest {
         assertThat(Encodings.INT16.encode(-2.5)).isEqualTo(0xFFFD);
         assertThat(Encodings.UINT16.encode(65_537.4)).as("keeps the low bits").isEqualTo(1);
         converts(of(NumberType.BCD32), "12345678", "12 34 56 78");
+        converts(of(NumberType.BCD64), "1234567890123456", "12 34 56 78 90 12 34 56");
         assertThat(of(NumberType.BCD16).show(0x1A)).isEqualTo("NaN");
     }
 
@@ -88,6 +89,23 @@ class EncodingsTest {
         assertThat(Encodings.bytes(6).words()).isEqualTo(3);
         assertThat(List.of("1e1000", "1e-1000", "0".repeat(1000)))
                 .allSatisfy(text -> assertThat(Numbers.parse(text)).isEqualByComparingTo(text));
+    }
+
+    @Test
+    void makersFormatThatSaturatesRefusesTheFirstNumberPastItsEnd() {
+        record Percent(@Override String label, @Override int words) implements Encoding {
+            @Override
+            public long encode(double value) {
+                return Math.min(100, Math.round(value));
+            }
+
+            @Override
+            public double decode(long bits) {
+                return bits;
+            }
+        }
+        converts(new Percent("percent", 1), "100", "00 64");
+        refuses(new Percent("percent", 1), "101");
     }
 
     @Test

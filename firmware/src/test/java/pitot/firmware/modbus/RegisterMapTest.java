@@ -65,7 +65,17 @@ class RegisterMapTest {
         assertThat(written)
                 .containsExactly("guard", "small=5.0", "watched", "real=2.0", "guard", "small=-5.0", "watched");
         assertThatThrownBy(() -> map.at(1).write(6)).hasMessageContaining("small takes -5 to 5");
-        assertThatThrownBy(() -> map.at(1).write(new byte[4])).hasMessageContaining("small takes 2 bytes");
+        assertThatThrownBy(() -> map.at(2).write(new byte[2])).hasMessageContaining("real takes 4 bytes");
+    }
+
+    @Test
+    void valueThatCannotBeReadJustNowMayBeWrittenWhole() {
+        map.uint16(20, "setpoint", () -> {
+                    throw ExceptionCode.DEVICE_FAILURE.because("it has no value yet");
+                })
+                .onWrite(value -> written.add("setpoint=" + value));
+        master.play("03 00 14 00 01 -> 83 04\n10 00 14 00 01 02 00 07 -> 10 00 14 00 01");
+        assertThat(written).containsExactly("setpoint=7.0");
     }
 
     @Test
@@ -82,6 +92,7 @@ class RegisterMapTest {
                 17 00 01 00 01 00 10 00 01 02 00 03 -> 17 02 FF FE
                 """);
         assertThat(written).containsExactly("key=3.0");
+        assertThatThrownBy(() -> map.requireWholeValues(1, 3)).hasMessageContaining("the end is inside real");
         map.oneFieldOnly();
         map.refuseCutValuesWith(ExceptionCode.ILLEGAL_DATA_ADDRESS);
         master.play("""
@@ -162,7 +173,9 @@ class RegisterMapTest {
     @Test
     void linesAreListedByAddressAndMayNotOverlap() {
         assertThat(map.registers()).extracting(Register::address).containsExactly(1, 2, 4, 8, 13, 14, 16);
-        assertThatIllegalArgumentException().isThrownBy(() -> map.float32(0, "x", () -> 0));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> map.float32(0, "x", () -> 0))
+                .withMessage("x overlaps small in Registers");
         assertThatIllegalArgumentException().isThrownBy(() -> map.int16(12, "x", () -> 0));
     }
 

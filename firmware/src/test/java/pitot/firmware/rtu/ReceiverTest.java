@@ -153,6 +153,41 @@ class ReceiverTest {
     }
 
     @Test
+    void withLatencyAFrameHasAtLeastFourBytes() {
+        receiver = start(LATENCY, ReplyMode.TYPICAL);
+        assertThat(send("02 07 41 12", T35).receiver.deadlineNanos()).isEqualTo(now + T35);
+        assertThat(end()).containsExactly("02 07 41 12");
+        assertThat(send("FF FF", T35).end()).as("the CRC of nothing").containsExactly("TOO_SHORT 2");
+        assertThat(send(sealed("01"), T35).end()).containsExactly("TOO_SHORT 3");
+        assertThat(send("55", T35).send("55 55 55", T35).end())
+                .as("a pause in noise")
+                .containsExactly("BAD_CRC 4");
+    }
+
+    @Test
+    void withLatencyAFrameOfUnknownLengthKeepsTheZeroThatEndsItsCrc() {
+        receiver = start(LATENCY, ReplyMode.TYPICAL);
+        assertThat(send("05 64 01 8A C1 00", T35).end()).containsExactly("05 64 01 8A C1 00");
+    }
+
+    @Test
+    void withLatencyOnlyACleanZeroCanBeTheAddressOfABroadcast() {
+        receiver = start(LATENCY, ReplyMode.TYPICAL);
+        // Behind a zero, the first seven bytes of this mask write are a broadcast with a good CRC.
+        String request = "06 16 01 00 02 5C 52 03 0A FA";
+        assertThat(send("00 " + request, T35).end()).containsExactly("00 06 16 01 00 02 5C 52 late", "TOO_SHORT 3");
+        receiver.receiveError(LineError.BREAK, (byte) 0, now += 100 * MS);
+        assertThat(send(request, 0).end()).containsExactly(request);
+    }
+
+    @Test
+    void withLatencyAFrameMayBeginInTheLastByteOfTheBacklog() {
+        receiver = start(LATENCY, ReplyMode.TYPICAL);
+        send((READ + " ").repeat(127) + sealed("02 03 02 00 01") + " 01", T35);
+        assertThat(send(READ.substring(3), 0).end()).hasSize(129).endsWith(READ);
+    }
+
+    @Test
     void withLatencyEndlessTrafficLosesNoFrameAndEndlessNoiseIsOneError() {
         receiver = start(LATENCY, ReplyMode.TYPICAL);
         assertThat(send(String.join(" ", Collections.nCopies(131, READ)), T35).end())

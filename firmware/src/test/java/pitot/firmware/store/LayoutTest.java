@@ -11,6 +11,7 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pitot.hal.Write;
 
 /** Where the bytes lie. The offsets are worked out from docs/storage.md. */
@@ -21,9 +22,10 @@ class LayoutTest {
     private final TestEeprom eeprom = new TestEeprom();
     private final Memory memory = new Memory(eeprom, "m");
 
-    @Test
-    void groupsAndArchivesFollowEachOther() {
-        memory.archive("log", 257, memory.settings(2));
+    @ParameterizedTest
+    @ValueSource(ints = {257, 512})
+    void groupsAndArchivesFollowEachOther(int entries) {
+        memory.archive("log", entries, memory.settings(2));
         store(memory.settings(), 1);
         assertThat(eeprom.writes).as("4 blocks of settings, 4 of the archive").containsExactly("36864+31", "32768+31");
     }

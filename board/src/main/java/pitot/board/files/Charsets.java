@@ -70,10 +70,14 @@ public final class Charsets {
 
     private Charsets() {}
 
-    /** The encoding that a user names, or an {@link IllegalArgumentException} that says what to write. */
+    /**
+     * The encoding that a user names, or an {@link IllegalArgumentException} that says what to write. A name such as
+     * cp949 is Windows's code page, where Java would take IBM's.
+     */
     public static Charset named(String name) {
         try {
-            return Charset.forName(name.strip().replaceFirst("(?i)^(?:win(?:dows)?|cp)?[-_ ]?(125\\d)$", "windows-$1"));
+            return Charset.forName(name.strip()
+                    .replaceFirst("(?i)^(?:win(?:dows)?|cp)?[-_ ]?(125\\d|874|93[26]|949|950)$", "windows-$1"));
         } catch (IllegalArgumentException unknown) {
             throw new IllegalArgumentException(
                     "there is no encoding " + Words.quote(name) + "; write one such as utf-8, windows-1250 or gbk",
@@ -93,16 +97,21 @@ public final class Charsets {
 
     /** The same for a file that has been read. */
     public static Charset of(byte[] bytes, @Nullable Charset given) {
-        try {
-            return find(() -> new ByteArrayInputStream(bytes), given).charset();
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
+        return find(bytes, given).charset();
     }
 
     /** The same as {@link #of(Path, Charset)}, with whether it was a guess. */
     public static Found find(Path file, @Nullable Charset given) throws IOException {
         return find(() -> Files.newInputStream(file), given);
+    }
+
+    /** The same for a file that has been read. */
+    public static Found find(byte[] bytes, @Nullable Charset given) {
+        try {
+            return find(() -> new ByteArrayInputStream(bytes), given);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     /**

@@ -87,12 +87,15 @@ final class CodePages {
                             + "|[Α-Ω]*[ΑΕΗΙΟΥΩΣΝ]|[Ττσ]τ?(?:ο|ου|ης?|ην|ων|α)|και|με|για|σε)"),
             words("windows-1255", "[א-ת&&[^ךםןףץ]]+[א-ת&&[^כמנפצ]]"));
 
+    /** DOS's accented letters are first bytes in Shift JIS, which would put a kanji inside {@code Füllhöhe}. */
+    private static final String NOT_IN_LATIN_WORD = "(?!(?<=\\p{Alpha})(?<!\\P{ASCII}.)[^ ]{2}[a-z])";
+
     /** The common characters of code pages that take two bytes for each, as the bytes of ISO 8859-1. */
     private static final List<Spelling> PAIRS = List.of(
             pairs("GBK", "[\\xA1-\\xA3\\xA6\\xB0-\\xD7][\\xA1-\\xFE]"),
             pairs("x-windows-949", "[\\xA1-\\xA9\\xB0-\\xC8][\\xA1-\\xFE]"),
             pairs("Big5", "[\\xA1-\\xC6][\\x40-\\x7E\\xA1-\\xFE]"),
-            pairs("windows-31j", "[\\x81-\\x83\\x87-\\x98][\\x40-\\x7E\\x80-\\xFC]"));
+            pairs("windows-31j", NOT_IN_LATIN_WORD + "[\\x81-\\x83\\x87-\\x98][\\x40-\\x7E\\x80-\\xFC]"));
 
     /** A code page, and for each of its languages a pattern of what that language has outside ASCII. */
     private record Spelling(Charset charset, List<String> languages) {}

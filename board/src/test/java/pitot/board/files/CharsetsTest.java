@@ -33,6 +33,7 @@ class CharsetsTest {
             GBK          | 压力
             GBK          | 温度, 电流
             windows-31j  | 電圧, 流量
+            windows-31j  | 電圧, 出力mA, PV値
             windows-1254 | Basınç, Sıcaklık, Akış
             """)
     void codePageIsFoundFromAFewWords(Charset charset, String words) {
@@ -53,6 +54,7 @@ class CharsetsTest {
         "Big5,功率",
         "windows-31j,電力",
         "IBM850,Füllhöhe",
+        "IBM850,Füllhöhe Größe",
         "IBM850,20 °C",
         "x-MacRoman,20 °C",
         "IBM866,Давление"
@@ -97,6 +99,8 @@ class CharsetsTest {
     @Test
     void namedEncodingMustExistAndFit() {
         assertThat(Charsets.named("win1251")).isEqualTo(Charset.forName("windows-1251"));
+        assertThat(Charsets.named("cp949")).isEqualTo(Charset.forName("MS949"));
+        assertThat(Charsets.named("CP932")).isEqualTo(Charset.forName("windows-31j"));
         assertThatThrownBy(() -> Charsets.named("ansi!")).hasMessageContaining("there is no encoding 'ansi!'");
         assertThatThrownBy(() -> Charsets.of(new byte[] {'a', (byte) 0xB0, 'C'}, StandardCharsets.UTF_8))
                 .hasMessageContaining("it is not utf-8 text");

@@ -2,6 +2,7 @@ package pitot.board.catalog.importer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -127,6 +128,14 @@ class HomeAssistantTest extends Importing {
         assertThat(report)
                 .contains("the unit id 'id' is a secret", "line 2: 010 is 8")
                 .contains("line 3: its address is the secret 'where'", "line 4: its swap 'nibble' is not");
+    }
+
+    @Test
+    void reportNamesACodePageThatWasGuessed() {
+        byte[] yaml = "modbus: [{sensors: [{name: Давление, address: 8}]}]".getBytes(Charset.forName("windows-1251"));
+
+        assertThat(imported(file("c.yaml", yaml))).contains("holding 8 Давление int16 rw");
+        assertThat(report).contains("the text is in windows-1251");
     }
 
     @Test

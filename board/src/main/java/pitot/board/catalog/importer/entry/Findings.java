@@ -66,7 +66,13 @@ public final class Findings {
             if (bytes.length > MAX_TEXT_MEGABYTES << 20) {
                 throw Origin.of(file).refusal("it is over " + MAX_TEXT_MEGABYTES + " MB, which is the limit");
             }
-            return SavedText.decode(bytes, Charsets.of(bytes, choices.encoding()));
+            Charsets.Found found = Charsets.find(bytes, choices.encoding());
+            if (found.guessed()) {
+                report().assume(
+                                Origin.of(file),
+                                "the text is in " + found.charset() + "; if it is not, give --encoding");
+            }
+            return SavedText.decode(bytes, found.charset());
         } catch (Charsets.Unclear unclear) {
             throw Origin.of(file).refusal(unclear.sentence("--encoding "));
         } catch (IOException failure) {

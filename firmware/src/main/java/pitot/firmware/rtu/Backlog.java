@@ -71,16 +71,34 @@ final class Backlog {
 
     /** Whether it is nothing but complete frames, so that there is no rest to wait for. */
     boolean isComplete() {
-        int at = 0;
+        return endOfCompleteFrames(0) == length;
+    }
+
+    /** Where the complete frames begin that run to the end, or to a driver's zero there. It is 0 if there are none. */
+    int startOfLastFrames() {
+        if (isOneFrame()) {
+            return 0;
+        }
+        for (int at = 0; at <= length - Frame.MIN_LENGTH; at++) {
+            int end = endOfCompleteFrames(at);
+            if (end == length || (end == length - 1 && bytes[end] == 0)) {
+                return at;
+            }
+        }
+        return 0;
+    }
+
+    private int endOfCompleteFrames(int from) {
+        int at = from;
         while (at < length) {
             int start = isGlitch(at) ? at + 1 : at;
             int frameLength = completeFrameAt(start);
             if (frameLength == 0) {
-                return false;
+                break;
             }
             at = start + frameLength;
         }
-        return true;
+        return at;
     }
 
     /** Whether the bytes from here to the end pass as one frame, with at most a driver's zero before it. */
@@ -134,6 +152,8 @@ final class Backlog {
             int candidate = end - start;
             // A frame with a zero behind it passes the CRC too. Leave the zero to a break, or to a broadcast.
             boolean stealsZero = candidate == longest + 1 && (errors[end - 1] != null || crcEnd(end - 1, end) > 0);
+            // A break before the next frame is that frame's driver switching on.
+            stealsZero |= errors[end - 1] == LineError.BREAK && crcEnd(end, end) > 0;
             if ((request == UNKNOWN || candidate == request || candidate == reply) && !stealsZero) {
                 longest = candidate;
             }

@@ -34,8 +34,6 @@ public final class EdgeMatcher {
     private final long[] arrivals = new long[CAPACITY];
     private final int[] earliest = new int[CAPACITY];
     private final int[] latest = new int[CAPACITY];
-    private final Starts reached = new Starts();
-    private final Starts reachedNext = new Starts();
     private int length;
 
     private Parity parity = Parity.NONE;
@@ -133,32 +131,22 @@ public final class EdgeMatcher {
         return stray;
     }
 
-    /** Whether there is any match in which each of the first bytes begins within so long of the byte before it. */
-    boolean canFollowWithin(int count, long limitNanos) {
-        reached.clear();
-        for (int index = 0; index < count; index++) {
-            reachedNext.clear();
-            for (int edge = earliest[index]; edge <= latest[index]; edge++) {
-                if (fits(index, edge) && (index == 0 || isReached(index, edge, limitNanos)) && !reachedNext.add(edge)) {
-                    return true;
-                }
-            }
-            if (reachedNext.count == 0) {
-                return false;
-            }
-            reached.set(reachedNext);
-        }
-        return true;
+    /** The edges. A match gives each byte's start bit as an index into them. */
+    EdgeQueue edges() {
+        return edges;
     }
 
-    private boolean isReached(int index, int edge, long limitNanos) {
-        for (int at = 0; at < reached.count; at++) {
-            int before = reached.edges[at];
-            if (follows(index - 1, before, edge) && edges.get(edge) - edges.get(before) <= limitNanos) {
-                return true;
-            }
-        }
-        return false;
+    int earliestEdge(int index) {
+        return earliest[index];
+    }
+
+    int latestEdge(int index) {
+        return latest[index];
+    }
+
+    /** A mask of the bits after a byte's start bit that begin with a falling edge. */
+    int laterFalls(int index) {
+        return patterns[index] & ~1;
     }
 
     private boolean matchForward() {
@@ -194,7 +182,7 @@ public final class EdgeMatcher {
     }
 
     /** Whether an edge can be a byte's start bit: the byte arrived in time, and its other edges are in their places. */
-    private boolean fits(int index, int start) {
+    boolean fits(int index, int start) {
         long startNanos = edges.get(start);
         long ageNanos = arrivals[index] - startNanos;
         if (ageNanos < spacingNanos || ageNanos > maxAgeNanos) {
@@ -203,7 +191,7 @@ public final class EdgeMatcher {
         // A UART samples in the middle of each bit, so it accepts an edge that is half a bit from its place.
         long toleranceNanos = bitNanos / 2 + latenessNanos;
         int edge = start + 1;
-        for (int rest = patterns[index] & ~1; rest != 0; rest &= rest - 1) {
+        for (int rest = laterFalls(index); rest != 0; rest &= rest - 1) {
             long dueNanos = startNanos + Integer.numberOfTrailingZeros(rest) * bitNanos;
             while (edge < edges.size() && edges.get(edge) < dueNanos - toleranceNanos) {
                 edge++;
@@ -218,26 +206,5 @@ public final class EdgeMatcher {
 
     private int edgeCount(int index) {
         return Integer.bitCount(patterns[index]);
-    }
-
-    /** The edges that can be one byte's start bit. */
-    private static final class Starts {
-        private final int[] edges = new int[64];
-        private int count;
-
-        void clear() {
-            count = 0;
-        }
-
-        /** Returns false if there are too many to tell anything from. */
-        boolean add(int edge) {
-            edges[count++] = edge;
-            return count < edges.length;
-        }
-
-        void set(Starts other) {
-            count = other.count;
-            System.arraycopy(other.edges, 0, edges, 0, count);
-        }
     }
 }

@@ -15,6 +15,7 @@ final class EdgeTiming {
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     private final EdgeMatcher matcher;
+    private final GapCheck gaps;
     private EdgeMatch match = EdgeMatch.NO_EDGES;
     private boolean tooFast;
     private long slowCharacterNanos;
@@ -35,6 +36,7 @@ final class EdgeTiming {
 
     EdgeTiming(EdgeSource source) {
         matcher = new EdgeMatcher(source, LATENESS_NANOS);
+        gaps = new GapCheck(matcher);
     }
 
     void configure(LineSettings line, long latencyNanos) {
@@ -48,6 +50,7 @@ final class EdgeTiming {
         boolean scaled = timing.t15Nanos() == line.nanos(1.5);
         long marginNanos = scaled ? Math.min(errorNanos, characterNanos / 7 - LATENESS_NANOS) : errorNanos;
         insideNanos = characterNanos + timing.t15Nanos() + marginNanos;
+        gaps.configure(line, insideNanos);
         // The master times t3.5 by its own clock, so the clock error applies to it too.
         betweenNanos = characterNanos + timing.t35Nanos() - timing.t35Nanos() / 40 - errorNanos;
         previousFrameNanos = UNKNOWN;
@@ -72,6 +75,11 @@ final class EdgeTiming {
         return longestStepNanos(index) >= betweenNanos;
     }
 
+    /** Whether the pin sees edges, but too few or too poor to show where the pauses are. */
+    boolean mayHidePause() {
+        return match == EdgeMatch.LOST || match == EdgeMatch.MISMATCH;
+    }
+
     /** When a byte's last stop bit was surely over. */
     long endNanos(int index) {
         return matcher.latestStartNanos(index) + slowCharacterNanos;
@@ -88,8 +96,8 @@ final class EdgeTiming {
         }
         // A pin with many more edges than the bytes need fits any bytes.
         boolean noisy = matcher.strayEdges(frameLength) > 2 + frameLength / 4;
-        boolean ambiguous = mayHaveGap(frameLength) && matcher.canFollowWithin(frameLength, insideNanos);
-        return noisy || ambiguous ? EdgeMatch.MISMATCH : EdgeMatch.MATCHED;
+        boolean doubtful = noisy || (mayHaveGap(frameLength) && !gaps.provesGap(frameLength));
+        return doubtful ? EdgeMatch.MISMATCH : EdgeMatch.MATCHED;
     }
 
     /** The timing rule that the matched frame at the front surely breaks, or null. */

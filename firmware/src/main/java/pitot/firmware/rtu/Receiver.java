@@ -139,6 +139,13 @@ public final class Receiver {
         } else if (ended == State.RECEPTION && latencyNanos == 0) {
             endWholeFrame(nowNanos);
         }
+        if (edges != null && edges.mayHidePause()) {
+            // The pause between noise and a request may be among the edges that are missing.
+            int lastFrames = backlog.length() - backlog.startOfLastFrames();
+            while (backlog.length() > lastFrames) {
+                splitOffFirst(backlog.length() - lastFrames, nowNanos);
+            }
+        }
         while (backlog.length() > 0) {
             splitOffFirst(backlog.length(), nowNanos);
         }
@@ -255,19 +262,19 @@ public final class Receiver {
         }
     }
 
-    /** Takes a frame, or up to {@code noiseLimit} bytes of noise, off the front of the backlog. */
-    private void splitOffFirst(int noiseLimit, long nowNanos) {
+    /** Takes a frame or noise, of up to {@code limit} bytes, off the front of the backlog. */
+    private void splitOffFirst(int limit, long nowNanos) {
         // A zero behind a frame is its driver switching off, or the end of a CRC that passed without it.
         if (backlog.isGlitch(0) || (behindFrame && backlog.isLoneZero())) {
             take(1, true);
             return;
         }
         int length = backlog.frameAt(0);
-        behindFrame = length > 0;
-        if (length > 0) {
+        behindFrame = length > 0 && length <= limit;
+        if (behindFrame) {
             endFrame(length, nowNanos);
         } else {
-            int noise = backlog.noiseLength(noiseLimit);
+            int noise = backlog.noiseLength(limit);
             reject(noise, FrameError.ofLength(noise));
         }
     }

@@ -56,8 +56,6 @@ class EdgeMatcherTest {
         }
         assertThat(matcher.match()).isEqualTo(EdgeMatch.MATCHED);
         assertThat(List.of(matcher.strayEdges(3), matcher.trailingEdges())).containsExactly(1, 1);
-        assertThat(List.of(matcher.canFollowWithin(3, 18 * MS), matcher.canFollowWithin(3, 18 * MS - 1)))
-                .containsExactly(true, false);
         matcher.drop(1);
         assertThat(matcher.length()).isEqualTo(2);
         assertThat(List.of(matcher.earliestStartNanos(0), matcher.latestStartNanos(0)))

@@ -67,6 +67,9 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
     final List<FrameError> errors = new ArrayList<>();
     final List<EdgeMatch> matches = new ArrayList<>();
 
+    /** The times that the pin has reported. */
+    final List<Long> events = new ArrayList<>();
+
     /** The sender's bit time, over the nominal one. */
     double clock = 1;
 
@@ -141,6 +144,17 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
     /** Draws one character, with a wrong parity bit or a low stop bit if the error says so. */
     DrawnLine character(byte value, @Nullable LineError error) {
         double bitNanos = 1e9 / line.baud() * clock;
+        String levels = levels(line, value, error);
+        for (int at = levels.indexOf("10"); at >= 0; at = levels.indexOf("10", at + 1)) {
+            edges.add(Math.round(penNanos + at * bitNanos));
+        }
+        wire.add(new Received(value, error, Math.round(penNanos + (levels.length() - 1.5) * 1e9 / line.baud())));
+        penNanos += line.format().bits() * bitNanos;
+        return this;
+    }
+
+    /** The idle level, and then a character's bits as far as its first stop bit. */
+    static String levels(LineSettings line, byte value, @Nullable LineError error) {
         StringBuilder levels = new StringBuilder("10");
         for (int bit = 0; bit < 8; bit++) {
             levels.append(value >> bit & 1);
@@ -152,11 +166,12 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
             levels.append(error == LineError.BREAK ? 0 : ones % 2);
         }
         levels.append(error == LineError.FRAMING || error == LineError.BREAK ? 0 : 1);
-        for (int at = levels.indexOf("10"); at >= 0; at = levels.indexOf("10", at + 1)) {
-            edges.add(Math.round(penNanos + at * bitNanos));
-        }
-        wire.add(new Received(value, error, Math.round(penNanos + (levels.length() - 1.5) * 1e9 / line.baud())));
-        penNanos += line.format().bits() * bitNanos;
+        return levels.toString();
+    }
+
+    /** Leaves out the event of the last edge that has been drawn, with no report of the loss. */
+    DrawnLine loseLastEdge() {
+        edges.pollLast();
         return this;
     }
 
@@ -178,6 +193,7 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
         replies.clear();
         errors.clear();
         matches.clear();
+        events.clear();
         runUntil(penNanos() + port.latency.nanos(line) + USB_TIMER_NANOS + line.nanos(12));
         runUntil(Math.max(nowNanos, sendingUntilNanos + USB_TIMER_NANOS + line.nanos(4)));
         penNanos = nowNanos;
@@ -258,6 +274,7 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
                 // The two extremes are the hardest cases, so they come often.
                 double late = random.nextBoolean() ? random.nextInt(2) : random.nextDouble();
                 lastEdgeNanos = Math.max(lastEdgeNanos, edge + Math.round(late * maxLateNanos));
+                events.add(lastEdgeNanos);
                 return lastEdgeNanos;
             }
         }

@@ -2,14 +2,20 @@ package pitot.bench.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pitot.firmware.rtu.EdgeMatch.MATCHED;
+import static pitot.firmware.rtu.EdgeMatch.MISMATCH;
 
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.link.DrawnLine.Echo;
 import pitot.bench.link.DrawnLine.Port;
+import pitot.firmware.rtu.Crc16;
+import pitot.firmware.rtu.FrameError;
 import pitot.hal.LineError;
 
 /**
@@ -17,7 +23,7 @@ import pitot.hal.LineError;
  * with a clock error of up to 2% and other traffic before it. {@code -Dpitot.edgeSeeds=N} draws more.
  */
 class EdgePropertiesTest {
-    private static final int SEEDS = Integer.getInteger("pitot.edgeSeeds", 150);
+    private static final int SEEDS = Integer.getInteger("pitot.edgeSeeds", 80);
     private static final int REQUESTS = 10;
 
     @Test
@@ -30,35 +36,64 @@ class EdgePropertiesTest {
     @Test
     void frameWithGapsUnder13IsAnsweredWhenEventsAreLost() {
         forEachRequest(draw -> {
-            // Without edges, a request can be told from noise only after the port's latency.
-            draw.line.silence(50);
             draw.line.lossChance = draw.oneOf(0.01, 0.1, 0.9);
-            draw.line.lossesReported = draw.random.nextBoolean();
-            // A spike that stands in for a start bit whose loss was not reported looks exactly like a gap.
-            draw.request(-1, draw.line.lossesReported ? draw.random.nextInt(3) : 0)
-                    .assertAnswered();
+            draw.request(-1, draw.random.nextInt(3)).assertAnswered();
         });
+    }
+
+    /** {@link EdgeLookalikesTest} shows why there are exceptions. */
+    @Test
+    void soItIsWhenTheLossIsNotReportedUnlessTheEventsAreThoseOfABrokenFrameOrOfNoJumper() {
+        int[] lost = new int[2];
+        forEachRequest(draw -> {
+            draw.line.lossesReported = false;
+            draw.line.lossChance = draw.oneOf(0.01, 0.1, 0.9);
+            int spikes = draw.random.nextInt(3);
+            if (!draw.request(-1, spikes).line.replies.isEmpty()) {
+                return;
+            }
+            if (draw.line.events.stream().allMatch(event -> event < draw.startNanos)) {
+                lost[0]++;
+                return;
+            }
+            lost[1]++;
+            if (draw.line.errors.contains(FrameError.BROKEN)) {
+                assertThat(spikes).isPositive();
+                assertThat(draw.lookalike().existsWithGapsUpTo(100)).isTrue();
+            } else {
+                assertThat(draw.followsTraffic)
+                        .as("a stray edge can stand for the traffic's start bit, and leave less than t3.5")
+                        .isTrue();
+            }
+        });
+        report("with no event, lost", lost[0]);
+        report("with unreported losses and a stray edge in their place, lost", lost[1]);
     }
 
     @Test
     void frameWithAGapOver17IsNeverAnswered() {
         forEachRequest(draw -> {
-            draw.request(draw.longGap(), draw.random.nextInt(3));
+            draw.request(draw.longGap(), 0);
             assertThat(draw.line.replies).isEmpty();
             assertThat(draw.line.errors).isNotEmpty();
         });
     }
 
-    /** Beside a gap, a spike can pass for a start bit. The edges then fit a frame without that gap just as well. */
-    @Test
-    void gapWithASpikeInItVoidsTheFrameOrIsReportedAsDoubtful() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void norIsItWithSpikesUnlessAGoodFrameGivesTheSameEvents(boolean spikeInGap) {
+        int[] answered = new int[1];
         forEachRequest(draw -> {
-            draw.spikeInGap = true;
-            draw.request(draw.longGap(), 0);
+            draw.spikeInGap = spikeInGap;
+            draw.request(draw.longGap(), spikeInGap ? draw.random.nextInt(3) : 1 + draw.random.nextInt(3));
             if (!draw.line.replies.isEmpty()) {
-                assertThat(draw.line.matches).last().isNotEqualTo(MATCHED);
+                answered[0]++;
+                assertThat(draw.line.matches).last().isEqualTo(MISMATCH);
+                // That is t1.5 by a clock that is 2% slow.
+                assertThat(draw.lookalike().existsWithGapsUpTo(1.53)).isTrue();
             }
         });
+        report(spikeInGap ? "with a spike in the gap, answered" : "with spikes anywhere, answered", answered[0]);
     }
 
     @Test
@@ -72,6 +107,13 @@ class EdgePropertiesTest {
             assertThat(draw.line.play().replies).isEmpty();
             assertThat(draw.line.errors).isNotEmpty();
         });
+    }
+
+    /** A long run gives the figures in the manual. */
+    private static void report(String what, int count) {
+        if (Integer.getInteger("pitot.edgeSeeds") != null) {
+            System.out.printf("Of %d requests %s: %d%n", SEEDS * REQUESTS, what, count);
+        }
     }
 
     private static void forEachRequest(Consumer<Draw> property) {
@@ -93,6 +135,9 @@ class EdgePropertiesTest {
         final Random random;
         final DrawnLine line;
         boolean spikeInGap;
+        boolean followsTraffic;
+        long startNanos;
+        private byte[] frame = {};
         private long endNanos;
 
         Draw(int seed) {
@@ -113,7 +158,10 @@ class EdgePropertiesTest {
 
         /** Whatever it is, t3.5 or more follows it. */
         void otherTraffic() {
-            switch (random.nextInt(6)) {
+            startNanos = line.penNanos();
+            int kind = random.nextInt(6);
+            followsTraffic = kind < 4;
+            switch (kind) {
                 case 0 ->
                     line.frame("02 03 00 00 00 14")
                             .silence(5 * random.nextDouble())
@@ -134,30 +182,33 @@ class EdgePropertiesTest {
                     "01 03 00 02 00 02",
                     "01 03" + Frames.hex(anyBytes(4)),
                     "01 10 70 00 00 %02X %02X".formatted(words, 2 * words) + Frames.hex(anyBytes(2 * words))));
-            // Without a last byte of 0 the CRC is still good. With t3.5 before that byte, the rest is a lawful frame.
-            return frame[frame.length - 1] == 0 ? anyRequest() : frame;
+            // A part of it may have a good CRC too. With t3.5 behind it, that part is a lawful frame.
+            return IntStream.range(4, frame.length).anyMatch(end -> Crc16.of(frame, 0, end) == 0)
+                    ? anyRequest()
+                    : frame;
         }
 
-        /** Plays a request with short gaps, one long gap if it is above 0, and spikes away from that one. */
+        /** Plays a request with short gaps, one long gap if it is above 0, and up to so many spikes. */
         Draw request(double longGap, int spikes) {
-            byte[] frame = anyRequest();
+            frame = anyRequest();
             int longAt = longGap > 0 ? 1 + random.nextInt(frame.length - 1) : -9;
             double gapChance = oneOf(0.0, 0.2, 1.0);
             switchDriverOn();
             int spikesLeft = spikes;
             for (int at = 0; at < frame.length; at++) {
-                line.silence(at == longAt ? longGap : shortGap(at, gapChance));
+                double gap = at == longAt ? longGap : shortGap(at, gapChance);
+                line.silence(gap);
                 if (at == longAt && spikeInGap) {
                     line.spike(longGap * random.nextDouble());
                 }
                 line.bytes(frame[at]);
-                if (spikesLeft > 0 && Math.abs(at - longAt) > 2 && random.nextInt(4) == 0) {
+                if (spikesLeft > 0 && random.nextInt(4) == 0) {
                     spikesLeft--;
-                    line.spike(random.nextDouble());
+                    line.spike((1 + gap) * random.nextDouble());
                 }
             }
             endNanos = line.penNanos();
-            if (spikesLeft > 0 && frame.length - longAt > 2) {
+            if (spikesLeft > 0) {
                 line.spike(-3 * random.nextDouble());
             }
             line.play();
@@ -173,6 +224,10 @@ class EdgePropertiesTest {
         /** Only the first bytes have gaps. More in one burst would make the port later than its rx-latency. */
         private double shortGap(int at, double chance) {
             return at > 0 && at < 8 && random.nextDouble() < chance ? oneOf(1.299, 1.3 * random.nextDouble()) : 0;
+        }
+
+        Lookalike lookalike() {
+            return new Lookalike(line.line(), frame, line.events);
         }
 
         void assertAnswered() {

@@ -18,6 +18,7 @@ CHECKS = {
         direction.gpio_direction,
         direction.rts_direction,
         direction.rts_active_high,
+        line.breaks_in_kernel_mode,
         direction.kernel_direction,
         header.header_arm64,
         header.header_armhf,

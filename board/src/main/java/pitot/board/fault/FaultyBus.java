@@ -78,6 +78,11 @@ public final class FaultyBus {
         bus.receiveError(error, value, nowNanos);
     }
 
+    /** As {@link Bus#countErrors}. */
+    public void countErrors(LineError error, int count) {
+        bus.countErrors(error, count);
+    }
+
     /** As {@link Bus#poll}. */
     public long poll(long nowNanos) {
         pollNanos = nowNanos;

@@ -210,5 +210,10 @@ final class MainLoop {
         public void receiveError(LineError error, byte value, long nowNanos) {
             bus.receiveError(error, value, nowNanos);
         }
+
+        @Override
+        public void countErrors(LineError error, int count) {
+            bus.countErrors(error, count);
+        }
     }
 }

@@ -63,6 +63,14 @@ public final class Bus {
         link.receiveError(error, value, nowNanos);
     }
 
+    /**
+     * Takes parity errors, framing errors or breaks from a port that counts them, and cannot say which characters they
+     * were. Each is a zero among the bytes that it has just delivered, or among the next.
+     */
+    public void countErrors(LineError error, int count) {
+        link.countErrors(error, count);
+    }
+
     /** Does what is due, and returns when to call again. It may be called sooner. */
     public long poll(long nowNanos) {
         pollStations(nowNanos);

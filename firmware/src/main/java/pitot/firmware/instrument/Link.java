@@ -92,6 +92,10 @@ final class Link {
         }
     }
 
+    void countErrors(LineError error, int count) {
+        receiver.countErrors(error, count);
+    }
+
     void poll(long nowNanos) {
         receiver.poll(nowNanos);
         hartReceiver.poll(nowNanos);

@@ -55,6 +55,15 @@ final class Backlog {
         return found == null ? null : FrameError.of(found);
     }
 
+    /** How many of the first bytes are zero. */
+    int zeros(int count) {
+        int zeros = 0;
+        for (int at = 0; at < count; at++) {
+            zeros += bytes[at] == 0 ? 1 : 0;
+        }
+        return zeros;
+    }
+
     /** Moves the first bytes into a frame. */
     void take(int count, Frame into) {
         into.set(bytes, 0, count);

@@ -26,6 +26,7 @@ public final class Receiver {
     private final LinkOptions options;
     private final FrameListener listener;
     private final Backlog backlog;
+    private final CountedErrors counted;
     private final Frame frame = new Frame();
     private final byte[] damaged = new byte[1];
     private final @Nullable EdgeTiming edges;
@@ -45,6 +46,7 @@ public final class Receiver {
         this.options = options;
         this.listener = listener;
         this.backlog = new Backlog(listener);
+        this.counted = new CountedErrors(backlog);
         this.timing = Timing.of(uart.line());
         this.latencyNanos = options.rxLatency().nanos(uart.line());
         this.lastArrivalNanos = nowNanos;
@@ -78,6 +80,7 @@ public final class Receiver {
         state = State.IDLE;
         deadlineNanos = Timing.NEVER;
         inNoise = false;
+        counted.clear();
     }
 
     public Timing timing() {
@@ -119,6 +122,13 @@ public final class Receiver {
         }
     }
 
+    /** Takes errors that the UART has counted among the latest bytes, in which each is a zero. */
+    public void countErrors(LineError error, int count) {
+        if (backlog.length() > 0) {
+            counted.add(error, count);
+        }
+    }
+
     /** Ends the frame if the line has been quiet for long enough. */
     public void poll(long nowNanos) {
         if (nowNanos < deadlineNanos) {
@@ -150,6 +160,7 @@ public final class Receiver {
             splitOffFirst(backlog.length(), nowNanos);
         }
         inNoise = false;
+        counted.clear();
     }
 
     private void receive(byte[] bytes, int start, int end, @Nullable LineError error, long nowNanos) {
@@ -281,7 +292,8 @@ public final class Receiver {
 
     /** Hands on bytes with a good CRC, unless the UART or the edges show that they are void. */
     private void endFrame(int length, long nowNanos) {
-        FrameError error = backlog.lineError(length);
+        FrameError marked = backlog.lineError(length);
+        FrameError error = marked != null ? marked : counted.inFrame(length);
         long endNanos = lastArrivalNanos;
         if (edges != null && error == null) {
             EdgeMatch match = edges.matchOf(length);
@@ -304,7 +316,8 @@ public final class Receiver {
 
     /** Discards bytes. One stretch of noise is one error, however long it is. A line error is its likeliest cause. */
     private void reject(int length, FrameError otherwise) {
-        FrameError lineError = backlog.lineError(length);
+        FrameError marked = backlog.lineError(length);
+        FrameError lineError = marked != null ? marked : counted.inNoise(length);
         take(length, false);
         if (!inNoise) {
             inNoise = true;
@@ -313,6 +326,7 @@ public final class Receiver {
     }
 
     private void take(int length, boolean glitch) {
+        counted.take(length);
         backlog.take(length, frame);
         if (edges != null) {
             edges.drop(length, glitch);

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -77,6 +78,9 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
     boolean jumperFitted = true;
     double lossChance;
     boolean lossesReported = true;
+
+    /** If not, a damaged character is delivered as a zero, and only counted, as in the kernel's RS485 mode. */
+    boolean errorsMarked = true;
 
     private final LineSettings line;
     private final Port port;
@@ -212,11 +216,22 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
 
     /** Tells the bus of an overrun, once the bytes so far have been delivered. */
     DrawnLine overrun() {
+        deliverAll();
+        bus.receiveError(LineError.OVERRUN, (byte) 0, nowNanos);
+        return this;
+    }
+
+    /** The same for an error that the driver has counted, although its zero has yet to be read. */
+    DrawnLine countedAhead(LineError error) {
+        deliverAll();
+        bus.countErrors(error, 1);
+        return this;
+    }
+
+    private void deliverAll() {
         while (!wire.isEmpty() || !fifo.isEmpty()) {
             runUntil(nowNanos + line.nanos(0.1));
         }
-        bus.receiveError(LineError.OVERRUN, (byte) 0, nowNanos);
-        return this;
     }
 
     private void runUntil(long endNanos) {
@@ -245,8 +260,8 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
         byte[] good = new byte[fifo.size()];
         int count = 0;
         for (Received character : fifo) {
-            if (character.error() == null) {
-                good[count++] = character.value();
+            if (character.error() == null || !errorsMarked) {
+                good[count++] = character.error() == null ? character.value() : 0;
                 continue;
             }
             if (count > 0) {
@@ -257,6 +272,9 @@ final class DrawnLine implements Uart, EdgeSource, BusObserver {
         }
         if (count > 0) {
             bus.receive(good, count, nowNanos);
+        }
+        if (!errorsMarked) {
+            fifo.stream().map(Received::error).filter(Objects::nonNull).forEach(error -> bus.countErrors(error, 1));
         }
         fifo.clear();
         flushNanos = Long.MAX_VALUE;

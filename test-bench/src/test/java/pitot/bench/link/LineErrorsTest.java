@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,6 +46,50 @@ class LineErrorsTest {
 
         line.character(REQUEST[0], LineError.PARITY).bytes(Arrays.copyOfRange(REQUEST, 1, 8));
         assertThat(line.silence(3.6).bytes(REQUEST).play().replies).hasSize(1);
+    }
+
+    /** Two of the request's bytes are zeros anyway, so that damage to them leaves the CRC good. */
+    @ParameterizedTest
+    @CsvSource({"EXACT, false", "PL011, false", "PL011, true"})
+    void soItDoesIfThePortOnlyCountsIt(Port port, boolean timed) {
+        DrawnLine line = new DrawnLine("9600-8E1", port, timed);
+        line.errorsMarked = false;
+        for (int at = 0; at < REQUEST.length; at++) {
+            assertThat(play(line, REQUEST, at, LineError.PARITY).errors).containsExactly(FrameError.PARITY);
+            assertThat(play(line, REQUEST, at, LineError.FRAMING).errors).containsExactly(FrameError.FRAMING);
+        }
+        line.bytes(Arrays.copyOf(REQUEST, 4)).character((byte) 0, LineError.BREAK);
+        assertThat(line.bytes(Arrays.copyOfRange(REQUEST, 4, 8)).play().errors).containsExactly(FrameError.BREAK);
+        assertThat(line.station().context().counters().get(Counter.BUS_ERRORS)).isEqualTo(17);
+        assertThat(line.station().context().counters().get(Counter.CRC_ERRORS)).isZero();
+        assertThat(line.bytes(REQUEST).play().replies).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BREAK, false", "BREAK, true", "FRAMING, false", "FRAMING, true"})
+    void countedErrorBesideAGoodRequestDoesNotVoidIt(LineError error, boolean timed) {
+        DrawnLine line = new DrawnLine("9600-8E1", Port.PL011, timed);
+        line.errorsMarked = false;
+        byte[] inTwoBursts = Frames.frame("01 10 70 00 00 06 0C" + " 00".repeat(12));
+        for (byte[] request : new byte[][] {REQUEST, inTwoBursts}) {
+            assertThat(line.bytes(request).character((byte) 0, error).play().replies)
+                    .hasSize(1);
+            line.character((byte) 0, error).silence(0.5).bytes(request).character((byte) 0, error);
+            assertThat(line.play().replies).hasSize(1);
+            assertThat(line.errors).isEmpty();
+            line.character((byte) 0x55, error).bytes((byte) 7).silence(10).bytes(request);
+            assertThat(line.play().replies).hasSize(1);
+            assertThat(line.errors).containsExactly(FrameError.valueOf(error.name()));
+        }
+    }
+
+    @Test
+    void norDoesACountThatComesBeforeItsZeroOrWithNoBytes() {
+        DrawnLine line = new DrawnLine("9600-8E1", Port.PL011, false);
+        assertThat(line.bytes(REQUEST).countedAhead(LineError.BREAK).play().replies)
+                .hasSize(1);
+        assertThat(line.countedAhead(LineError.PARITY).bytes(REQUEST).play().replies)
+                .hasSize(1);
     }
 
     @ParameterizedTest

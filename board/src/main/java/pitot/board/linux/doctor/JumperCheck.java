@@ -100,6 +100,11 @@ final class JumperCheck implements FrameListener, Port.Sink {
     }
 
     @Override
+    public void countErrors(LineError error, int count) {
+        receiver.countErrors(error, count);
+    }
+
+    @Override
     public void edgesChecked(EdgeMatch match) {
         frames++;
         results.merge(match, 1, Integer::sum);

@@ -95,6 +95,9 @@ final class Connection implements AutoCloseable {
             throw new ConfigurationException("the port " + path + " " + objection.get());
         }
         connection.terminal.discardInput();
+        if (connection.errors != null) {
+            connection.errors.forgetCounts();
+        }
         return connection;
     }
 

@@ -8,7 +8,7 @@ import pitot.hal.LineError;
 /**
  * Finds the line errors in what a UART's driver delivers. With PARMRK, the kernel puts FF 00 before a damaged
  * character, and doubles a real FF. The marks do not say what was wrong, so that is taken from the driver's counters,
- * which alone show an overrun.
+ * which alone show an overrun. Without PARMRK, a damaged character is a plain zero, and the counters are all there is.
  */
 final class LineErrors {
     private static final int TIOCGICOUNT = 0x545D;
@@ -42,12 +42,17 @@ final class LineErrors {
 
     private boolean countedBreak = true;
 
-    /** Without marks, only overruns are found. */
     LineErrors(Ioctl port, boolean marked) {
         this.port = port;
         this.marked = marked;
         struct.clear();
         hasCounters = port.succeeds(TIOCGICOUNT, struct);
+        forgetCounts();
+    }
+
+    /** Starts from the present counts, because the characters so far will not be read. */
+    void forgetCounts() {
+        port.succeeds(TIOCGICOUNT, struct);
         noteErrorCounts();
         overruns = overrunCount();
     }
@@ -91,9 +96,21 @@ final class LineErrors {
         if (good > 0) {
             sink.receive(bytes, good, nowNanos);
         }
+        if (!marked) {
+            deliverCount(sink, LineError.FRAMING, counts.getInt(FRAME) - frames);
+            deliverCount(sink, LineError.PARITY, counts.getInt(PARITY) - parities);
+            deliverCount(sink, LineError.BREAK, counts.getInt(BRK) - breaks);
+            noteErrorCounts();
+        }
         if (overran) {
             overran = false;
             sink.receiveError(LineError.OVERRUN, (byte) 0, nowNanos);
+        }
+    }
+
+    private static void deliverCount(Port.Sink sink, LineError error, int count) {
+        if (count > 0) {
+            sink.countErrors(error, count);
         }
     }
 

@@ -16,6 +16,9 @@ public interface Port extends Uart, AutoCloseable {
 
         /** A character with an error, or an overrun, which has no character. */
         void receiveError(LineError error, byte value, long nowNanos);
+
+        /** Errors that the port can only count. Each is a zero among the bytes just received, or among the next. */
+        default void countErrors(LineError error, int count) {}
     }
 
     /** The path that a master opens, or that the user gave. */

@@ -60,6 +60,18 @@ class LineErrorsTest implements Port.Sink {
         assertThat(heard).containsExactly(expected, "BREAK 00");
     }
 
+    @Test
+    void withoutMarksTheBytesPassUnchangedAndEachRiseOfACounterFollowsThemOnce() {
+        LineErrors errors = new LineErrors(driver, false);
+        driver.counts.putInt(24, 5).putInt(32, Integer.MAX_VALUE);
+        errors.forgetCounts();
+        read(errors, "FF 00 01", true);
+        driver.counts.putInt(24, 6).putInt(32, Integer.MIN_VALUE + 1).putInt(36, 3);
+        read(errors, "00 00", true);
+        read(errors, "55", true);
+        assertThat(heard).containsExactly("FF 00 01", "00 00", "1 FRAMING", "2 PARITY", "3 BREAK", "55");
+    }
+
     /** A real kernel doubles FF on a pty too, once it is set up as a UART is. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
@@ -99,6 +111,11 @@ class LineErrorsTest implements Port.Sink {
     @Override
     public void receiveError(LineError error, byte value, long nowNanos) {
         heard.add(error + " " + HEX.toHexDigits(value));
+    }
+
+    @Override
+    public void countErrors(LineError error, int count) {
+        heard.add(count + " " + error);
     }
 
     private void read(LineErrors errors, String hex, boolean parity) {

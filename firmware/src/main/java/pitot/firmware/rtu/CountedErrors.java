@@ -1,0 +1,68 @@
+package pitot.firmware.rtu;
+
+import org.jspecify.annotations.Nullable;
+import pitot.hal.LineError;
+
+/**
+ * The line errors of one reception, from a port that counts them and cannot say which characters they were. Each has
+ * arrived as a zero, or is about to.
+ */
+final class CountedErrors {
+    private final Backlog backlog;
+    private int parities;
+    private int framings;
+    private int breaks;
+
+    /** How many zeros of this reception have left the backlog. */
+    private int zerosTaken;
+
+    CountedErrors(Backlog backlog) {
+        this.backlog = backlog;
+    }
+
+    void add(LineError error, int count) {
+        parities += error == LineError.PARITY ? count : 0;
+        framings += error == LineError.FRAMING ? count : 0;
+        breaks += error == LineError.BREAK ? count : 0;
+    }
+
+    /** Notes that the first bytes are about to leave the backlog. */
+    void take(int length) {
+        zerosTaken += backlog.zeros(length);
+    }
+
+    /** The likely error in the first bytes, which make no frame. */
+    @Nullable
+    FrameError inNoise(int length) {
+        if (parities + framings + breaks == 0 || backlog.zeros(length) == 0) {
+            return null;
+        }
+        return parities + framings > 0 ? damage() : FrameError.BREAK;
+    }
+
+    /**
+     * The error that is surely in the first frame, whose CRC is good: the other zeros are too few for the damaged
+     * characters. A break is never sure, since one behind the frame may be counted before its zero arrives.
+     */
+    @Nullable
+    FrameError inFrame(int length) {
+        if (parities + framings == 0) {
+            return null;
+        }
+        int own = backlog.zeros(length);
+        int others = zerosTaken + backlog.zeros(backlog.length()) - own;
+        return own > 0 && parities + framings > others ? damage() : null;
+    }
+
+    void clear() {
+        parities = 0;
+        framings = 0;
+        breaks = 0;
+        zerosTaken = 0;
+    }
+
+    /** A wrong speed gives both kinds, and a wrong parity only the one. */
+    private FrameError damage() {
+        return framings > 0 ? FrameError.FRAMING : FrameError.PARITY;
+    }
+}

@@ -62,7 +62,8 @@ final class Lab implements AutoCloseable {
         }
     }
 
-    private Path log() {
+    /** What the programs have written to standard error. */
+    Path log() {
         return scratch.resolve("log");
     }
 }

@@ -11,19 +11,25 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Times a rig with a plant at a 1 ms step and MQTT against one with neither, and the plant's own thread at two sizes.
- * The rigs take turns, and those that wait are suspended.
+ * Times a rig with edge timing, a plant at a 1 ms step and MQTT against one with none of them, and the plant's own
+ * thread at two sizes. The rigs take turns, and those that wait are suspended.
  */
 final class PlantLoad {
     private static final int ROUNDS = 8;
     private static final int READS_PER_ROUND = 400;
     private static final int SETTLING_READS = 100;
 
+    /** Allocation is counted in kilobytes, so this many reads show it to half a byte each. */
+    private static final int COUNTED_READS = 2048;
+
     /** The master expects 3.5 from the first instrument, so the second has the value that moves. */
     private static final String BUS = """
             buses:
-              - line: 115200-8N2
+              - name: line
+                port: PORT
+                line: 38400-8N2
                 reply: earliest
+                rx-latency: 1s
                 instruments:
                   - {model: sge25, name: polled, address: 1, inputs: {pressure: 3.5}}
                   - {model: sge25, name: moving, address: 2, inputs: {pressure: %s}}
@@ -31,28 +37,38 @@ final class PlantLoad {
 
     /** A rig, and what has been measured on it. */
     private static final class Subject {
+        private final ShimmedUart uart;
         private final Slave slave;
         private Times times = Times.NONE;
         private long plantNanos;
         private long wallNanos;
 
         Subject(Lab lab, String rig) throws IOException {
-            Path file = Files.writeString(lab.newFolder().resolve("rig.yaml"), rig);
-            slave = Slave.pitot(lab, file.toString());
-            slave.master().poll(2 * READS_PER_ROUND);
+            uart = ShimmedUart.start(lab, rig);
+            slave = uart.slave();
+            uart.poll(2 * READS_PER_ROUND);
             signal("STOP");
         }
 
         void measure() throws IOException {
             signal("CONT");
             // The plant first catches up with the second that it is allowed to have lost.
-            slave.master().poll(SETTLING_READS);
+            uart.poll(SETTLING_READS);
             plantNanos -= plantThreadNanos();
             wallNanos -= System.nanoTime();
-            times = times.plus(slave.master().poll(READS_PER_ROUND));
+            times = times.plus(uart.poll(READS_PER_ROUND));
             plantNanos += plantThreadNanos();
             wallNanos += System.nanoTime();
             signal("STOP");
+        }
+
+        /** It leaves the rig running. */
+        double bytesForARead() throws IOException {
+            signal("CONT");
+            uart.poll(SETTLING_READS);
+            long before = uart.allocatedBytes();
+            uart.poll(COUNTED_READS);
+            return (double) (uart.allocatedBytes() - before) / COUNTED_READS;
         }
 
         /** At a step of 1 ms, it is also the microseconds for each step, divided by 1000. */
@@ -94,15 +110,22 @@ final class PlantLoad {
                 subject.measure();
             }
         }
+        double bytes = small.bytesForARead();
+        small.uart.requireEdgeTiming();
+        report.goal(
+                "With edge timing, a plant and MQTT, a read allocates on the bus's thread",
+                "0 B",
+                Report.decimals(1, bytes) + " B",
+                bytes < 1);
         report.ratio(
-                "With a plant of 100 variables and MQTT against without, p90",
+                "With edge timing, a plant of 100 variables and MQTT against without, p90",
                 1.05,
                 small.times.against(bare.times, 90));
         report.ratio("The plant's thread, 1,000 variables against 100", 10, large.share() / small.share());
         Map<String, Times> rows = new LinkedHashMap<>();
-        rows.put("No plant, no MQTT", bare.times);
-        rows.put("100 variables, and MQTT", small.times);
-        rows.put("1,000 variables, and MQTT", large.times);
+        rows.put("No edge timing, plant or MQTT", bare.times);
+        rows.put("Edge timing, 100 variables and MQTT", small.times);
+        rows.put("Edge timing, 1,000 variables and MQTT", large.times);
         report.turnarounds("`earliest` beside a plant at 1 ms", rows);
         report.table("Variables", "The plant's thread, µs a step");
         report.row("100", Report.decimals(1, 1000 * small.share()));
@@ -122,7 +145,7 @@ final class PlantLoad {
             rig.append("  level%d: {start: 1, rate: (flow%d - flow%d) / 2, min: 0}\n".formatted(tank, tank - 1, tank));
             rig.append("  flow%d: 0.9 * sqrt(level%d)\n".formatted(tank, tank));
         }
-        return rig + BUS.formatted("{plant: level1}");
+        return rig + BUS.formatted("{plant: level1}") + "    rx-edges: gpio23\n";
     }
 
     private static int startBroker(Lab lab) throws IOException {

@@ -3,12 +3,17 @@ package pitot.bench.endurance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -24,6 +29,9 @@ class SoakIT {
     /** The collector leaves some dead space, which counts as live. This is under a byte for each of a million. */
     private static final long HEAP_SLACK_BYTES = 512 << 10;
 
+    /** Enough for one small object a read to show in {@link #allocatedBytes}. */
+    private static final int LEAST_EDGE_READS = 150;
+
     @RegisterExtension
     final Workbench bench = new Workbench();
 
@@ -37,12 +45,17 @@ class SoakIT {
 
     @Test
     void noRequestIsLostOrAnsweredWronglyAndNothingGrows() throws Exception {
-        Files.writeString(bench.path("rig.yaml"), Traffic.RIG);
-        Program pitot = bench.run("rig.yaml");
+        Files.writeString(bench.path("rig.yaml"), "http: 127.0.0.1:0\n" + Traffic.RIG + EdgeMaster.bus(bench));
+        Program pitot = EdgeMaster.run(bench, "rig.yaml");
         killIfStuck(pitot);
         Traffic traffic = new Traffic();
-        try (SoakMaster master = new SoakMaster(bench.path("ttyPITOT"), tcpPort(pitot))) {
+        EdgeMaster edges = new EdgeMaster(bench);
+        try (edges;
+                SoakMaster master = new SoakMaster(bench.path("ttyPITOT"), tcpPort(pitot))) {
             leg(pitot, traffic, master);
+            awaitReads(edges, 1);
+            long firstAllocatedBytes = allocatedBytes(pitot);
+            int firstReads = edges.reads();
             long firstHeapBytes = liveHeapBytes(pitot);
             Handles first = Handles.of(pitot);
             report(firstHeapBytes, first);
@@ -54,8 +67,15 @@ class SoakIT {
                 report(heapBytes, Handles.of(pitot));
                 assertThat(heapBytes).isLessThan(firstHeapBytes + HEAP_SLACK_BYTES);
             }
+            awaitReads(edges, firstReads + LEAST_EDGE_READS);
+            int reads = edges.reads() - firstReads;
+            long bytes = allocatedBytes(pitot) - firstAllocatedBytes;
+            System.out.println(
+                    "In " + reads + " reads with edge timing, the bus's thread allocated " + bytes + " bytes");
+            assertThat(bytes).as("less than half an object for a read").isLessThan(8L * reads);
         }
-        System.out.println(traffic);
+        System.out.println(traffic + ", and " + edges.reads() + " reads with edge timing");
+        assertThat(edgeChecks(pitot)).singleElement().asString().endsWith("\"matched\"} " + edges.reads());
         assertThat(pitot.stop()).isZero();
         assertThat(pitot.err()).doesNotContain("threw", "could not", "Exception");
     }
@@ -103,11 +123,36 @@ class SoakIT {
 
     /** The histogram follows a full collection, and ends with its total. */
     private long liveHeapBytes(Program pitot) throws IOException {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        String histogram = bench.start(List.of(jcmd, "" + pitot.process().pid(), "GC.class_histogram"))
-                .result()
-                .strip();
+        String histogram = jcmd(pitot, "GC.class_histogram").strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    }
+
+    /** All that the thread of the bus with edge timing has allocated, to the kilobyte. */
+    private long allocatedBytes(Program pitot) throws IOException {
+        Matcher thread = Pattern.compile("\"" + EdgeMaster.BUS_NAME + "\".* allocated=(\\d+)([BK]) ")
+                .matcher(jcmd(pitot, "Thread.print -e"));
+        assertThat(thread.find()).isTrue();
+        return Long.parseLong(thread.group(1)) * (thread.group(2).equals("K") ? 1024 : 1);
+    }
+
+    private String jcmd(Program pitot, String command) throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        return bench.start(List.of(jcmd, "" + pitot.process().pid(), command)).result();
+    }
+
+    private static void awaitReads(EdgeMaster edges, int count) {
+        Program.await(() -> edges.reads() >= count, () -> count + " reads with edge timing");
+    }
+
+    /** The lines of the metrics that count any frame as matched to edges, or as judged without them. */
+    private static List<String> edgeChecks(Program pitot) throws IOException {
+        URI metrics = URI.create(pitot.out().replaceAll("(?s).*page: (\\S+).*", "$1metrics"));
+        try (InputStream text = metrics.toURL().openStream()) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> line.startsWith("pitot_edge_checks_total") && !line.endsWith(" 0"))
+                    .toList();
+        }
     }
 
     private static int count(Program pitot, String entries) {
@@ -115,6 +160,6 @@ class SoakIT {
     }
 
     private static int tcpPort(Program pitot) {
-        return Integer.parseInt(pitot.out().replaceAll("(?s).*127\\.0\\.0\\.1:(\\d+).*", "$1"));
+        return Integer.parseInt(pitot.out().replaceAll("(?s).*ttyPITOT, 127\\.0\\.0\\.1:(\\d+).*", "$1"));
     }
 }

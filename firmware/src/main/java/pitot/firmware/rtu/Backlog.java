@@ -139,6 +139,11 @@ final class Backlog {
         return 0;
     }
 
+    /** Whether all but a last zero is one complete frame. With that zero, it passes the CRC too. */
+    boolean isFrameAndZero() {
+        return bytes[length - 1] == 0 && length > Frame.MIN_LENGTH && completeFrameAt(0, length - 1) == length - 1;
+    }
+
     /** How many bytes lie before the first frame that follows a pause, up to a limit. */
     int noiseLength(int limit) {
         int at = 1;
@@ -150,6 +155,10 @@ final class Backlog {
 
     /** The length of the frame that begins here, if it is as long as its function code asks; otherwise 0. */
     private int completeFrameAt(int start) {
+        return completeFrameAt(start, length);
+    }
+
+    private int completeFrameAt(int start, int lastEnd) {
         if (length - start < Frame.MIN_LENGTH) {
             return 0;
         }
@@ -157,17 +166,20 @@ final class Backlog {
         int request = ours != UNKNOWN ? ours : StandardLengths.ofRequest(bytes, start, length);
         int reply = ours != UNKNOWN ? ours : StandardLengths.ofReply(bytes, start, length);
         int longest = 0;
-        for (int end = crcEnd(start, start); end > 0; end = crcEnd(start, end)) {
+        for (int end = crcEnd(start, start); end > 0 && end <= lastEnd; end = crcEnd(start, end)) {
             int candidate = end - start;
-            // A frame with a zero behind it passes the CRC too. Leave the zero to a break, or to a broadcast.
-            boolean stealsZero = candidate == longest + 1 && (errors[end - 1] != null || crcEnd(end - 1, end) > 0);
-            // A break before the next frame is that frame's driver switching on.
-            stealsZero |= errors[end - 1] == LineError.BREAK && crcEnd(end, end) > 0;
+            boolean stealsZero = endsInOthersZero(end, candidate == longest + 1);
             if ((request == UNKNOWN || candidate == request || candidate == reply) && !stealsZero) {
                 longest = candidate;
             }
         }
         return longest;
+    }
+
+    /** A frame with a zero behind it passes the CRC too. Leave the zero to a break, or to a broadcast. */
+    private boolean endsInOthersZero(int end, boolean frameWithoutIt) {
+        boolean nextDriver = errors[end - 1] == LineError.BREAK && crcEnd(end, end) > 0;
+        return nextDriver || (frameWithoutIt && (errors[end - 1] != null || crcEnd(end - 1, end) > 0));
     }
 
     /** The first end past {@code after} at which the bytes from {@code start} pass the CRC, or 0. */

@@ -54,6 +54,11 @@ final class CountedErrors {
         return own > 0 && parities + framings > others ? damage() : null;
     }
 
+    /** Whether the backlog is a frame and a break, which only the count can tell from a frame that ends in a zero. */
+    boolean isFrameAndBreak() {
+        return breaks > zerosTaken && backlog.isFrameAndZero();
+    }
+
     void clear() {
         parities = 0;
         framings = 0;

@@ -280,7 +280,7 @@ public final class Receiver {
             take(1, true);
             return;
         }
-        int length = backlog.frameAt(0);
+        int length = counted.isFrameAndBreak() ? backlog.length() - 1 : backlog.frameAt(0);
         behindFrame = length > 0 && length <= limit;
         if (behindFrame) {
             endFrame(length, nowNanos);

@@ -217,6 +217,31 @@ class Pem500OutputsTest {
         assertThat(meter.after(20).real(4006)).isCloseTo(0.2, within(1e-6));
     }
 
+    @Test
+    void dependentDosingClosesOutput2WithOutput1AtTheLatest() {
+        Meter meter = plant().write(5656, 1, 2, 1.0, 0.0, 5.0).on(1040, 1038);
+        assertThat(meter.after(60).whole(5034)).isZero();
+        assertThat(meter.real(4006)).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void eachPressOfTheKeyStartsOrStopsBothValves() {
+        Meter meter = plant().write(5658, 1, 10.0, 10.0);
+        for (int outputs : new int[] {0b11, 0, 0b11}) {
+            meter.bus().press("pem500", Duration.ofMillis(200), "dose");
+            assertThat(meter.after(1).whole(5034)).isEqualTo(outputs);
+        }
+    }
+
+    @Test
+    void batchDoesNotGoOnAfterARestartOrAfterDosingWasOff() {
+        Meter meter = plant().write(5660, 10.0, 10.0).on(1040, 1038);
+        assertThat(meter.after(1).whole(5034)).isEqualTo(0b11);
+        assertThat(meter.off(1037).after(1).on(1037).after(1).whole(5034)).isZero();
+        assertThat(meter.on(1040, 1038).after(1).whole(5034)).isEqualTo(0b11);
+        assertThat(meter.on(1061).after(2).whole(5034)).isZero();
+    }
+
     /** A valve of 36 m3/h on output 1, and one of 324 m3/h on output 2. */
     private static Meter plant() {
         Meter meter = Meter.with().write(5330, 11, 11).on(1037);

@@ -45,9 +45,8 @@ class EdgeHistoryTest {
     @Test
     void edgesOfBytesThatDidNotMatchAreNotUsedAgain() {
         long end = port.putOnLine(READ, START);
-        deliver("55 55 55", end);
-        assertThat(hear(READ, putBrokenRead(receiver.deadlineNanos() - 5 * MS)))
-                .containsExactly("TOO_SHORT 3", "BROKEN 8");
+        assertThat(hear("02 07 41 12", end)).containsExactly("MISMATCH", "02 07 41 12");
+        assertThat(hear(READ, putBrokenRead(end + 2 * T35))).containsExactly("BROKEN 8");
     }
 
     @Test
@@ -79,6 +78,7 @@ class EdgeHistoryTest {
         assertThat(hearWithLoss("55 02 07 41 12")).containsExactly("TOO_SHORT 1", "LOST", "02 07 41 12");
         assertThat(hearWithLoss("55 " + READ + " 00")).containsExactly("TOO_SHORT 1", "LOST", READ);
         assertThat(hearWithLoss("55 " + READ + " 55")).containsExactly("BAD_CRC 10");
+        assertThat(hearWithLoss("55 55 55 00")).containsExactly("BAD_CRC 4");
         // The noise and the first seven bytes of this mask write happen to pass as a broadcast.
         String request = "06 16 01 00 02 5C 52 03 0A FA";
         assertThat(hearWithLoss("00 " + request)).containsExactly("TOO_SHORT 1", "LOST", request);

@@ -77,6 +77,19 @@ class GapCheckLimitsTest {
     }
 
     @Test
+    void stepIsMeasuredFromEachEventThatMayBeTheStartBit() {
+        longestStepNanos = 25 * MS;
+        assertThat(provesGap("7F 00", 0, 40_000, 8 * MS, 25 * MS + 40_000)).isFalse();
+    }
+
+    @Test
+    void manyEventsForAnEdgeInsideAByteAreOneWayToPlaceIt() {
+        LongStream ringing = LongStream.range(0, 70).map(spike -> 2 * MS + spike * 100);
+        long[] events = LongStream.concat(ringing, LongStream.of(0, 4 * MS, AFTER_GAP)).toArray();
+        assertThat(provesGap("05 00", events)).isTrue();
+    }
+
+    @Test
     void tooManyWaysToPlaceAByteProveNothing() {
         for (int ways : new int[] {63, 64, 100}) {
             LongStream burst = LongStream.range(0, ways).map(spike -> spike * MS / 20);

@@ -181,6 +181,18 @@ class ReceiverTest {
     }
 
     @Test
+    void withLatencyABreakThatWouldCompleteAFrameBelongsToTheNextIfThereIsOne() {
+        receiver = start(LATENCY, ReplyMode.TYPICAL);
+        String oneShort = sealed("02 06 00 01 02");
+        send(oneShort, T35).receiver.receiveError(LineError.BREAK, (byte) 0, now += CHARACTER);
+        assertThat(receiver.deadlineNanos()).isEqualTo(now + T35);
+        assertThat(end()).containsExactly("BREAK 8");
+        send(oneShort, T35).receiver.receiveError(LineError.BREAK, (byte) 0, now += T35 + CHARACTER);
+        deliver(READ, now);
+        assertThat(end()).containsExactly(oneShort + " late", READ);
+    }
+
+    @Test
     void withLatencyAFrameMayBeginInTheLastByteOfTheBacklog() {
         receiver = start(LATENCY, ReplyMode.TYPICAL);
         send((READ + " ").repeat(127) + sealed("02 03 02 00 01") + " 01", T35);

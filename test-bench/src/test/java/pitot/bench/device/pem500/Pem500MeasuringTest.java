@@ -158,6 +158,22 @@ class Pem500MeasuringTest {
     }
 
     @Test
+    void reverseTotalIsStoredToo() {
+        Meter meter = Meter.with("flow=-3600").after(9.7).set("flow=0");
+        meter.bus().restart();
+        assertThat(meter.real(4004)).isEqualTo(-10);
+    }
+
+    @Test
+    void presetErasesTheUsersTotalAndOutlivesAPowerCut() {
+        Meter meter = Meter.with("flow=3600").after(5).set("flow=0");
+        meter.bus().perform("pem500", "preset-totalizers", "forward=700", "reverse=200");
+        assertThat(List.of(meter.real(4004), meter.real(4010))).containsExactly(500.0, 0.0);
+        meter.bus().powerCycle();
+        assertThat(List.of(meter.real(4004), meter.real(4010))).containsExactly(500.0, 0.0);
+    }
+
+    @Test
     void powerCutLosesAtMostAMinuteAfterARestartBetweenTwoCycles() {
         Meter meter = Meter.with("flow=3600").on(1061);
         meter.after(60.4 - meter.bus().nowNanos() / 1e9).bus().powerCycle();

@@ -41,6 +41,30 @@ class CountedErrorsTest {
         assertThat(receive(sealed("01 11"), LineError.FRAMING, 1)).containsExactly(sealed("01 11"));
     }
 
+    @Test
+    void noiseWithAZeroIsPutDownToWhatWasCounted() {
+        for (LineError error : List.of(LineError.PARITY, LineError.FRAMING, LineError.BREAK)) {
+            assertThat(receive("01 02 00 04", error, 1)).containsExactly(error + " 4");
+        }
+        assertThat(receive("00 " + READ, LineError.FRAMING, 2)).containsExactly("FRAMING 8");
+    }
+
+    @Test
+    void shortestFrameMayHaveABreakBehindIt() {
+        assertThat(receive(sealed("01 64") + " 00", LineError.BREAK, 1)).containsExactly(sealed("01 64"));
+    }
+
+    @Test
+    void errorsBeforeAReceptionAreNoPartOfIt() {
+        receiver.poll(receiver.deadlineNanos());
+        receiver.countErrors(LineError.PARITY, 1);
+        assertThat(receive(READ, LineError.PARITY, 0)).containsExactly(READ);
+        receiver.receive(new byte[] {0x55}, 0, 1, now += 5000 * MS);
+        receiver.countErrors(LineError.PARITY, 1);
+        receiver.forget();
+        assertThat(receive(READ, LineError.PARITY, 0)).containsExactly(READ);
+    }
+
     private List<String> receive(String hex, LineError error, int count) {
         byte[] bytes = HEX.parseHex(hex);
         now += 5000 * MS;

@@ -50,7 +50,15 @@ class CountedErrorsTest {
     }
 
     @Test
-    void shortestFrameMayHaveABreakBehindIt() {
+    void errorsOfDifferentKindsAddUp() {
+        assertThat(receiveWithFramingError("01 02 00 00", LineError.PARITY)).containsExactly("FRAMING 4");
+        assertThat(receiveWithFramingError("01 02 00 00", LineError.BREAK)).containsExactly("FRAMING 4");
+        assertThat(receiveWithFramingError("00 " + READ, LineError.PARITY)).containsExactly("FRAMING 8");
+    }
+
+    @Test
+    void shortestFrameMayHaveABreakBehindItWhateverCameBefore() {
+        assertThat(receive("55" + " 55".repeat(7), LineError.BREAK, 0)).containsExactly("BAD_CRC 8");
         assertThat(receive(sealed("01 64") + " 00", LineError.BREAK, 1)).containsExactly(sealed("01 64"));
     }
 
@@ -59,16 +67,30 @@ class CountedErrorsTest {
         receiver.poll(receiver.deadlineNanos());
         receiver.countErrors(LineError.PARITY, 1);
         assertThat(receive(READ, LineError.PARITY, 0)).containsExactly(READ);
-        receiver.receive(new byte[] {0x55}, 0, 1, now += 5000 * MS);
+        deliver("55");
         receiver.countErrors(LineError.PARITY, 1);
         receiver.forget();
         assertThat(receive(READ, LineError.PARITY, 0)).containsExactly(READ);
     }
 
     private List<String> receive(String hex, LineError error, int count) {
+        deliver(hex);
+        return endWith(error, count);
+    }
+
+    private List<String> receiveWithFramingError(String hex, LineError other) {
+        deliver(hex);
+        receiver.countErrors(LineError.FRAMING, 1);
+        return endWith(other, 1);
+    }
+
+    private void deliver(String hex) {
         byte[] bytes = HEX.parseHex(hex);
         now += 5000 * MS;
         receiver.receive(bytes, 0, bytes.length, now);
+    }
+
+    private List<String> endWith(LineError error, int count) {
         receiver.countErrors(error, count);
         receiver.poll(receiver.deadlineNanos());
         return port.take();

@@ -52,8 +52,11 @@ class GapCheckLimitsTest {
         assertThat(LongStream.of(soonest - 1, soonest, latest, latest + 1)
                         .mapToObj(fall -> provesGap("7F 00", 0, fall, AFTER_GAP)))
                 .containsExactly(false, true, true, false);
-        assertThat(provesGap("7F 7F", 0, soonest, AFTER_GAP, AFTER_GAP + latest)).isFalse();
-        assertThat(provesGap("7F 00", 0, soonest - 1, latest, AFTER_GAP)).as("the first is a spike").isTrue();
+        assertThat(provesGap("7F 7F", 0, soonest, AFTER_GAP, AFTER_GAP + latest))
+                .isFalse();
+        assertThat(provesGap("7F 00", 0, soonest - 1, latest, AFTER_GAP))
+                .as("the first is a spike")
+                .isTrue();
     }
 
     @Test
@@ -85,7 +88,8 @@ class GapCheckLimitsTest {
     @Test
     void manyEventsForAnEdgeInsideAByteAreOneWayToPlaceIt() {
         LongStream ringing = LongStream.range(0, 70).map(spike -> 2 * MS + spike * 100);
-        long[] events = LongStream.concat(ringing, LongStream.of(0, 4 * MS, AFTER_GAP)).toArray();
+        long[] events =
+                LongStream.concat(ringing, LongStream.of(0, 4 * MS, AFTER_GAP)).toArray();
         assertThat(provesGap("05 00", events)).isTrue();
     }
 
@@ -93,9 +97,9 @@ class GapCheckLimitsTest {
     void tooManyWaysToPlaceAByteProveNothing() {
         for (int ways : new int[] {63, 64, 100}) {
             LongStream burst = LongStream.range(0, ways).map(spike -> spike * MS / 20);
-            long[] events = LongStream.concat(burst, LongStream.of(AFTER_GAP, AFTER_GAP + 8 * MS)).toArray();
-            assertThat(provesGap("00 7F", events))
-                    .isEqualTo(ways == 63);
+            long[] events = LongStream.concat(burst, LongStream.of(AFTER_GAP, AFTER_GAP + 8 * MS))
+                    .toArray();
+            assertThat(provesGap("00 7F", events)).isEqualTo(ways == 63);
         }
     }
 

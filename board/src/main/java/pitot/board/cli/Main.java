@@ -1,5 +1,6 @@
 package pitot.board.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,10 +42,15 @@ public final class Main implements Runnable {
     private CommandLine.Model.@Nullable CommandSpec spec;
 
     public static void main(String[] arguments) {
+        Optional<RunArguments> plain = Optional.empty();
         if (arguments.length > 0 && arguments[0].equals("run")) {
             NativeLoader.begin();
+            plain = RunArguments.ofPlain(List.of(arguments).subList(1, arguments.length));
         }
-        Shutdown.exit(commandLine(arguments).execute(arguments));
+        Shutdown.exit(
+                plain.isPresent()
+                        ? runPlain(plain.get())
+                        : commandLine(arguments).execute(arguments));
     }
 
     /** The command, ready for these arguments. Reading a subcommand's options is slow, so the others are left out. */
@@ -62,21 +68,22 @@ public final class Main implements Runnable {
                 .setUsageHelpWidth(100)
                 .setParameterExceptionHandler(
                         (mistake, words) -> complain(mistake.getCommandLine(), explain(mistake), ExitCode.USAGE))
-                .setExecutionExceptionHandler((failure, command, parsed) -> failure instanceof ConfigurationException
-                        ? complain(command, String.valueOf(failure.getMessage()), ExitCode.USAGE)
-                        : complain(
-                                command,
-                                "stopped by " + failure + " at "
-                                        + Stream.of(failure.getStackTrace())
-                                                .limit(1)
-                                                .toList(),
-                                ExitCode.SOFTWARE));
+                .setExecutionExceptionHandler((failure, command, parsed) -> complain(command, failure));
     }
 
     @Override
     public void run() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         command.usage(command.getOut());
+    }
+
+    private static int runPlain(RunArguments arguments) {
+        try {
+            Run.run(arguments);
+            return ExitCode.OK;
+        } catch (IOException | RuntimeException failure) {
+            return complain(new CommandLine(new Main()), failure);
+        }
     }
 
     private static Optional<Class<?>> named(String word) {
@@ -105,6 +112,15 @@ public final class Main implements Runnable {
         String message = String.valueOf(mistake.getMessage());
         return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; see "
                 + command.getCommandSpec().qualifiedName() + " --help";
+    }
+
+    private static int complain(CommandLine command, Exception failure) {
+        if (failure instanceof ConfigurationException) {
+            return complain(command, String.valueOf(failure.getMessage()), ExitCode.USAGE);
+        }
+        List<StackTraceElement> place =
+                Stream.of(failure.getStackTrace()).limit(1).toList();
+        return complain(command, "stopped by " + failure + " at " + place, ExitCode.SOFTWARE);
     }
 
     /** A list of mistakes has an indented line for each. Any other line break is spelt out. */

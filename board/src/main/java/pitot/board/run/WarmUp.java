@@ -96,7 +96,7 @@ final class WarmUp {
         boolean bits = function.code() <= LAST_BIT_FUNCTION;
         return twin.instrument().maps().stream()
                 .flatMap(map -> map.registers().stream())
-                .filter(line -> line.encoding().equals(Encodings.BIT) == bits)
+                .filter(line -> line.encoding().label().equals(Encodings.BIT.label()) == bits)
                 .limit(ROUNDS)
                 .flatMap(line -> Stream.of(readOf(line, wordsOf(line)), readOf(line, BLOCK_WORDS)))
                 .toList();

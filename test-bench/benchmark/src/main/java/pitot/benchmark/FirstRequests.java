@@ -81,12 +81,12 @@ final class FirstRequests {
         storedWrites(lab, report);
     }
 
-    /** Each start has a blank folder, so its first write also makes the image's file. */
+    /** Each start has a blank folder, so its first write also makes the image's file. No t3.5 hides the time. */
     private static void storedWrites(Lab lab, Report report) throws IOException {
         Times first = Times.NONE;
         Times later = Times.NONE;
         for (int start = 0; start < STORING_STARTS; start++) {
-            Slave slave = Slave.pitot(lab, "sge25" + OPTIONS);
+            Slave slave = Slave.pitot(lab, "sge25 --line 115200-8N2 --reply instant");
             first = first.plus(slave.master().time(1, Master.PAUSE_MICROS, STORING.get(0)));
             for (int write = 1; write <= LATER_WRITES; write++) {
                 later = later.plus(slave.master().time(1, Master.PAUSE_MICROS, STORING.get(write % 2)));

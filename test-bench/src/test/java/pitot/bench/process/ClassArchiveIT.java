@@ -13,19 +13,25 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** The script that starts the JVM for both launchers, and its class-data archive. */
 class ClassArchiveIT {
     private static final String MAIN_FROM_ARCHIVE = "pitot.board.cli.Main source: shared objects file";
+    private static final String DAMAGED_LIBRARY = ".*(libjnidispatch.so which might|fix the library).*";
 
     @RegisterExtension
     final Workbench bench = new Workbench();
 
     @Test
     void firstStartMakesAnArchiveAndADamagedOneStopsNothing() throws IOException {
-        assertThat(loadedClasses("archives")).contains(MAIN_FROM_ARCHIVE);
+        assertThat(loadedClasses("archives"))
+                .contains(MAIN_FROM_ARCHIVE)
+                .as("what is slow to load, and a plain start can do without")
+                .doesNotContain("picocli.CommandLine$Model", "java.lang.runtime.ObjectMethods", "SecureRandom");
         assertThat(bench.path("state")).doesNotExist();
         try (Stream<Path> files = Files.list(bench.path("archives"))) {
-            List<Path> left = files.toList();
-            assertThat(left).hasSize(1);
-            Files.delete(left.get(0));
-            Files.writeString(left.get(0), "no archive");
+            List<Path> left = files.sorted().toList();
+            assertThat(left).hasSize(2).last().isEqualTo(bench.path("archives/libjnidispatch.so"));
+            for (Path file : left) {
+                Files.delete(file);
+                Files.writeString(file, "damaged");
+            }
         }
         assertThat(loadedClasses("archives")).doesNotContain(MAIN_FROM_ARCHIVE);
     }
@@ -44,9 +50,13 @@ class ClassArchiveIT {
                 board.resolve("src/jvm/start").toString(),
                 board.resolve("target/pitot.jar").toString(),
                 bench.path(cache).toString(),
-                "--version"));
-        assertThat(pitot.result()).matches("pitot [\\d.]+\\s*");
-        assertThat(pitot.err()).isEmpty();
+                "run",
+                "sge25",
+                "--state",
+                "run-state",
+                "--until-ready"));
+        assertThat(pitot.result()).matches("ready on \\S+\\s*");
+        assertThat(pitot.err().lines()).allMatch(line -> line.startsWith("pitot: ") || line.matches(DAMAGED_LIBRARY));
         return Files.readString(bench.path("classes"));
     }
 }

@@ -1,0 +1,166 @@
+package pitot.board.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pitot.board.config.BusPlan;
+import pitot.board.config.Demo;
+import pitot.board.config.HttpPlan;
+import pitot.board.config.InstrumentPlan;
+import pitot.board.config.PortSettings;
+import pitot.board.config.RigPlan;
+import pitot.board.config.rigfile.RigFile;
+import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.port.NativeLoader;
+import pitot.board.linux.state.StateFolder;
+import pitot.board.net.http.ControlServer;
+import pitot.board.net.http.Monitor;
+import pitot.board.net.mqtt.Mqtt;
+import pitot.board.net.tcp.TcpServers;
+import pitot.board.rig.Roster;
+import pitot.board.run.LiveBus;
+import pitot.board.run.ObserverFactory;
+import pitot.board.run.RunningRig;
+import pitot.board.run.TopicSource;
+import pitot.board.run.trace.Trace;
+import pitot.firmware.instrument.BusObserver;
+import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Personality;
+import pitot.firmware.map.MapPersonality;
+
+/** {@code pitot run}: plans a rig, and serves until it is stopped. */
+final class Run {
+    private final RunArguments arguments;
+    private final RunSettings settings;
+    private final List<String> entries;
+
+    private Run(RunArguments arguments) {
+        this.arguments = arguments;
+        this.settings = new RunSettings(arguments);
+        this.entries = arguments.entries();
+    }
+
+    static void run(RunArguments arguments) throws IOException {
+        new Run(arguments).serve();
+    }
+
+    private void serve() throws IOException {
+        List<Personality> models = ModelOptions.models(settings.pluginFolders());
+        List<String> inputs = arguments.values(RunOption.SET);
+        RigPlan plan = plan(models).withInputs(entries.isEmpty() ? Demo.inputs(models, inputs) : inputs);
+        HttpPlan http = settings.http(entries.isEmpty() ? HttpPlan.DEMO : plan.http());
+        Path stateFolder = settings.path(RunOption.STATE.key()).orElse(null);
+        Monitor monitor = new Monitor();
+        NativeLoader.await();
+        try (Printer out = Printer.toStandardOutput();
+                Printer log = Printer.toLog();
+                StateFolder state = StateFolder.first(stateFolder, plan.state());
+                Hardware hardware = Hardware.local(log);
+                Mqtt mqtt = plan.mqtt() == null ? null : new Mqtt(plan.mqtt(), log);
+                RunningRig rig = RunningRig.open(
+                        plan,
+                        state,
+                        hardware,
+                        observerFactory(
+                                plan,
+                                out,
+                                http == null ? ObserverFactory.NONE : monitor,
+                                mqtt == null ? ObserverFactory.NONE : mqtt::observers),
+                        mqtt == null ? TopicSource.NONE : mqtt::follow,
+                        log);
+                ControlServer server = http == null ? null : ControlServer.open(http, rig, monitor)) {
+            TcpServers.open(rig, log);
+            if (mqtt != null) {
+                mqtt.start(rig);
+            }
+            Shutdown.onSignal(rig::stop);
+            LiveBus first = rig.buses().get(0);
+            String firstPoll = firstPoll(first.instruments().get(0).station().instrument(), first.path());
+            remarks(plan).forEach(log::printNow);
+            rig.start(log::printNow);
+            if (server != null) {
+                server.warmUp();
+                log.printNow("control API and page on " + server.url());
+            }
+            announce(rig, firstPoll, server == null ? null : server.url(), out);
+            if (arguments.has(RunOption.UNTIL_READY)) {
+                rig.stop();
+            }
+            rig.awaitEnd();
+        }
+    }
+
+    /** What the user should know of how the register maps were read. */
+    private static Stream<String> remarks(RigPlan plan) {
+        return plan.buses().stream()
+                .flatMap(bus -> bus.plans().stream())
+                .flatMap(each ->
+                        each.personality() instanceof MapPersonality map ? map.remarks().stream() : Stream.empty())
+                .distinct();
+    }
+
+    private void announce(RunningRig rig, String firstPoll, @Nullable String page, Printer out) {
+        out.accept("ready on "
+                + rig.buses().stream().flatMap(bus -> bus.places().stream()).collect(Collectors.joining(", ")));
+        if (entries.isEmpty()) {
+            out.accept("try: " + firstPoll);
+        }
+        if (page != null) {
+            out.accept("page: " + page);
+        }
+    }
+
+    private RigPlan plan(List<Personality> models) {
+        if (entries.stream().anyMatch(RigFile::isNamedBy)) {
+            return rigFile(models);
+        }
+        PortSettings port = settings.port(models);
+        List<String> options = arguments.values(RunOption.OPTION);
+        Roster roster = entries.isEmpty()
+                ? Roster.of(Roster.oneOfEach(models), models, port.line(), Demo.options(models, options))
+                : Roster.of(entries, models, port.line(), options);
+        List<InstrumentPlan> instruments =
+                roster.plans().stream().map(InstrumentPlan::simulated).toList();
+        return new RigPlan(
+                null,
+                List.of(),
+                List.of(new BusPlan(BusPlan.defaultName(1), port, instruments, settings.attachments())));
+    }
+
+    private RigPlan rigFile(List<Personality> models) {
+        if (entries.size() > 1) {
+            throw new ConfigurationException("a rig file stands alone; put the other instruments in it");
+        }
+        Optional<String> option = settings.anyForTheBus();
+        if (option.isPresent()) {
+            throw new ConfigurationException("--" + option.get() + " does not go with a rig file; put it in the file");
+        }
+        return RigFile.read(Path.of(entries.get(0)), models);
+    }
+
+    private ObserverFactory observerFactory(RigPlan plan, Printer out, ObserverFactory others, ObserverFactory mqtt) {
+        return bus -> {
+            String prefix = plan.buses().size() > 1 ? bus.name() + " " : "";
+            List<BusObserver> observers = new ArrayList<>(others.observers(bus));
+            observers.addAll(mqtt.observers(bus));
+            if (arguments.has(RunOption.TRACE)) {
+                observers.add(new Trace(line -> out.accept(prefix + line)));
+            }
+            return observers;
+        };
+    }
+
+    /** A command that reads the first model's pressure, quoted for a shell. */
+    private static String firstPoll(Instrument first, Path port) {
+        String path = port.toString().matches("[\\w./-]+")
+                ? port.toString()
+                : "'" + port.toString().replace("'", "'\\''") + "'";
+        return "mbpoll -a " + first.address() + " -b " + first.line().baud() + " -t 4:float -B -r 3 -1 " + path;
+    }
+}

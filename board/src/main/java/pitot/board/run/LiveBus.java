@@ -31,6 +31,7 @@ import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.rtu.LinkOptions;
+import pitot.firmware.rtu.ReplyMode;
 import pitot.hal.DirectionControl;
 
 /** A bus on its port, with the thread that owns it. */
@@ -195,13 +196,21 @@ public final class LiveBus {
             if (plan.port().priority() > 0) {
                 Scheduling.enterRealTime(plan.port().priority());
             } else if (!(port instanceof NoSerialPort)) {
-                Scheduling.favour();
+                favourThisThread();
             }
             loop.run(() -> ready.complete(true));
         } finally {
             ready.complete(false);
             loop.refuseTasks();
             direction.drive(false);
+        }
+    }
+
+    private void favourThisThread() {
+        if (link.replyMode() == ReplyMode.INSTANT) {
+            Scheduling.favourOverCompilers();
+        } else {
+            Scheduling.favour();
         }
     }
 

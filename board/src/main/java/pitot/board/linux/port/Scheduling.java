@@ -25,6 +25,7 @@ public final class Scheduling {
     private static final int POLICY = 4;
     private static final int RUNTIME = 24;
     private static final long SHORTEST_SLICE_NANOS = 100_000;
+    private static final long USUAL_SLICE = 0;
 
     private Scheduling() {}
 
@@ -44,12 +45,24 @@ public final class Scheduling {
      * rights, and changes nobody's share of the processor. If the kernel refuses, all stays as it was.
      */
     public static void favour() {
+        favour(SHORTEST_SLICE_NANOS);
+    }
+
+    /**
+     * Does the same, but keeps the usual time slices. On an idle machine, short ones make a reply over a pty some 15 us
+     * later, which matters only if it has no t3.5 to wait for.
+     */
+    public static void favourOverCompilers() {
+        favour(USUAL_SLICE);
+    }
+
+    private static void favour(long sliceNanos) {
         Integer set = SET_ATTRIBUTES.get(Platform.ARCH);
         try (Memory attributes = new Memory(ATTRIBUTES_BYTES)) {
             if (set != null
                     && Libc.syscall(set + 1, 0, attributes, ATTRIBUTES_BYTES, 0) == 0
                     && attributes.getInt(POLICY) == SCHED_OTHER) {
-                attributes.setLong(RUNTIME, SHORTEST_SLICE_NANOS);
+                attributes.setLong(RUNTIME, sliceNanos);
                 Libc.syscall(set, 0, attributes, 0, 0);
                 holdBackCompilers();
             }

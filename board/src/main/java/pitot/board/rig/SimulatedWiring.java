@@ -124,7 +124,7 @@ public final class SimulatedWiring implements Wiring {
 
     @Override
     public boolean has(Fault fault) {
-        return faults.contains(fault);
+        return !faults.isEmpty() && faults.contains(fault);
     }
 
     private Source source(Input input) {

@@ -17,7 +17,7 @@ final class MbapFraming implements Framing {
     private static final long REST_NANOS = 5_000_000_000L;
 
     private final ByteBuffer in =
-            ByteBuffer.allocate(2 * (HEADER_LENGTH + Frame.MAX_LENGTH)).flip();
+            ByteBuffer.allocateDirect(2 * (HEADER_LENGTH + Frame.MAX_LENGTH)).flip();
     private final Frame request = new Frame();
     private short transaction;
     private long deadlineNanos = Timing.NEVER;
@@ -45,9 +45,12 @@ final class MbapFraming implements Framing {
             return null;
         }
         transaction = in.getShort(in.position());
-        int start = in.position() + HEADER_LENGTH;
-        request.set(in.array(), start, start + length).seal();
-        in.position(start + length);
+        in.position(in.position() + HEADER_LENGTH);
+        request.clear();
+        for (int count = 0; count < length; count++) {
+            request.add(in.get());
+        }
+        request.seal();
         return request;
     }
 

@@ -30,8 +30,8 @@ final class TcpConnection {
     private final Framing framing;
     private final Answer answer = new Answer();
 
-    /** Noise in front of a reply can be as long as a frame. */
-    private final ByteBuffer out = ByteBuffer.allocate(MbapFraming.HEADER_LENGTH + 2 * Frame.MAX_LENGTH)
+    /** Noise in front of a reply can be as long as a frame. The JDK would copy a buffer that is not direct. */
+    private final ByteBuffer out = ByteBuffer.allocateDirect(MbapFraming.HEADER_LENGTH + 2 * Frame.MAX_LENGTH)
             .flip();
 
     private long dueNanos = Timing.NEVER;

@@ -29,6 +29,7 @@ public final class TcpServer implements NetworkServer {
     private final Protocol protocol;
     private final Consumer<String> log;
     private final TcpClients clients;
+    private final Consumer<SelectionKey> handler = this::handle;
     private final Thread thread = new Thread(this::run, "pitot-tcp");
     private final long startNanos = System.nanoTime();
     private long loggedNanos = -LOG_EVERY_NANOS;
@@ -100,17 +101,9 @@ public final class TcpServer implements NetworkServer {
     }
 
     private void run() {
-        Consumer<SelectionKey> handler = this::handle;
         try {
             while (!closing) {
-                long nowNanos = now();
-                long dueNanos = Math.min(clients.poll(nowNanos), clients.admit(nowNanos));
-                if (dueNanos <= nowNanos) {
-                    selector.selectNow(handler);
-                } else {
-                    selector.select(
-                            handler, dueNanos == Timing.NEVER ? 0 : (dueNanos - nowNanos + 999_999) / 1_000_000);
-                }
+                cycle();
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -118,6 +111,17 @@ public final class TcpServer implements NetworkServer {
             clients.closeAll();
             close(listener, log);
             close(selector, log);
+        }
+    }
+
+    /** A method of its own, since the JVM is slow to compile a loop that never returns. */
+    private void cycle() throws IOException {
+        long nowNanos = now();
+        long dueNanos = Math.min(clients.poll(nowNanos), clients.admit(nowNanos));
+        if (dueNanos <= nowNanos) {
+            selector.selectNow(handler);
+        } else {
+            selector.select(handler, dueNanos == Timing.NEVER ? 0 : (dueNanos - nowNanos + 999_999) / 1_000_000);
         }
     }
 

@@ -118,12 +118,12 @@ public final class RunningRig implements AutoCloseable {
     public void start(Consumer<String> startUpText) {
         buses.forEach(bus -> bus.instruments().forEach(instrument -> instrument.keepDamagedImage(startUpText)));
         buses.forEach(bus -> bus.describe(startUpText));
-        WarmUp.run(buses.stream().flatMap(bus -> bus.plan().plans().stream()).toList());
         for (LiveBus bus : buses) {
             threads.add(CompletableFuture.runAsync(
                             bus::run, task -> new Thread(task, bus.plan().name()).start())
                     .whenComplete((nothing, failure) -> stop()));
         }
+        WarmUp.run(buses.stream().flatMap(bus -> bus.plan().plans().stream()).toList());
         if (!buses.stream().allMatch(LiveBus::awaitReady)) {
             awaitEnd();
         }

@@ -8,8 +8,10 @@ import java.util.stream.DoubleStream;
 
 /** Modbus TCP: replies a second beside a libmodbus server, and what a flood does to the serial line. */
 final class TcpClients {
-    private static final int ROUNDS = 5;
-    private static final int ROUND_MILLIS = 1000;
+    private static final int ROUNDS = 15;
+    private static final int ROUND_MILLIS = 500;
+    private static final int FLOOD_ROUNDS = 5;
+    private static final int FLOOD_MILLIS = 60_000;
     private static final int FLOOD_CLIENTS = 16;
     private static final int FLOOD_BATCH = 100;
     private static final int SERIAL_READS = 500;
@@ -65,9 +67,9 @@ final class TcpClients {
     private static void flood(Lab lab, Report report, Master master, String pitot) throws IOException {
         Times quiet = Times.NONE;
         Times flooded = Times.NONE;
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < FLOOD_ROUNDS; round++) {
             quiet = quiet.plus(master.poll(SERIAL_READS));
-            Process flood = start(lab, pitot, FLOOD_CLIENTS, 60 * ROUND_MILLIS, FLOOD_BATCH);
+            Process flood = start(lab, pitot, FLOOD_CLIENTS, FLOOD_MILLIS, FLOOD_BATCH);
             flooded = flooded.plus(master.poll(SERIAL_READS));
             if (!flood.isAlive()) {
                 throw new IOException("the flood did not last");

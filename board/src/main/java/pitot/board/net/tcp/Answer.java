@@ -1,19 +1,26 @@
 package pitot.board.net.tcp;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pitot.board.fault.DamagedReply;
 import pitot.firmware.instrument.Exchange;
 import pitot.firmware.rtu.Frame;
 
-/** What is left to send for one connection's latest request. It is reused, so an ordinary reply allocates nothing. */
+/** What is left to send for a request. It is reused, so an ordinary reply allocates nothing. */
 final class Answer {
     /** A reply that must wait until what its request stored is durable. */
     record Held(Exchange exchange, Gateway.Route route) {}
 
     private final Frame request = new Frame();
     private final byte[] bytes = new byte[Frame.MAX_LENGTH];
+
+    /** Noise in front of a reply can be as long as a frame. The JDK would copy a buffer that is not direct. */
+    private final ByteBuffer out = ByteBuffer.allocateDirect(MbapFraming.HEADER_LENGTH + 2 * Frame.MAX_LENGTH)
+            .flip();
+
     private int unit;
     private int length;
     private @Nullable Held held;
@@ -83,7 +90,9 @@ final class Answer {
         return pieces.isEmpty() ? 0 : pieces.get(0).silenceNanos();
     }
 
-    void writeNextPiece(Framing framing, ByteBuffer out) {
+    /** Makes the next piece ready to be flushed. */
+    void wrapNextPiece(Framing framing) {
+        out.clear();
         if (pieces.isEmpty()) {
             framing.writeReply(bytes, length, out);
             length = 0;
@@ -92,5 +101,18 @@ final class Answer {
             framing.writeReply(piece, piece.length, out);
             pieces = pieces.subList(1, pieces.size());
         }
+        out.flip();
+    }
+
+    /** Writes what the channel takes of the piece, and returns whether all of it is out. */
+    boolean flush(WritableByteChannel channel) throws IOException {
+        if (out.hasRemaining()) {
+            channel.write(out);
+        }
+        return isFlushed();
+    }
+
+    boolean isFlushed() {
+        return !out.hasRemaining();
     }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import pitot.board.fault.DamagedReply;
 import pitot.board.fault.Faults;
 import pitot.board.fault.Transport;
@@ -45,6 +47,10 @@ public final class Gateway {
     private final Deque<Route> freeRoutes = new ArrayDeque<>();
     private final Frame reply = new Frame();
 
+    // All connections share these two, which so stay in the processor's cache.
+    private final Frame unwrapped = new Frame();
+    private @Nullable Answer spareAnswer;
+
     // The two tasks take their arguments from these fields, so that a request allocates nothing.
     private final BusTask<Boolean> serving = this::serve;
     private final BusTask<Boolean> resuming = (bus, nowNanos) -> resume(nowNanos);
@@ -67,10 +73,21 @@ public final class Gateway {
         return protocol;
     }
 
-    void serve(Frame asked, Answer into) throws IOException {
+    Framing newFraming() {
+        return protocol == Protocol.MODBUS_TCP ? new MbapFraming(unwrapped) : new RtuFraming(this::discard);
+    }
+
+    /** Give the answer back once it is out. */
+    Answer serve(Frame asked) throws IOException {
         request = asked;
-        answer = into;
+        answer = Objects.requireNonNullElseGet(spareAnswer, Answer::new);
+        spareAnswer = null;
         run(serving);
+        return answer;
+    }
+
+    void takeBack(Answer sent) {
+        spareAnswer = sent;
     }
 
     /** Looks again at a reply that is held. */
@@ -79,7 +96,7 @@ public final class Gateway {
         run(resuming);
     }
 
-    void discard(Frame bytes, FrameError error) {
+    private void discard(Frame bytes, FrameError error) {
         shared.borrow((bus, nowNanos) -> {
             Route route = takeRoute(bus);
             route.watcher().discarded(bytes, error, nowNanos);

@@ -18,9 +18,14 @@ final class MbapFraming implements Framing {
 
     private final ByteBuffer in =
             ByteBuffer.allocateDirect(2 * (HEADER_LENGTH + Frame.MAX_LENGTH)).flip();
-    private final Frame request = new Frame();
+    private final Frame request;
     private short transaction;
     private long deadlineNanos = Timing.NEVER;
+
+    /** Each request is put in this frame, and must be served before any other framing that shares it is used. */
+    MbapFraming(Frame request) {
+        this.request = request;
+    }
 
     @Override
     public boolean read(ReadableByteChannel channel, long nowNanos) throws IOException {
@@ -67,10 +72,10 @@ final class MbapFraming implements Framing {
     @Override
     public void writeReply(byte[] bytes, int length, ByteBuffer out) {
         int withoutCrc = length - Frame.CRC_LENGTH;
-        out.putShort(transaction)
-                .putShort((short) 0)
-                .putShort((short) withoutCrc)
-                .put(bytes, 0, withoutCrc);
+        out.putShort(transaction).putShort((short) 0).putShort((short) withoutCrc);
+        for (int index = 0; index < withoutCrc; index++) {
+            out.put(bytes[index]);
+        }
     }
 
     private int announcedLength() throws ProtocolException {

@@ -1,9 +1,8 @@
 package pitot.board.net.tcp;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
-import pitot.board.run.NetworkServer.Protocol;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 
@@ -28,11 +27,9 @@ final class TcpConnection {
     private final ByteChannel channel;
     private final Gateway gateway;
     private final Framing framing;
-    private final Answer answer = new Answer();
 
-    /** Noise in front of a reply can be as long as a frame. The JDK would copy a buffer that is not direct. */
-    private final ByteBuffer out = ByteBuffer.allocateDirect(MbapFraming.HEADER_LENGTH + 2 * Frame.MAX_LENGTH)
-            .flip();
+    /** The gateway lends it from a request until all of the reply is out. */
+    private @Nullable Answer unsent;
 
     private long dueNanos = Timing.NEVER;
     private long activeNanos;
@@ -41,13 +38,13 @@ final class TcpConnection {
     TcpConnection(ByteChannel channel, Gateway gateway, long nowNanos) {
         this.channel = channel;
         this.gateway = gateway;
-        this.framing = gateway.protocol() == Protocol.MODBUS_TCP ? new MbapFraming() : new RtuFraming(gateway::discard);
+        this.framing = gateway.newFraming();
         this.activeNanos = nowNanos;
     }
 
     Need takeTurn(long nowNanos) throws IOException {
-        if (out.hasRemaining() || answer.isPending()) {
-            return reply(nowNanos);
+        if (unsent != null) {
+            return reply(unsent, nowNanos);
         }
         Frame request = framing.hasMore() ? framing.nextRequest(nowNanos) : null;
         if (request == null) {
@@ -62,9 +59,9 @@ final class TcpConnection {
         }
         activeNanos = nowNanos;
         hasAsked = true;
-        gateway.serve(request, answer);
+        unsent = gateway.serve(request);
         dueNanos = Timing.NEVER;
-        return reply(nowNanos);
+        return reply(unsent, nowNanos);
     }
 
     /** When it needs a turn, whatever the client does. */
@@ -81,7 +78,7 @@ final class TcpConnection {
         return hasAsked;
     }
 
-    private Need reply(long nowNanos) throws IOException {
+    private Need reply(Answer answer, long nowNanos) throws IOException {
         if (answer.isHeld()) {
             gateway.resume(answer);
             dueNanos = Timing.NEVER;
@@ -90,25 +87,22 @@ final class TcpConnection {
             dueNanos = nowNanos + WRITE_POLL_NANOS;
             return Need.TIME;
         }
-        while (flush() && answer.isPending()) {
+        while (answer.flush(channel) && answer.isPending()) {
             dueNanos = Math.min(dueNanos, nowNanos + answer.silenceNanos());
             if (nowNanos < dueNanos) {
                 return Need.TIME;
             }
             dueNanos = Timing.NEVER;
-            answer.writeNextPiece(framing, out.clear());
-            out.flip();
+            answer.wrapNextPiece(framing);
         }
-        if (out.hasRemaining()) {
+        if (!answer.isFlushed()) {
             return Need.ROOM;
         }
-        return answer.endsConnection() ? Need.END : framing.hasMore() ? Need.TURN : Need.REQUEST;
-    }
-
-    private boolean flush() throws IOException {
-        if (out.hasRemaining()) {
-            channel.write(out);
+        if (answer.endsConnection()) {
+            return Need.END;
         }
-        return !out.hasRemaining();
+        unsent = null;
+        gateway.takeBack(answer);
+        return framing.hasMore() ? Need.TURN : Need.REQUEST;
     }
 }

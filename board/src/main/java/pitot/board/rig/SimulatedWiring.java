@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import pitot.board.signal.Signal;
 import pitot.firmware.instrument.Fault;
@@ -30,7 +31,10 @@ public final class SimulatedWiring implements Wiring {
     private final Map<String, Source> inputs = new ConcurrentHashMap<>();
     private final Map<String, Level> outputs = new ConcurrentHashMap<>();
     private final Set<String> keysDown = ConcurrentHashMap.newKeySet();
-    private final Set<Fault> faults = ConcurrentHashMap.newKeySet();
+
+    /** A bit for each fault. A read asks for them all, so asking must be quick. */
+    private final AtomicInteger faults = new AtomicInteger();
+
     private volatile List<String> rows = List.of();
 
     public SimulatedWiring(Eeprom eeprom, RealTimeClock clock) {
@@ -74,11 +78,15 @@ public final class SimulatedWiring implements Wiring {
     }
 
     public void setKey(String name, boolean down) {
-        mark(keysDown, name, down);
+        if (down) {
+            keysDown.add(name);
+        } else {
+            keysDown.remove(name);
+        }
     }
 
     public void setFault(Fault fault, boolean present) {
-        mark(faults, fault, present);
+        faults.updateAndGet(bits -> present ? bits | bitOf(fault) : bits & ~bitOf(fault));
     }
 
     @Override
@@ -124,7 +132,7 @@ public final class SimulatedWiring implements Wiring {
 
     @Override
     public boolean has(Fault fault) {
-        return !faults.isEmpty() && faults.contains(fault);
+        return (faults.get() & bitOf(fault)) != 0;
     }
 
     private Source source(Input input) {
@@ -136,12 +144,13 @@ public final class SimulatedWiring implements Wiring {
         return outputs.computeIfAbsent(output.name(), name -> new Level());
     }
 
-    private static <T> void mark(Set<T> set, T member, boolean present) {
-        if (present) {
-            set.add(member);
-        } else {
-            set.remove(member);
-        }
+    private static int bitOf(Fault fault) {
+        return switch (fault) {
+            case ADC -> 1;
+            case SENSOR -> 2;
+            case MEMORY -> 4;
+            case OSCILLATOR -> 8;
+        };
     }
 
     private static final class Source implements AnalogIn {

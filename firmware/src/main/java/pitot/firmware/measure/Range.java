@@ -56,7 +56,8 @@ public record Range(double lower, double upper) {
 
     /** The value, or the nearer end if it lies outside. */
     public double clamp(double value) {
-        return Math.max(Math.min(lower, upper), Math.min(Math.max(lower, upper), value));
+        boolean inside = lower < value && value < upper;
+        return inside ? value : Math.max(Math.min(lower, upper), Math.min(Math.max(lower, upper), value));
     }
 
     /** The range that reaches so many spans further at each end. */

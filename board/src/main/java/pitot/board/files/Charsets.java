@@ -121,10 +121,11 @@ public final class Charsets {
      */
     @Deprecated
     public static boolean isGuess(Path file, Charset found) {
-        try {
-            return find(file, null).equals(new Found(found, true));
-        } catch (Unclear unclear) {
+        if (found.name().matches("(x-)?UTF-.*") || found.equals(StandardCharsets.US_ASCII)) {
             return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return declared(in.readNBytes(DECLARATION_BYTES)) == null;
         } catch (IOException gone) {
             return true;
         }

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import pitot.board.fault.DamagedReply;
 import pitot.board.fault.Faults;
 import pitot.board.fault.Transport;
@@ -47,9 +45,9 @@ public final class Gateway {
     private final Deque<Route> freeRoutes = new ArrayDeque<>();
     private final Frame reply = new Frame();
 
-    // All connections share these two, which so stay in the processor's cache.
+    // All connections share these, so the same few stay in the processor's cache.
     private final Frame unwrapped = new Frame();
-    private @Nullable Answer spareAnswer;
+    private final Deque<Answer> freeAnswers = new ArrayDeque<>();
 
     // The two tasks take their arguments from these fields, so that a request allocates nothing.
     private final BusTask<Boolean> serving = this::serve;
@@ -80,14 +78,13 @@ public final class Gateway {
     /** Give the answer back once it is out. */
     Answer serve(Frame asked) throws IOException {
         request = asked;
-        answer = Objects.requireNonNullElseGet(spareAnswer, Answer::new);
-        spareAnswer = null;
+        answer = freeAnswers.isEmpty() ? new Answer() : freeAnswers.removeLast();
         run(serving);
         return answer;
     }
 
     void takeBack(Answer sent) {
-        spareAnswer = sent;
+        freeAnswers.add(sent);
     }
 
     /** Looks again at a reply that is held. */

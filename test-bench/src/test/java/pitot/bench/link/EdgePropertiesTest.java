@@ -23,7 +23,7 @@ import pitot.hal.LineError;
  * with a clock error of up to 2% and other traffic before it. {@code -Dpitot.edgeSeeds=N} draws more.
  */
 class EdgePropertiesTest {
-    private static final int SEEDS = Integer.getInteger("pitot.edgeSeeds", 80);
+    private static final int SEEDS = Integer.getInteger("pitot.edgeSeeds", 150);
     private static final int REQUESTS = 10;
 
     @Test
@@ -73,7 +73,8 @@ class EdgePropertiesTest {
     @Test
     void frameWithAGapOver17IsNeverAnswered() {
         forEachRequest(draw -> {
-            draw.request(draw.longGap(), 0);
+            draw.spikesAvoidGap = true;
+            draw.request(draw.longGap(), draw.random.nextInt(3));
             assertThat(draw.line.replies).isEmpty();
             assertThat(draw.line.errors).isNotEmpty();
         });
@@ -81,7 +82,7 @@ class EdgePropertiesTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void norIsItWithSpikesUnlessAGoodFrameGivesTheSameEvents(boolean spikeInGap) {
+    void norIsItWithSpikesAnywhereUnlessAGoodFrameGivesTheSameEvents(boolean spikeInGap) {
         int[] answered = new int[1];
         forEachRequest(draw -> {
             draw.spikeInGap = spikeInGap;
@@ -135,6 +136,7 @@ class EdgePropertiesTest {
         final Random random;
         final DrawnLine line;
         boolean spikeInGap;
+        boolean spikesAvoidGap;
         boolean followsTraffic;
         long startNanos;
         private byte[] frame = {};
@@ -202,13 +204,13 @@ class EdgePropertiesTest {
                     line.spike(longGap * random.nextDouble());
                 }
                 line.bytes(frame[at]);
-                if (spikesLeft > 0 && random.nextInt(4) == 0) {
+                if (spikesLeft > 0 && mayHaveSpike(at, longAt) && random.nextInt(4) == 0) {
                     spikesLeft--;
                     line.spike((1 + gap) * random.nextDouble());
                 }
             }
             endNanos = line.penNanos();
-            if (spikesLeft > 0) {
+            if (spikesLeft > 0 && mayHaveSpike(frame.length, longAt)) {
                 line.spike(-3 * random.nextDouble());
             }
             line.play();
@@ -224,6 +226,10 @@ class EdgePropertiesTest {
         /** Only the first bytes have gaps. More in one burst would make the port later than its rx-latency. */
         private double shortGap(int at, double chance) {
             return at > 0 && at < 8 && random.nextDouble() < chance ? oneOf(1.299, 1.3 * random.nextDouble()) : 0;
+        }
+
+        private boolean mayHaveSpike(int at, int longAt) {
+            return !spikesAvoidGap || Math.abs(at - longAt) > 2;
         }
 
         Lookalike lookalike() {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** The script that starts the JVM for both launchers, and its class-data archive. */
 class ClassArchiveIT {
     private static final String MAIN_FROM_ARCHIVE = "pitot.board.cli.Main source: shared objects file";
+    private static final String OWN_LOG = "pitot: .*";
     private static final String DAMAGED_LIBRARY = ".*(libjnidispatch.so which might|fix the library).*";
 
     @RegisterExtension
@@ -20,7 +21,7 @@ class ClassArchiveIT {
 
     @Test
     void firstStartMakesAnArchiveAndADamagedOneStopsNothing() throws IOException {
-        assertThat(loadedClasses("archives"))
+        assertThat(loadedClasses("archives", OWN_LOG))
                 .contains(MAIN_FROM_ARCHIVE)
                 .as("what is slow to load, and a plain start can do without")
                 .doesNotContain("picocli.CommandLine$Model", "java.lang.runtime.ObjectMethods", "SecureRandom");
@@ -33,16 +34,16 @@ class ClassArchiveIT {
                 Files.writeString(file, "damaged");
             }
         }
-        assertThat(loadedClasses("archives")).doesNotContain(MAIN_FROM_ARCHIVE);
+        assertThat(loadedClasses("archives", OWN_LOG + "|" + DAMAGED_LIBRARY)).doesNotContain(MAIN_FROM_ARCHIVE);
     }
 
     @Test
     void startsWithoutAnArchiveIfItHasNowhereToPutOne() throws IOException {
         Files.createFile(bench.path("file"));
-        assertThat(loadedClasses("file/archives")).doesNotContain(MAIN_FROM_ARCHIVE);
+        assertThat(loadedClasses("file/archives", OWN_LOG)).doesNotContain(MAIN_FROM_ARCHIVE);
     }
 
-    private String loadedClasses(String cache) throws IOException {
+    private String loadedClasses(String cache, String logLine) throws IOException {
         Path board = Path.of("../board").toRealPath();
         Program pitot = bench.start(List.of(
                 "env",
@@ -56,7 +57,7 @@ class ClassArchiveIT {
                 "run-state",
                 "--until-ready"));
         assertThat(pitot.result()).matches("ready on \\S+\\s*");
-        assertThat(pitot.err().lines()).allMatch(line -> line.startsWith("pitot: ") || line.matches(DAMAGED_LIBRARY));
+        assertThat(pitot.err().lines()).allMatch(line -> line.matches(logLine));
         return Files.readString(bench.path("classes"));
     }
 }

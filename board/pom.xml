@@ -85,6 +85,13 @@
       <artifactId>javalin</artifactId>
       <version>6.7.0</version>
     </dependency>
+    <!-- Only for the build's own step, pitot.board.pack. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.8</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.pi4j</groupId>
       <artifactId>pi4j-plugin-mock</artifactId>
@@ -108,10 +115,18 @@
 
   <build>
     <plugins>
-      <!-- A header with models of the chips, on which the bench's tests run whole rigs. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>
+                <exclude>pitot/board/pack/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- A header with models of the chips, on which the bench's tests run whole rigs. -->
           <execution>
             <goals>
               <goal>test-jar</goal>
@@ -153,7 +168,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>pitot.board.cli.Main</mainClass>
+                  <mainClass>pitot.board.cli.Launcher</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- More subcommands, if that jar lies beside this one. -->
@@ -181,6 +196,27 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>pack-lambdas</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>pitot.board.pack.LambdaPacker</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/target/pitot.jar</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

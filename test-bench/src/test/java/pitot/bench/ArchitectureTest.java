@@ -20,7 +20,7 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("pitot");
     private static final String[] WINGS = Stream.of(
-                    "files", "signal", "catalog", "rig", "fault", "config", "linux", "run", "net", "cli")
+                    "files", "signal", "catalog", "rig", "fault", "config", "linux", "run", "net", "cli", "pack")
             .map(wing -> "pitot.board." + wing + "..")
             .toArray(String[]::new);
 

@@ -1,6 +1,5 @@
 package pitot.board.cli;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import pitot.board.files.PlainText;
-import pitot.board.linux.port.NativeLoader;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
 
@@ -42,15 +40,7 @@ public final class Main implements Runnable {
     private CommandLine.Model.@Nullable CommandSpec spec;
 
     public static void main(String[] arguments) {
-        Optional<RunArguments> plain = Optional.empty();
-        if (arguments.length > 0 && arguments[0].equals("run")) {
-            NativeLoader.begin();
-            plain = RunArguments.ofPlain(List.of(arguments).subList(1, arguments.length));
-        }
-        Shutdown.exit(
-                plain.isPresent()
-                        ? runPlain(plain.get())
-                        : commandLine(arguments).execute(arguments));
+        Shutdown.exit(commandLine(arguments).execute(arguments));
     }
 
     /** The command, ready for these arguments. Reading a subcommand's options is slow, so the others are left out. */
@@ -75,15 +65,6 @@ public final class Main implements Runnable {
     public void run() {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         command.usage(command.getOut());
-    }
-
-    private static int runPlain(RunArguments arguments) {
-        try {
-            Run.run(arguments);
-            return ExitCode.OK;
-        } catch (IOException | RuntimeException failure) {
-            return complain(new CommandLine(new Main()), failure);
-        }
     }
 
     private static Optional<Class<?>> named(String word) {
@@ -112,6 +93,11 @@ public final class Main implements Runnable {
         String message = String.valueOf(mistake.getMessage());
         return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; see "
                 + command.getCommandSpec().qualifiedName() + " --help";
+    }
+
+    /** Says why a command has failed, and returns its exit status. */
+    static int complain(Exception failure) {
+        return complain(new CommandLine(new Main()), failure);
     }
 
     private static int complain(CommandLine command, Exception failure) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.catalog.Models;
 import pitot.board.config.BusPlan;
 import pitot.board.config.Demo;
 import pitot.board.config.HttpPlan;
@@ -16,7 +17,6 @@ import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.config.rigfile.RigFile;
 import pitot.board.linux.hardware.Hardware;
-import pitot.board.linux.port.NativeLoader;
 import pitot.board.linux.state.StateFolder;
 import pitot.board.net.http.ControlServer;
 import pitot.board.net.http.Monitor;
@@ -51,13 +51,12 @@ final class Run {
     }
 
     private void serve() throws IOException {
-        List<Personality> models = ModelOptions.models(settings.pluginFolders());
+        List<Personality> models = models();
         List<String> inputs = arguments.values(RunOption.SET);
         RigPlan plan = plan(models).withInputs(entries.isEmpty() ? Demo.inputs(models, inputs) : inputs);
         HttpPlan http = settings.http(entries.isEmpty() ? HttpPlan.DEMO : plan.http());
         Path stateFolder = settings.path(RunOption.STATE.key()).orElse(null);
         Monitor monitor = new Monitor();
-        NativeLoader.await();
         try (Printer out = Printer.toStandardOutput();
                 Printer log = Printer.toLog();
                 StateFolder state = StateFolder.first(stateFolder, plan.state());
@@ -94,6 +93,16 @@ final class Run {
             }
             rig.awaitEnd();
         }
+    }
+
+    /** Only the models that are named, if those are all pitot's own. */
+    private List<Personality> models() {
+        List<Personality> named = new ArrayList<>();
+        for (String entry : entries) {
+            Models.builtIn(entry.split("@", -1)[0]).ifPresent(named::add);
+        }
+        boolean enough = !entries.isEmpty() && named.size() == entries.size() && !arguments.has(RunOption.PLUGINS);
+        return enough ? named : ModelOptions.models(settings.pluginFolders());
     }
 
     /** What the user should know of how the register maps were read. */

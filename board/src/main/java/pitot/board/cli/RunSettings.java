@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.catalog.Models;
 import pitot.board.config.Attachments;
 import pitot.board.config.Endpoint;
 import pitot.board.config.HttpPlan;
@@ -25,10 +26,13 @@ final class RunSettings implements UserSettings {
     }
 
     PortSettings port(List<Personality> models) {
-        String link = get(RunOption.VIRTUAL.key(), text -> text).orElse("");
-        if (link.matches("(?i).*\\.ya?ml")
-                || models.stream().anyMatch(known -> known.model().name().equals(link.split("@", -1)[0]))) {
-            throw new ConfigurationException("--virtual took " + link + " for its link; put the models before it");
+        for (String link : arguments.values(RunOption.VIRTUAL)) {
+            String name = link.split("@", -1)[0];
+            if (link.matches("(?i).*\\.ya?ml")
+                    || Models.builtIn(name).isPresent()
+                    || models.stream().anyMatch(known -> known.model().name().equals(name))) {
+                throw new ConfigurationException("--virtual took " + link + " for its link; put the models before it");
+            }
         }
         return PortSettings.read(this);
     }

@@ -17,6 +17,7 @@ import pitot.board.config.InstrumentPlan;
 import pitot.board.config.PortSettings;
 import pitot.board.config.RigPlan;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.linux.port.NativeLoader;
 import pitot.board.linux.port.NoSerialPort;
 import pitot.board.linux.port.Port;
 import pitot.board.linux.port.Ports;
@@ -39,6 +40,7 @@ public final class RunningRig implements AutoCloseable {
 
     private final RigPlan plan;
     private @Nullable LivePlant plant;
+    private CompletableFuture<Void> warmUp = CompletableFuture.completedFuture(null);
 
     private RunningRig(RigPlan plan) {
         this.plan = plan;
@@ -71,13 +73,17 @@ public final class RunningRig implements AutoCloseable {
         RunningRig rig = new RunningRig(plan);
         try {
             rig.feed(instruments, hardware, topics, log);
-            for (int index = 0; index < instruments.size(); index++) {
-                BusPlan bus = plan.buses().get(index);
-                Path link = state.path().resolve(instruments.size() == 1 ? "ttyPITOT" : "ttyPITOT-" + bus.name());
-                List<LiveInstrument> fed = instruments.get(index).stream()
+            List<List<LiveInstrument>> fed = new ArrayList<>();
+            for (BusPlan bus : plan.buses()) {
+                fed.add(instruments.get(fed.size()).stream()
                         .map(instrument -> withFirstValues(instrument, bus))
-                        .toList();
-                rig.connect(bus, fed, pins.get(index), link, observerFactory, log);
+                        .toList());
+            }
+            rig.warmUp = WarmUp.begin(plan);
+            for (int index = 0; index < fed.size(); index++) {
+                BusPlan bus = plan.buses().get(index);
+                Path link = state.path().resolve(fed.size() == 1 ? "ttyPITOT" : "ttyPITOT-" + bus.name());
+                rig.connect(bus, fed.get(index), pins.get(index), link, observerFactory, log);
             }
             if (rig.plant != null) {
                 rig.plant.start(rig.buses);
@@ -123,7 +129,7 @@ public final class RunningRig implements AutoCloseable {
                             bus::run, task -> new Thread(task, bus.plan().name()).start())
                     .whenComplete((nothing, failure) -> stop()));
         }
-        WarmUp.run(buses.stream().flatMap(bus -> bus.plan().plans().stream()).toList());
+        join(warmUp);
         if (!buses.stream().allMatch(LiveBus::awaitReady)) {
             awaitEnd();
         }
@@ -131,11 +137,7 @@ public final class RunningRig implements AutoCloseable {
 
     /** Waits until every bus has stopped, and throws what made one fail. */
     public void awaitEnd() {
-        try {
-            allThreads().join();
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
+        join(allThreads());
     }
 
     /** Asks the buses to finish what is under way, and stop. May be called from any thread. */
@@ -146,12 +148,22 @@ public final class RunningRig implements AutoCloseable {
     @Override
     public void close() {
         stop();
-        allThreads().handle((nothing, failure) -> true).join();
+        CompletableFuture.allOf(warmUp, allThreads())
+                .handle((nothing, failure) -> true)
+                .join();
         if (plant != null) {
             plant.close();
         }
         buses.forEach(LiveBus::close);
         ports.forEach(Port::close);
+    }
+
+    private static void join(CompletableFuture<Void> work) {
+        try {
+            work.join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
     }
 
     private CompletableFuture<Void> allThreads() {
@@ -172,6 +184,8 @@ public final class RunningRig implements AutoCloseable {
             }
         }
         if (plan.plant() != null) {
+            // An FMU is native code.
+            NativeLoader.await();
             plant = new LivePlant(plan.plant(), instruments, log);
             plant.prepare(plan.buses(), instruments, hardware, topics);
         }

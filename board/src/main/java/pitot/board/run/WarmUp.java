@@ -5,7 +5,9 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import pitot.board.config.RigPlan;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.modbus.Encodings;
@@ -19,8 +21,10 @@ import pitot.firmware.rtu.Frame;
  * requests go to a twin of each model on a {@link DryBus}, so no real setting, counter or output knows of them.
  */
 final class WarmUp {
-    /** The JVM compiles a method at about its 256th call, which should not fall on the way to the first reply. */
-    static final int ROUNDS = 400;
+    /** The launcher's JVM compiles our methods at about their 64th call, which should come before the first reply. */
+    static final int ROUNDS = 100;
+
+    private static final int MAX_LINES = 400;
 
     /** Long enough for a twin to get over a restart that the last request has caused. */
     private static final long REST_NANOS = 5_000_000_000L;
@@ -45,6 +49,13 @@ final class WarmUp {
         twin = bus.stations().get(0);
     }
 
+    /** Runs on a thread of its own, while the ports are opened. */
+    static CompletableFuture<Void> begin(RigPlan rig) {
+        List<Plan> plans =
+                rig.buses().stream().flatMap(bus -> bus.plans().stream()).toList();
+        return CompletableFuture.runAsync(() -> run(plans), task -> new Thread(task, "warm-up").start());
+    }
+
     static void run(List<Plan> plans) {
         Set<String> done = new HashSet<>();
         for (Plan plan : plans) {
@@ -61,10 +72,11 @@ final class WarmUp {
      * needs back into the processor's caches. For a plugin it does nothing.
      */
     static Runnable dryRead(Plan plan) {
+        if (isPlugin(plan)) {
+            return () -> {};
+        }
         WarmUp warmUp = new WarmUp(plan);
-        return !warmUp.isPlugin() && warmUp.findAnsweredRead()
-                ? () -> warmUp.bus.exchange(warmUp.bytes, warmUp.request.length())
-                : () -> {};
+        return warmUp.findAnsweredRead() ? () -> warmUp.bus.exchange(warmUp.bytes, warmUp.request.length()) : () -> {};
     }
 
     /** Leaves it as the last request. */
@@ -97,7 +109,7 @@ final class WarmUp {
         return twin.instrument().maps().stream()
                 .flatMap(map -> map.registers().stream())
                 .filter(line -> line.encoding().label().equals(Encodings.BIT.label()) == bits)
-                .limit(ROUNDS)
+                .limit(MAX_LINES)
                 .flatMap(line -> Stream.of(readOf(line, wordsOf(line)), readOf(line, BLOCK_WORDS)))
                 .toList();
     }
@@ -114,7 +126,8 @@ final class WarmUp {
         }
         data.addAll(GUESSES);
         for (FunctionCode function : twin.instrument().functions().rows()) {
-            if (function.code() <= LAST_READ_FUNCTION || !isPlugin()) {
+            if (function.code() <= LAST_READ_FUNCTION
+                    || !isPlugin(twin.context().plan())) {
                 for (String hex : data) {
                     bus.pause(REST_NANOS);
                     send(function.code(), hex);
@@ -124,8 +137,8 @@ final class WarmUp {
     }
 
     /** A plugin may act on more than its wiring, so its twin is only read. */
-    private boolean isPlugin() {
-        return !twin.context().plan().personality().getClass().getClassLoader().equals(WarmUp.class.getClassLoader());
+    private static boolean isPlugin(Plan plan) {
+        return !plan.personality().getClass().getClassLoader().equals(WarmUp.class.getClassLoader());
     }
 
     /** The data of a read of one line, which also writes a register; of a write of ones; and of a coil's two states. */

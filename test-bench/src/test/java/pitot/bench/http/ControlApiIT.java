@@ -41,7 +41,7 @@ class ControlApiIT {
                 List.of("env", "PITOT_OPTS=-Xlog:class+load:file=classes", Workbench.LAUNCHER, "run", "sge25"));
         pitot.awaitText("ready on").stop();
         assertThat(Files.readString(bench.path("classes")))
-                .contains("RunCommand")
+                .contains("RunningRig")
                 .doesNotContain("javalin", "jetty", "kotlin");
     }
 }

@@ -39,7 +39,7 @@ class BenchIT {
         assertThat(run.stop()).isZero();
         assertThat(bench.path("classes"))
                 .content()
-                .contains("pitot.board.cli.Main")
+                .contains("pitot.board.cli.Launcher")
                 .doesNotContain("pitot.bench.");
     }
 

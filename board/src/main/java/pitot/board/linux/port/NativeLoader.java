@@ -2,7 +2,7 @@ package pitot.board.linux.port;
 
 import org.jspecify.annotations.Nullable;
 
-/** Loads JNA and the C library on another core, while the command line and the rig are read. */
+/** Loads JNA and the C library on another core, while the rig is read and its instruments are powered up. */
 public final class NativeLoader extends Thread {
     private static volatile @Nullable NativeLoader started;
 

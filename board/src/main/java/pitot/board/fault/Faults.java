@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -47,14 +46,14 @@ public final class Faults {
 
     private final List<Plan> plans;
     private final Function<Plan, SimulatedWiring> wiring;
-    private final Queue<String> powerCuts = new ArrayDeque<>();
+    private final ArrayDeque<String> powerCuts = new ArrayDeque<>();
     private final BusObserver observer = new Requests(BusObserver.NONE);
 
     /** The last request that any of the observers saw. */
     private final Frame observed = new Frame();
 
     /** In the order in which they act. It is replaced, never changed. */
-    private volatile List<ActiveFault> active = List.of();
+    private volatile ActiveFault[] active = {};
 
     private List<Station> stations = List.of();
     private Tap tap = (bytes, length, startNanos) -> {};
@@ -74,20 +73,20 @@ public final class Faults {
         Set<String> names = Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans).stream()
                 .map(Plan::name)
                 .collect(Collectors.toUnmodifiableSet());
-        if (active.size() >= MAX_FAULTS) {
+        if (active.length >= MAX_FAULTS) {
             throw new ConfigurationException("there are " + MAX_FAULTS + " faults already; clear some");
         }
         ActiveFault fault = new ActiveFault(++lastId, spec, names, nowNanos);
-        active = Stream.concat(active.stream(), Stream.of(fault))
+        active = Stream.concat(Stream.of(active), Stream.of(fault))
                 .sorted(Comparator.comparing(each -> each.kind.rank()))
-                .toList();
+                .toArray(ActiveFault[]::new);
         advance(nowNanos);
         return fault.entry();
     }
 
     /** The faults that have not ended, oldest first. */
     public List<Entry> list() {
-        return active.stream()
+        return Stream.of(active)
                 .map(ActiveFault::entry)
                 .sorted(Comparator.comparingInt(Entry::id))
                 .toList();
@@ -96,14 +95,14 @@ public final class Faults {
     /** Ends a fault, and returns whether it was there. A late reply that it has caused still goes out. */
     public boolean clear(int id) {
         Optional<ActiveFault> found =
-                active.stream().filter(fault -> fault.id == id).findFirst();
+                Stream.of(active).filter(fault -> fault.id == id).findFirst();
         found.ifPresent(this::remove);
         return found.isPresent();
     }
 
     /** Ends them all. */
     public void clear() {
-        active.forEach(this::remove);
+        Stream.of(active).forEach(this::remove);
     }
 
     public void setTap(Tap next) {
@@ -144,11 +143,10 @@ public final class Faults {
      */
     public @Nullable DamagedReply apply(
             Station station, Frame request, Frame reply, Transport transport, BusObserver watcher, long nowNanos) {
-        List<ActiveFault> faults = active;
         Damage damage = null;
-        for (int index = 0; index < faults.size() && (damage == null || !damage.isLost()); index++) {
-            ActiveFault fault = faults.get(index);
-            if (fault.kind.changesReply()
+        for (ActiveFault fault : active) {
+            if ((damage == null || !damage.isLost())
+                    && fault.kind.changesReply()
                     && transport.carries(fault.kind)
                     && fault.appliesTo(station, reply.function() & 0x7F, request, nowNanos)) {
                 damage = damage != null ? damage : new Damage(reply);
@@ -175,10 +173,8 @@ public final class Faults {
 
     /** Begins and ends the faults that are due, and returns when the next is. */
     long advance(long nowNanos) {
-        List<ActiveFault> faults = active;
         long dueNanos = Timing.NEVER;
-        for (int index = 0; index < faults.size(); index++) {
-            ActiveFault fault = faults.get(index);
+        for (ActiveFault fault : active) {
             if (!fault.begun && nowNanos >= fault.beginNanos) {
                 fault.begun = true;
                 settle(fault);
@@ -208,9 +204,7 @@ public final class Faults {
     }
 
     private void admit(Station station, Request request) {
-        List<ActiveFault> faults = active;
-        for (int index = 0; index < faults.size(); index++) {
-            ActiveFault fault = faults.get(index);
+        for (ActiveFault fault : active) {
             if (fault.kind == FaultKind.REFUSE
                     && fault.appliesTo(station, request.function(), observed, request.nowNanos())) {
                 fault.showing = true;
@@ -220,7 +214,7 @@ public final class Faults {
     }
 
     private void remove(ActiveFault fault) {
-        active = active.stream().filter(other -> other != fault).toList();
+        active = Stream.of(active).filter(other -> other != fault).toArray(ActiveFault[]::new);
         settle(fault);
     }
 
@@ -229,7 +223,7 @@ public final class Faults {
         Fault hardware = changed.kind.hardware();
         for (Plan plan : plans) {
             if (hardware != null && changed.instruments.contains(plan.name())) {
-                boolean present = active.stream()
+                boolean present = Stream.of(active)
                         .filter(fault -> fault.kind == changed.kind && fault.instruments.contains(plan.name()))
                         .anyMatch(fault -> fault.showing || (fault.begun && fault.isSteady()));
                 wiring.apply(plan).setFault(hardware, present);
@@ -248,9 +242,7 @@ public final class Faults {
         @Override
         public void received(Frame frame, long arrivalNanos) {
             observed.set(frame);
-            List<ActiveFault> faults = active;
-            for (int index = 0; index < faults.size(); index++) {
-                ActiveFault fault = faults.get(index);
+            for (ActiveFault fault : active) {
                 if (fault.kind.hardware() != null && appliesToAny(fault, frame, arrivalNanos)) {
                     fault.showing = true;
                     settle(fault);
@@ -276,9 +268,7 @@ public final class Faults {
         }
 
         private void endRequest() {
-            List<ActiveFault> faults = active;
-            for (int index = 0; index < faults.size(); index++) {
-                ActiveFault fault = faults.get(index);
+            for (ActiveFault fault : active) {
                 if (fault.showing) {
                     fault.showing = false;
                     watcher.faultApplied(fault.text);

@@ -39,7 +39,7 @@ final class BusLock {
      *
      * @return false if the bus has stopped, or the thread is interrupted
      */
-    synchronized boolean awaitTurn(BooleanSupplier hasRoom) {
+    boolean awaitTurn(BooleanSupplier hasRoom) {
         waiting++;
         try {
             while (!closed && !(lent && hasRoom.getAsBoolean())) {

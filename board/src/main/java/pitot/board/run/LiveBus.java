@@ -161,6 +161,11 @@ public final class LiveBus {
         return loop.borrow(task);
     }
 
+    /** The same, without the poll that follows the task. Call {@link #borrow} soon afterwards. */
+    public boolean borrowWithoutPoll(BusTask<?> task) {
+        return loop.borrow(task, false);
+    }
+
     /** The start-up text. Call it before {@link #run}. */
     void describe(Consumer<String> log) {
         if (!(port instanceof NoSerialPort)) {

@@ -53,6 +53,10 @@ final class MainLoop {
 
     private long wakeNanos;
     private long borrowedNanos;
+
+    /** When a borrower last looked for room. */
+    private long checkedNanos;
+
     private volatile boolean stopping;
     private volatile boolean over;
 
@@ -90,19 +94,20 @@ final class MainLoop {
 
     /** See {@link LiveBus#borrow}. */
     boolean borrow(BusTask<?> task) {
+        return borrow(task, true);
+    }
+
+    boolean borrow(BusTask<?> task, boolean thenPoll) {
         synchronized (lock) {
             if (!lock.awaitTurn(roomCheck)) {
                 return false;
             }
-            borrowedNanos = now();
+            borrowedNanos = checkedNanos;
             try {
                 task.run(bus.bus(), borrowedNanos);
             } finally {
-                dueNanos = bus.poll(borrowedNanos);
-                long neededNanos = nextNeededNanos(true);
-                if (neededNanos < wakeNanos) {
-                    wakeNanos = Long.MIN_VALUE;
-                    port.wake();
+                if (thenPoll) {
+                    pollForBorrower();
                 }
             }
             return true;
@@ -189,8 +194,17 @@ final class MainLoop {
         dueNanos = bus.poll(arrivalNanos);
     }
 
+    private void pollForBorrower() {
+        dueNanos = bus.poll(borrowedNanos);
+        if (nextNeededNanos(true) < wakeNanos) {
+            wakeNanos = Long.MIN_VALUE;
+            port.wake();
+        }
+    }
+
     private boolean hasRoomForTask() {
-        return waitPolicy.hasRoomForTask(bus.lineDeadlineNanos(), now());
+        checkedNanos = now();
+        return waitPolicy.hasRoomForTask(bus.lineDeadlineNanos(), checkedNanos);
     }
 
     /** Does the work between frames if there is room, and returns the earliest deadline of all. */

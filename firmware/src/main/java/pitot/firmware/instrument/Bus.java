@@ -185,6 +185,13 @@ public final class Bus {
 
         /** Serves a frame, and returns the exchange if there is a reply. The next call reuses that exchange. */
         public @Nullable Exchange serve(Frame frame, long nowNanos) {
+            Exchange exchange = serveWithoutPoll(frame, nowNanos);
+            pollStations(nowNanos);
+            return exchange;
+        }
+
+        /** The same, but the instruments follow it up only at the next poll or frame, so the reply can go out first. */
+        public @Nullable Exchange serveWithoutPoll(Frame frame, long nowNanos) {
             pollStations(nowNanos);
             watcher.received(frame, nowNanos);
             Exchange exchange = dispatcher.dispatch(frame, link.timing(), nowNanos);
@@ -192,7 +199,6 @@ public final class Bus {
                 watcher.silent(dispatcher.silence());
             }
             stationsDueNanos = nowNanos;
-            pollStations(nowNanos);
             return exchange;
         }
     }

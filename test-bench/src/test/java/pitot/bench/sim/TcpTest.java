@@ -132,7 +132,7 @@ class TcpTest {
     }
 
     @Test
-    void thousandClientsAreAllHeldOnOneThread() throws IOException {
+    void thousandClientsAreAllHeldWithNoThreadForEach() throws IOException {
         TcpServer server = bus.serve(MODBUS_TCP, 1000);
         int threads = Thread.activeCount();
         List<Socket> clients = new ArrayList<>();

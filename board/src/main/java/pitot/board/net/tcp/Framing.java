@@ -8,8 +8,8 @@ import pitot.firmware.rtu.Frame;
 
 /** How requests and replies lie in one connection's stream of bytes. */
 interface Framing {
-    /** Reads what has arrived, without waiting. Returns false if the client has left. */
-    boolean read(ReadableByteChannel channel, long nowNanos) throws IOException;
+    /** Reads once. Returns false if the client has left, and otherwise {@link #nextRequest} must follow. */
+    boolean read(ReadableByteChannel channel) throws IOException;
 
     /**
      * Takes the next whole request, as an RTU frame, or returns null if there is none yet.

@@ -2,7 +2,6 @@ package pitot.board.net.tcp;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import pitot.board.fault.DamagedReply;
@@ -19,11 +18,12 @@ import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
 
 /**
- * Takes one server's requests to a bus's instruments. The server's own thread borrows the bus for each, so no hand-off
+ * Takes one server's requests to a bus's instruments. A thread of the server borrows the bus for each, so no hand-off
  * lies between a request and its reply, and the bus's thread never touches a socket.
  */
 public final class Gateway {
     private static final int THE_SERVER_ITSELF = 0xFF;
+    private static final int LAST_READ_FUNCTION = 0x04;
     private static final int ABSENT = -1;
     private static final int PATH_UNAVAILABLE = 0x0A;
     private static final int TARGET_FAILED_TO_RESPOND = 0x0B;
@@ -33,6 +33,11 @@ public final class Gateway {
     public interface SharedBus {
         /** Runs a task on the calling thread while no other uses the bus. Returns false if the bus has stopped. */
         boolean borrow(BusTask<?> task);
+
+        /** The same, but the bus need not be polled until the next {@link #borrow}. */
+        default boolean borrowWithoutPoll(BusTask<?> task) {
+            return borrow(task);
+        }
     }
 
     /** An observer follows one exchange at a time, so a reply that is held keeps its route until it goes out. */
@@ -42,18 +47,18 @@ public final class Gateway {
     private final SharedBus shared;
     private final Faults faults;
     private final Supplier<BusObserver> watchers;
-    private final Deque<Route> freeRoutes = new ArrayDeque<>();
+    private final ArrayDeque<Route> freeRoutes = new ArrayDeque<>();
     private final Frame reply = new Frame();
 
-    // All connections share these, so the same few stay in the processor's cache.
-    private final Frame unwrapped = new Frame();
-    private final Deque<Answer> freeAnswers = new ArrayDeque<>();
+    /** All connections share these, so the same few stay in the processor's cache. */
+    private final ArrayDeque<Answer> freeAnswers = new ArrayDeque<>();
 
     // The two tasks take their arguments from these fields, so that a request allocates nothing.
     private final BusTask<Boolean> serving = this::serve;
     private final BusTask<Boolean> resuming = (bus, nowNanos) -> resume(nowNanos);
     private Frame request = new Frame();
     private Answer answer = new Answer();
+    private boolean pollOwed;
 
     /**
      * Joins a server to a bus.
@@ -72,25 +77,35 @@ public final class Gateway {
     }
 
     Framing newFraming() {
-        return protocol == Protocol.MODBUS_TCP ? new MbapFraming(unwrapped) : new RtuFraming(this::discard);
+        return protocol == Protocol.MODBUS_TCP ? new MbapFraming() : new RtuFraming(this::discard);
     }
 
-    /** Give the answer back once it is out. */
-    Answer serve(Frame asked) throws IOException {
+    /** Give the answer back once it is out. Call {@link #followUp} after the first try to send it. */
+    synchronized Answer serve(Frame asked) throws IOException {
         request = asked;
         answer = freeAnswers.isEmpty() ? new Answer() : freeAnswers.removeLast();
-        run(serving);
+        // What any other request changes is in force before its client hears of it.
+        pollOwed = asked.function() <= LAST_READ_FUNCTION;
+        requireRunning(pollOwed ? shared.borrowWithoutPoll(serving) : shared.borrow(serving));
         return answer;
     }
 
-    void takeBack(Answer sent) {
+    /** Polls the bus, if that was put off so that the reply to a read could go out first. */
+    synchronized void followUp() {
+        if (pollOwed) {
+            pollOwed = false;
+            shared.borrow((bus, nowNanos) -> true);
+        }
+    }
+
+    synchronized void takeBack(Answer sent) {
         freeAnswers.add(sent);
     }
 
     /** Looks again at a reply that is held. */
-    void resume(Answer held) throws IOException {
+    synchronized void resume(Answer held) throws IOException {
         answer = held;
-        run(resuming);
+        requireRunning(shared.borrow(resuming));
     }
 
     private void discard(Frame bytes, FrameError error) {
@@ -101,8 +116,8 @@ public final class Gateway {
         });
     }
 
-    private void run(BusTask<?> task) throws IOException {
-        if (!shared.borrow(task)) {
+    private static void requireRunning(boolean borrowed) throws IOException {
+        if (!borrowed) {
             throw new IOException("the bus has stopped");
         }
     }
@@ -121,7 +136,9 @@ public final class Gateway {
         }
         answer.begin(request, address);
         Route route = takeRoute(bus);
-        Exchange exchange = route.channel().serve(answer.request(), nowNanos);
+        Exchange exchange = pollOwed
+                ? route.channel().serveWithoutPoll(answer.request(), nowNanos)
+                : route.channel().serve(answer.request(), nowNanos);
         if (exchange != null && exchange.isHeld()) {
             answer.hold(new Answer.Held(exchange, route));
             return true;

@@ -18,18 +18,13 @@ final class MbapFraming implements Framing {
 
     private final ByteBuffer in =
             ByteBuffer.allocateDirect(2 * (HEADER_LENGTH + Frame.MAX_LENGTH)).flip();
-    private final Frame request;
+    private final Frame request = new Frame();
     private short transaction;
     private long deadlineNanos = Timing.NEVER;
 
-    /** Each request is put in this frame, and must be served before any other framing that shares it is used. */
-    MbapFraming(Frame request) {
-        this.request = request;
-    }
-
     @Override
-    public boolean read(ReadableByteChannel channel, long nowNanos) throws IOException {
-        int count = channel.read(in.compact());
+    public boolean read(ReadableByteChannel channel) throws IOException {
+        int count = channel.read(in.hasRemaining() ? in.compact() : in.clear());
         in.flip();
         if (count > 0) {
             deadlineNanos = Timing.NEVER;

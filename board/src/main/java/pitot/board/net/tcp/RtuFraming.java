@@ -45,18 +45,17 @@ final class RtuFraming implements Framing, FrameListener {
     }
 
     @Override
-    public boolean read(ReadableByteChannel channel, long nowNanos) throws IOException {
-        int count = channel.read(in.clear());
-        advance(nowNanos);
-        if (count > 0) {
-            receiver.receive(in.array(), 0, count, receiverNanos);
-        }
-        return count >= 0;
+    public boolean read(ReadableByteChannel channel) throws IOException {
+        return channel.read(in) >= 0;
     }
 
     @Override
     public @Nullable Frame nextRequest(long nowNanos) {
         advance(nowNanos);
+        if (in.position() > 0) {
+            receiver.receive(in.array(), 0, in.position(), receiverNanos);
+            in.clear();
+        }
         receiver.poll(receiverNanos);
         waitingSinceNanos = requests.isEmpty() ? nowNanos : NOT_WAITING;
         return requests.poll();

@@ -13,10 +13,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import pitot.board.net.tcp.TcpConnection.Need;
 import pitot.firmware.rtu.Timing;
 
-/** A server's connections, and whose turn it is. All of it belongs to the server's thread. */
+/** A server's connections, and who may have one. All of it belongs to the server's thread. */
 final class TcpClients {
     /**
      * When a server is full, a client that has asked nothing for this long loses its place to a new one (Implementation
@@ -26,26 +27,25 @@ final class TcpClients {
 
     private static final int MAX_WAITING = 1024;
 
-    private record Client(SelectionKey key, TcpConnection connection) {}
-
     private record Newcomer(SocketChannel channel, long giveUpNanos) {}
 
     private final Selector selector;
     private final Gateway gateway;
     private final int limit;
     private final Consumer<String> log;
-    private final List<Client> all = new ArrayList<>();
-    private final Queue<Client> ready = new ArrayDeque<>();
+    private final List<TcpClient> all = new ArrayList<>();
     private final Queue<Newcomer> waiting = new ArrayDeque<>();
+    private final Turns turns;
 
-    /** No connection's deadline is earlier. */
-    private long dueNanos = Timing.NEVER;
+    /** It keeps its place among them all, but gets no turn here. */
+    private @Nullable TcpClient lent;
 
     TcpClients(Selector selector, Gateway gateway, int limit, Consumer<String> log) {
         this.selector = selector;
         this.gateway = gateway;
         this.limit = limit;
         this.log = log;
+        this.turns = new Turns(gateway, this::close);
     }
 
     void add(SocketChannel channel, long nowNanos) {
@@ -57,28 +57,14 @@ final class TcpClients {
         }
     }
 
-    /** Gives a turn to a client whose socket is ready. */
-    void serve(SelectionKey key, long nowNanos) {
-        serve((Client) key.attachment(), nowNanos);
+    /** Queues a client whose socket is ready. */
+    void ready(SelectionKey key) {
+        turns.queue(TcpClient.of(key));
     }
 
-    /** Gives a turn to each client that waits for no socket, and returns when to call again. */
+    /** Gives one turn to each client that is ready or due, and returns when to call again. */
     long poll(long nowNanos) {
-        for (int count = ready.size(); count > 0; count--) {
-            serve(ready.remove(), nowNanos);
-        }
-        if (nowNanos >= dueNanos) {
-            dueNanos = Timing.NEVER;
-            for (int index = all.size() - 1; index >= 0; index--) {
-                Client client = all.get(index);
-                if (nowNanos >= client.connection().deadlineNanos()) {
-                    serve(client, nowNanos);
-                } else {
-                    dueNanos = Math.min(dueNanos, client.connection().deadlineNanos());
-                }
-            }
-        }
-        return ready.isEmpty() ? dueNanos : nowNanos;
+        return turns.poll(all, nowNanos);
     }
 
     /** Lets in the new clients for which there is room, and returns when to call again. */
@@ -98,52 +84,56 @@ final class TcpClients {
         return Timing.NEVER;
     }
 
+    /** Hands a client that is alone to that thread. The selector must run once before {@link #takeBackFrom}. */
+    void lendTo(SoleClient sole) {
+        if (lent != null) {
+            if (all.size() > 1) {
+                sole.giveBackSoon();
+            }
+        } else if (all.size() == 1
+                && SoleClient.canWait(all.get(0).connection, all.get(0).need())) {
+            lent = all.get(0);
+            lent.unwatch();
+            sole.take(lent.channel, lent.connection);
+        }
+    }
+
+    /** Takes that client back, if the thread has done with it. */
+    void takeBackFrom(SoleClient sole) {
+        TcpClient client = lent;
+        if (client == null) {
+            return;
+        }
+        try {
+            Need need = sole.outcome();
+            if (need != null) {
+                lent = null;
+                client.watch();
+                turns.await(client, need);
+            }
+        } catch (IOException ended) {
+            lent = null;
+            close(client, ended);
+        }
+    }
+
     void closeAll() {
         List.copyOf(all).forEach(this::close);
         waiting.forEach(newcomer -> TcpServer.close(newcomer.channel(), log));
     }
 
-    private void serve(Client client, long nowNanos) {
-        if (!client.key().isValid()) {
-            return;
-        }
-        Need need = Need.END;
-        try {
-            need = client.connection().takeTurn(nowNanos);
-        } catch (IOException ended) {
-            // Clients leave in all sorts of ways, and only a wrong protocol is news.
-            if (ended instanceof ProtocolException) {
-                log.accept("closed a connection: " + ended.getMessage());
-            }
-        }
-        if (need == Need.END) {
-            close(client);
-            return;
-        }
-        client.key()
-                .interestOps(
-                        need == Need.REQUEST ? SelectionKey.OP_READ : need == Need.ROOM ? SelectionKey.OP_WRITE : 0);
-        dueNanos = Math.min(dueNanos, client.connection().deadlineNanos());
-        if (need == Need.TURN) {
-            ready.add(client);
-        }
-    }
-
     /** One that has never asked anything goes before a master that polls slowly. */
-    private Optional<Client> idlest(long nowNanos) {
+    private Optional<TcpClient> idlest(long nowNanos) {
         return all.stream()
-                .filter(client -> nowNanos - client.connection().activeNanos() >= IDLE_NANOS)
-                .min(Comparator.comparing((Client client) -> client.connection().hasAsked())
-                        .thenComparingLong(client -> client.connection().activeNanos()));
+                .filter(client -> nowNanos - client.connection.activeNanos() >= IDLE_NANOS)
+                .min(Comparator.comparing((TcpClient client) -> client.connection.hasAsked())
+                        .thenComparingLong(client -> client.connection.activeNanos()));
     }
 
     private void register(SocketChannel channel, long nowNanos) {
         try {
-            channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
-            SelectionKey key = channel.register(selector, SelectionKey.OP_READ);
-            Client client = new Client(key, new TcpConnection(channel, gateway, nowNanos));
-            key.attach(client);
-            all.add(client);
+            channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            all.add(new TcpClient(channel, new TcpConnection(channel, gateway, nowNanos), selector));
         } catch (IOException alreadyGone) {
             TcpServer.close(channel, log);
         }
@@ -154,8 +144,16 @@ final class TcpClients {
         TcpServer.close(channel, log);
     }
 
-    private void close(Client client) {
+    /** Clients leave in all sorts of ways, and only a wrong protocol is news. */
+    private void close(TcpClient client, @Nullable IOException why) {
+        if (why instanceof ProtocolException) {
+            log.accept("closed a connection: " + why.getMessage());
+        }
+        close(client);
+    }
+
+    private void close(TcpClient client) {
         all.remove(client);
-        TcpServer.close(client.key().channel(), log);
+        TcpServer.close(client.channel, log);
     }
 }

@@ -1,12 +1,16 @@
 package pitot.board.net.tcp;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.ByteChannel;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 
-/** One client. It never blocks: each turn serves at most one request, and says what the next turn must wait for. */
+/**
+ * One client. A turn is three steps: {@link #receive}, {@link #serve} and {@link #send}. It serves at most one request,
+ * and says what the next turn must wait for. A step that throws ends the connection.
+ */
 final class TcpConnection {
     /** What a connection waits for. */
     enum Need {
@@ -28,12 +32,16 @@ final class TcpConnection {
     private final Gateway gateway;
     private final Framing framing;
 
+    private @Nullable Frame request;
+
     /** The gateway lends it from a request until all of the reply is out. */
     private @Nullable Answer unsent;
 
     private long dueNanos = Timing.NEVER;
-    private long activeNanos;
-    private boolean hasAsked;
+
+    // The server's thread reads these even while a SoleClient has the connection.
+    private volatile long activeNanos;
+    private volatile boolean hasAsked;
 
     TcpConnection(ByteChannel channel, Gateway gateway, long nowNanos) {
         this.channel = channel;
@@ -42,26 +50,41 @@ final class TcpConnection {
         this.activeNanos = nowNanos;
     }
 
-    Need takeTurn(long nowNanos) throws IOException {
-        if (unsent != null) {
-            return reply(unsent, nowNanos);
+    /** Finds the next request, unless a reply is under way. It reads once, if it must. */
+    void receive(long nowNanos) throws IOException {
+        if (unsent == null && !(framing.hasMore() && findRequest(nowNanos))) {
+            read();
+            findRequest(nowNanos);
         }
-        Frame request = framing.hasMore() ? framing.nextRequest(nowNanos) : null;
-        if (request == null) {
-            if (!framing.read(channel, nowNanos)) {
-                return Need.END;
-            }
-            request = framing.nextRequest(nowNanos);
+    }
+
+    /** The half of {@link #receive} that blocks, if the channel does. */
+    void read() throws IOException {
+        if (!framing.read(channel)) {
+            throw new EOFException("the client has left");
         }
-        if (request == null) {
-            dueNanos = framing.deadlineNanos();
-            return Need.REQUEST;
+    }
+
+    /** The other half. */
+    boolean findRequest(long nowNanos) throws IOException {
+        request = framing.nextRequest(nowNanos);
+        dueNanos = request == null ? framing.deadlineNanos() : Timing.NEVER;
+        return request != null;
+    }
+
+    /** Takes the request, if there is one, to the instruments. */
+    void serve(long nowNanos) throws IOException {
+        if (request != null) {
+            activeNanos = nowNanos;
+            hasAsked = true;
+            unsent = gateway.serve(request);
+            request = null;
         }
-        activeNanos = nowNanos;
-        hasAsked = true;
-        unsent = gateway.serve(request);
-        dueNanos = Timing.NEVER;
-        return reply(unsent, nowNanos);
+    }
+
+    /** Sends what is due of the reply, if there is one. */
+    Need send(long nowNanos) throws IOException {
+        return unsent == null ? Need.REQUEST : reply(unsent, nowNanos);
     }
 
     /** When it needs a turn, whatever the client does. */

@@ -17,6 +17,10 @@ final class Alarms {
 
     private Alarms() {}
 
+    static int bitOf(Fault fault) {
+        return 1 << FAULTS.indexOf(fault);
+    }
+
     /** Reads {@code all}, {@code none}, or faults with commas between them, into the byte's low bits. */
     static int parseMask(String text) {
         List<String> names = FAULTS.stream().map(Words::of).toList();
@@ -36,7 +40,7 @@ final class Alarms {
     /** The byte's low bits, as {@link #parseMask} reads them. */
     static String showMask(int mode) {
         String faults = FAULTS.stream()
-                .filter(fault -> (mode >> FAULTS.indexOf(fault) & 1) != 0)
+                .filter(fault -> (mode & bitOf(fault)) != 0)
                 .map(Words::of)
                 .collect(Collectors.joining(","));
         return switch (mode & MASK) {

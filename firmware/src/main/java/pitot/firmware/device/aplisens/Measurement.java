@@ -13,6 +13,10 @@ import pitot.hal.AnalogIn;
 final class Measurement {
     private static final int PRIMARY_OUT_OF_LIMITS = 1 << 5;
     private static final int OTHERS_OUT_OF_LIMITS = 1 << 6;
+    private static final int ADC = Alarms.bitOf(Fault.ADC);
+    private static final int SENSOR = Alarms.bitOf(Fault.SENSOR);
+    private static final int MEMORY = Alarms.bitOf(Fault.MEMORY);
+    private static final int OSCILLATOR = Alarms.bitOf(Fault.OSCILLATOR);
 
     private final Context context;
     private final Configuration configuration;
@@ -93,23 +97,26 @@ final class Measurement {
 
     /** The faults that are present, in the bits of the alarm mask. */
     int faults() {
-        int bits = 0;
-        for (int bit = 0; bit < Alarms.FAULTS.size(); bit++) {
-            bits |= has(Alarms.FAULTS.get(bit)) ? 1 << bit : 0;
-        }
-        return bits;
+        Sampler pressure = chain.sensor();
+        boolean saturated = !pressure.hasFailed() && !converterLimits.contains(pressure.sample());
+        boolean unread = pressure.hasFailed() || temperature.hasFailed() || cpuTemperature.hasFailed();
+        return (saturated || context.has(Fault.ADC) ? ADC : 0)
+                | (unread || context.has(Fault.SENSOR) ? SENSOR : 0)
+                | (context.has(Fault.MEMORY) ? MEMORY : 0)
+                | (context.has(Fault.OSCILLATOR) ? OSCILLATOR : 0);
     }
 
     /** The first fault that is present and that the alarm mask enables, or null. */
     @Nullable
     Fault alarm() {
-        int enabled = faults() & configuration.alarmMode();
+        int present = faults();
+        int enabled = present == 0 ? 0 : present & configuration.alarmMode();
         return enabled == 0 ? null : Alarms.FAULTS.get(Integer.numberOfTrailingZeros(enabled));
     }
 
     /** Whether the reading may be calibrated or ranged to. A failed sensor or ADC prevents that, alarm or not. */
     boolean isReliable() {
-        return alarm() == null && !has(Fault.SENSOR) && !has(Fault.ADC);
+        return alarm() == null && (faults() & (SENSOR | ADC)) == 0;
     }
 
     /** The sensor as the ADC resolves it (APC-2000ALM, 8.7). */
@@ -118,20 +125,7 @@ final class Measurement {
         return step == 0 ? sensor : nowNanos -> Math.rint(sensor.read(nowNanos) / step) * step;
     }
 
-    private boolean has(Fault fault) {
-        return context.has(fault) || readingsShow(fault);
-    }
-
     private boolean fits(Sampler thermometer) {
         return configuration.workTemperature.contains(thermometer.value());
-    }
-
-    private boolean readingsShow(Fault fault) {
-        Sampler pressure = chain.sensor();
-        return switch (fault) {
-            case ADC -> !pressure.hasFailed() && !converterLimits.contains(pressure.sample());
-            case SENSOR -> pressure.hasFailed() || temperature.hasFailed() || cpuTemperature.hasFailed();
-            case MEMORY, OSCILLATOR -> false;
-        };
     }
 }

@@ -1,6 +1,7 @@
 package pitot.board.net.tcp;
 
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
@@ -24,11 +25,13 @@ public final class Conversation implements ByteChannel {
         TcpConnection connection = new TcpConnection(channel, gateway, 0);
         try {
             long nowNanos = 0;
-            while (connection.takeTurn(nowNanos) != TcpConnection.Need.END) {
+            do {
                 nowNanos += 1_000_000;
-            }
+                connection.receive(nowNanos);
+                connection.serve(nowNanos);
+            } while (connection.send(nowNanos) != TcpConnection.Need.END);
             return channel.out.toByteArray();
-        } catch (ProtocolException turnedAway) {
+        } catch (EOFException | ProtocolException ended) {
             return channel.out.toByteArray();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -1,0 +1,113 @@
+package pitot.board.net.tcp;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pitot.board.net.tcp.TcpConnection.Need;
+import pitot.firmware.rtu.Timing;
+
+/** Whose turn it is, among a server's clients. */
+final class Turns {
+    private static final int BATCH = 32;
+    private static final Step[] STEPS = Step.values();
+
+    private enum Step {
+        RECEIVE,
+        SERVE,
+        SEND
+    }
+
+    /** Closes a connection that has ended, by a failure or without one. */
+    @FunctionalInterface
+    interface Closer {
+        void close(TcpClient client, @Nullable IOException why);
+    }
+
+    private final Gateway gateway;
+    private final Closer closer;
+    private final ArrayDeque<TcpClient> ready = new ArrayDeque<>();
+    private final TcpClient[] batch = new TcpClient[BATCH];
+
+    /** No connection's deadline is earlier. */
+    private long dueNanos = Timing.NEVER;
+
+    Turns(Gateway gateway, Closer closer) {
+        this.gateway = gateway;
+        this.closer = closer;
+    }
+
+    void queue(TcpClient client) {
+        if (!client.queued) {
+            client.queued = true;
+            ready.add(client);
+        }
+    }
+
+    /** Gives one turn to each client that is queued or due, and returns when to call again. */
+    long poll(List<TcpClient> all, long nowNanos) {
+        if (nowNanos >= dueNanos) {
+            queueThoseDue(all, nowNanos);
+        }
+        for (int left = ready.size(); left > 0; left -= BATCH) {
+            takeTurns(Math.min(left, BATCH), nowNanos);
+        }
+        return ready.isEmpty() ? dueNanos : nowNanos;
+    }
+
+    /** Arranges a client's next turn. */
+    void await(TcpClient client, Need need) {
+        if (need == Need.END) {
+            closer.close(client, null);
+            return;
+        }
+        client.await(need);
+        dueNanos = Math.min(dueNanos, client.connection.deadlineNanos());
+        if (need == Need.TURN) {
+            queue(client);
+        }
+    }
+
+    private void queueThoseDue(List<TcpClient> all, long nowNanos) {
+        dueNanos = Timing.NEVER;
+        for (int index = 0; index < all.size(); index++) {
+            TcpClient client = all.get(index);
+            if (nowNanos >= client.connection.deadlineNanos()) {
+                queue(client);
+            } else {
+                dueNanos = Math.min(dueNanos, client.connection.deadlineNanos());
+            }
+        }
+    }
+
+    /** Each step is taken for all of them in a row, so that its code stays in the processor's caches. */
+    private void takeTurns(int count, long nowNanos) {
+        for (int index = 0; index < count; index++) {
+            batch[index] = ready.remove();
+            batch[index].queued = false;
+        }
+        for (Step step : STEPS) {
+            for (int index = 0; index < count; index++) {
+                take(step, batch[index], nowNanos);
+            }
+        }
+        gateway.followUp();
+    }
+
+    private void take(Step step, TcpClient client, long nowNanos) {
+        if (!client.isWatched()) {
+            return;
+        }
+        try {
+            if (step == Step.RECEIVE) {
+                client.connection.receive(nowNanos);
+            } else if (step == Step.SERVE) {
+                client.connection.serve(nowNanos);
+            } else {
+                await(client, client.connection.send(nowNanos));
+            }
+        } catch (IOException ended) {
+            closer.close(client, ended);
+        }
+    }
+}

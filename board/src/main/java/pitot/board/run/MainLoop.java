@@ -174,6 +174,8 @@ final class MainLoop {
         }
         if (waitPolicy.takeDryRead(bus.lineDeadlineNanos(), startNanos)) {
             dryRead.run();
+            // Only a port with no wire gets dry reads. Writing nothing to it warms the rest of a reply's way.
+            port.writeMore(buffer, 0);
         }
         long neededNanos = nextNeededNanos(hasRoom);
         long nowNanos = now();

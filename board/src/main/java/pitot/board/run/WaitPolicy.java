@@ -12,7 +12,10 @@ import pitot.firmware.rtu.Timing;
  */
 final class WaitPolicy {
     /** A sleep ends late by up to about this much, so it is set to end this long before the line needs the thread. */
-    private static final long MARGIN_NANOS = 100_000;
+    private static final long MARGIN_NANOS = 80_000;
+
+    /** A wire's deadlines include switching its driver off, so they get more. */
+    private static final long WIRE_MARGIN_NANOS = 100_000;
 
     /** No task begins this soon before the line needs the thread. Every t3.5 is longer, so tasks get their turn. */
     private static final long CLEARANCE_NANOS = 500_000;
@@ -20,8 +23,11 @@ final class WaitPolicy {
     /** A core that idles for much longer falls into a deep sleep, or is lent out by its hypervisor. */
     private static final long NAP_NANOS = 150_000;
 
-    /** A dry read begins this long before t3.5 ends, and not at all in the last part of that time. */
-    private static final long DRY_READ_NANOS = 200_000;
+    /**
+     * The thread asks to wake for a dry read this long before t3.5 ends, so that the read ends within the margin and
+     * needs no second sleep. It begins none in the last part of that time.
+     */
+    private static final long DRY_READ_NANOS = 150_000;
 
     private static final long TOO_LATE_NANOS = 40_000;
 
@@ -35,6 +41,7 @@ final class WaitPolicy {
 
     private final boolean eager;
     private final boolean instant;
+    private final long marginNanos;
     private boolean dryReadOwed;
     private long heardNanos;
     private long expectedNanos = Timing.NEVER;
@@ -49,6 +56,7 @@ final class WaitPolicy {
     WaitPolicy(ReplyMode replyMode, boolean hasWire) {
         this.eager = replyMode != ReplyMode.TYPICAL && !hasWire;
         this.instant = eager && replyMode == ReplyMode.INSTANT;
+        this.marginNanos = hasWire ? WIRE_MARGIN_NANOS : MARGIN_NANOS;
     }
 
     /** Whether it ever asks for a dry read. */
@@ -86,7 +94,7 @@ final class WaitPolicy {
 
     /** How long to sleep, given the deadline of the bus as a whole and that of its line. */
     long sleepNanos(long dueNanos, long lineNanos, long nowNanos) {
-        long untilNanos = Math.min(dueNanos, lineNanos - (dryReadOwed && !instant ? DRY_READ_NANOS : MARGIN_NANOS));
+        long untilNanos = Math.min(dueNanos, lineNanos - (dryReadOwed && !instant ? DRY_READ_NANOS : marginNanos));
         if (nowNanos - AFTER_NANOS < expectedNanos) {
             untilNanos = Math.min(untilNanos, nowNanos < alertNanos ? alertNanos : nowNanos + NAP_NANOS);
         }

@@ -22,9 +22,9 @@ class WaitPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 1650", "1649, 1", "1650, 0", "1749, 0", "1800, 0"})
-    void theLast100MicrosecondsBeforeAReplyAreSpentAwake(long now, long sleep) {
-        assertThat(waitPolicy.sleepNanos(1750 * MICROS, 1750 * MICROS, now * MICROS))
+    @CsvSource({"true, 0, 1650", "true, 1649, 1", "true, 1650, 0", "true, 1800, 0", "false, 1669, 1", "false, 1749, 0"})
+    void theLast100MicrosecondsBeforeAReplyAreSpentAwakeOr80OnAPty(boolean wire, long now, long sleep) {
+        assertThat(new WaitPolicy(ReplyMode.TYPICAL, wire).sleepNanos(1750 * MICROS, 1750 * MICROS, now * MICROS))
                 .isEqualTo(sleep * MICROS);
     }
 
@@ -35,11 +35,11 @@ class WaitPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1549, false", "1550, true", "1709, true", "1710, false"})
+    @CsvSource({"1599, false", "1600, true", "1709, true", "1710, false"})
     void earliestWakesForOneDryReadBeforeItsReplyUnlessItIsTooLate(long now, boolean taken) {
         WaitPolicy policy = new WaitPolicy(ReplyMode.EARLIEST, false);
         policy.heard(0);
-        assertThat(policy.sleepNanos(1750 * MICROS, 1750 * MICROS, 0)).isEqualTo(1550 * MICROS);
+        assertThat(policy.sleepNanos(1750 * MICROS, 1750 * MICROS, 0)).isEqualTo(1600 * MICROS);
         assertThat(policy.takeDryRead(1750 * MICROS, now * MICROS)).isEqualTo(taken);
         assertThat(policy.takeDryRead(1750 * MICROS, now * MICROS)).isFalse();
     }

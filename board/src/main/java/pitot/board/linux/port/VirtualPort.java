@@ -129,12 +129,20 @@ public final class VirtualPort implements Port {
         if (count > 0 && strictLine) {
             clientBaud = terminal.baud();
         }
-        // Bytes come first. News of the clients keeps until the next read, or until the reply is written.
+        // Bytes come first. News of the clients keeps until they have been timed and delivered.
         hasNews = waiter.isReadable(1);
         if (count == 0 && hasNews) {
             followClients();
         }
         return count;
+    }
+
+    @Override
+    public void deliver(byte[] bytes, int count, Sink sink, long nowNanos) {
+        Port.super.deliver(bytes, count, sink, nowNanos);
+        if (hasNews) {
+            followClients();
+        }
     }
 
     @Override

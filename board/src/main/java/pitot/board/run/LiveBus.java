@@ -221,6 +221,7 @@ public final class LiveBus {
 
     /** Waits until it would hear a request, and returns false if it has failed first. */
     boolean awaitReady() {
+        writeWarmUp.join();
         return ready.join();
     }
 

@@ -22,6 +22,9 @@ final class MainLoop {
 
     private static final long WIND_DOWN_NANOS = 5_000_000_000L;
 
+    /** Enough for the JVM to compile the loop, and for what it has compiled to have run. */
+    private static final int WARM_UP_ROUNDS = 400;
+
     private record Job<T>(BusTask<T> task, CompletableFuture<T> result) {
         void run(Bus bus, long nowNanos) {
             try {
@@ -158,7 +161,7 @@ final class MainLoop {
             port.write(buffer, 0);
         }
         dueNanos = bus.poll(now());
-        for (int round = 0; round < WarmUp.ROUNDS; round++) {
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
             port.wake();
             cycle(true);
         }

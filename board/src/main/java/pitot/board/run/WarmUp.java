@@ -21,8 +21,8 @@ import pitot.firmware.rtu.Frame;
  * requests go to a twin of each model on a {@link DryBus}, so no real setting, counter or output knows of them.
  */
 final class WarmUp {
-    /** The launcher's JVM compiles our methods at about their 64th call, which should come before the first reply. */
-    static final int ROUNDS = 100;
+    /** The JVM compiles a method at about its 256th call, which should not fall on the way to the first reply. */
+    private static final int ROUNDS = 260;
 
     private static final int MAX_LINES = 400;
 
@@ -61,8 +61,10 @@ final class WarmUp {
         for (Plan plan : plans) {
             if (done.add(plan.model().name())) {
                 WarmUp warmUp = new WarmUp(plan);
+                warmUp.repeatOneRead();
+                // The compiler works meanwhile. What it has made is slow at its first use, so more reads follow.
+                new WarmUp(plan).tryEveryFunction();
                 warmUp.readEveryLine();
-                warmUp.tryEveryFunction();
             }
         }
     }
@@ -93,13 +95,19 @@ final class WarmUp {
         return false;
     }
 
-    /** Alone, and as the start of a block. A short map is read over and over, and a long one only so far. */
+    private void repeatOneRead() {
+        if (findAnsweredRead()) {
+            for (int round = 0; round < ROUNDS; round++) {
+                bus.exchange(bytes, request.length());
+            }
+        }
+    }
+
+    /** Alone, and as the start of a block. A long map is read only so far. */
     private void readEveryLine() {
-        bus.pause(REST_NANOS);
         for (FunctionCode function : twin.instrument().functions().rows()) {
-            List<String> reads = function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.of();
-            for (int round = 0; !reads.isEmpty() && round < Math.max(ROUNDS, reads.size()); round++) {
-                send(function.code(), reads.get(round % reads.size()));
+            for (String hex : function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.<String>of()) {
+                send(function.code(), hex);
             }
         }
     }

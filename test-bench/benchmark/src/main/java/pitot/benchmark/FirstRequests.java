@@ -23,7 +23,7 @@ final class FirstRequests {
     /** Writes of two values. Each changes a setting of an sge25, and so waits for storage. */
     private static final List<String> STORING = List.of("65 00 40 00 00 00", "65 00 40 40 00 00");
 
-    private static final int STORING_STARTS = 15;
+    private static final int STORING_STARTS = 41;
     private static final int LATER_WRITES = 10;
     private static final double STORING_LIMIT_MICROS = 500;
 

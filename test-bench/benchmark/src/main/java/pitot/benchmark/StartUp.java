@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 
 /** The time from starting a slave's command until its first reply, in alternating rounds. */
 final class StartUp {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 41;
 
     private StartUp() {}
 

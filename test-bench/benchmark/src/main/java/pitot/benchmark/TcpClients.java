@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 
 /** Modbus TCP: replies a second beside a libmodbus server, and what a flood does to the serial line. */
 final class TcpClients {
-    private static final int ROUNDS = 15;
-    private static final int ROUND_MILLIS = 500;
+    private static final int ROUNDS = 51;
+    private static final int ROUND_MILLIS = 200;
     private static final int FLOOD_ROUNDS = 5;
     private static final int FLOOD_MILLIS = 60_000;
     private static final int FLOOD_CLIENTS = 16;

@@ -206,13 +206,13 @@
         <version>3.6.3</version>
         <executions>
           <execution>
-            <id>pack-lambdas</id>
+            <id>pack</id>
             <phase>package</phase>
             <goals>
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>pitot.board.pack.LambdaPacker</mainClass>
+              <mainClass>pitot.board.pack.Packer</mainClass>
               <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>${project.basedir}/target/pitot.jar</argument>

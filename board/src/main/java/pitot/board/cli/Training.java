@@ -14,7 +14,7 @@ final class Training {
         List<String> plain = List.of(
                 "sge25",
                 "--line",
-                "9600-8E1",
+                "19200-8N2",
                 "--reply",
                 "earliest",
                 "--virtual",

@@ -1,14 +1,11 @@
 package pitot.board.pack;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,15 +17,8 @@ import org.objectweb.asm.tree.MethodNode;
  * Turns pitot's lambdas into ordinary classes. The JVM would make each one's class when it is first used, which takes
  * several times as long as loading one from the class-data archive, and a start uses hundreds.
  */
-public final class LambdaPacker {
+final class LambdaPacker {
     private LambdaPacker() {}
-
-    /** Rewrites the jar that the argument names. */
-    public static void main(String[] arguments) throws IOException {
-        try (FileSystem jar = FileSystems.newFileSystem(Path.of(arguments[0]))) {
-            pack(jar.getPath("/"));
-        }
-    }
 
     /** Rewrites pitot's classes under the root of a class path. The libraries' stay as they are. */
     static void pack(Path root) throws IOException {
@@ -62,13 +52,10 @@ public final class LambdaPacker {
 
     private static Map<String, ClassNode> read(Path folder) throws IOException {
         Map<String, ClassNode> classes = new TreeMap<>();
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
-                ClassNode node = new ClassNode();
-                new ClassReader(Files.readAllBytes(file)).accept(node, 0);
-                classes.put(node.name, node);
-            }
+        for (Path file : Packer.classesIn(folder)) {
+            ClassNode node = new ClassNode();
+            new ClassReader(Files.readAllBytes(file)).accept(node, 0);
+            classes.put(node.name, node);
         }
         return classes;
     }

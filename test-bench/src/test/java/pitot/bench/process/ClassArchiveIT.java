@@ -29,7 +29,7 @@ class ClassArchiveIT {
                 .contains(MAIN_FROM_ARCHIVE)
                 .as("what is slow to load, and a plain start can do without")
                 .doesNotContain("picocli.CommandLine$Model", "java.lang.runtime.ObjectMethods", "SecureRandom")
-                .doesNotContain("pitot.firmware.device.pem500")
+                .doesNotContain("pitot.firmware.device.pem500", "java.util.logging.LogManager")
                 .as("a lambda of pitot's that the JVM has had to make")
                 .doesNotContainPattern("pitot\\S+\\$\\$Lambda[$/]");
         assertThat(bench.path("state")).doesNotExist();

@@ -74,11 +74,13 @@ public final class RunningRig implements AutoCloseable {
         try {
             rig.feed(instruments, hardware, topics, log);
             List<List<LiveInstrument>> fed = new ArrayList<>();
-            for (BusPlan bus : plan.buses()) {
-                fed.add(instruments.get(fed.size()).stream()
+            for (int index = 0; index < instruments.size(); index++) {
+                BusPlan bus = plan.buses().get(index);
+                fed.add(instruments.get(index).stream()
                         .map(instrument -> withFirstValues(instrument, bus))
                         .toList());
             }
+            // Only now, so that a plugin is never asked to make two instruments at once.
             rig.warmUp = WarmUp.begin(plan);
             for (int index = 0; index < fed.size(); index++) {
                 BusPlan bus = plan.buses().get(index);

@@ -85,7 +85,7 @@ final class WarmUp {
     private boolean findAnsweredRead() {
         bus.pause(REST_NANOS);
         for (FunctionCode function : twin.instrument().functions().rows()) {
-            for (String hex : function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.<String>of()) {
+            for (String hex : readsFor(function)) {
                 Frame reply = send(function.code(), hex);
                 if (reply.length() > 0 && reply.function() == function.code()) {
                     return true;
@@ -106,13 +106,17 @@ final class WarmUp {
     /** Alone, and as the start of a block. A long map is read only so far. */
     private void readEveryLine() {
         for (FunctionCode function : twin.instrument().functions().rows()) {
-            for (String hex : function.code() <= LAST_READ_FUNCTION ? readsFor(function) : List.<String>of()) {
+            for (String hex : readsFor(function)) {
                 send(function.code(), hex);
             }
         }
     }
 
+    /** None, unless the function is a read. */
     private List<String> readsFor(FunctionCode function) {
+        if (function.code() > LAST_READ_FUNCTION) {
+            return List.of();
+        }
         boolean bits = function.code() <= LAST_BIT_FUNCTION;
         return twin.instrument().maps().stream()
                 .flatMap(map -> map.registers().stream())

@@ -1,10 +1,10 @@
 package pitot.benchmark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /** Modbus TCP: replies a second beside a libmodbus server, and what a flood does to the serial line. */
 final class TcpClients {
@@ -17,7 +17,11 @@ final class TcpClients {
     private static final int SERIAL_READS = 500;
 
     /** What tcp-clients.c prints. */
-    private record Result(double perSecond, double fewest, double most) {}
+    private record Result(double perSecond, double fewest, double most) {
+        double fairness() {
+            return fewest / most;
+        }
+    }
 
     private TcpClients() {}
 
@@ -31,7 +35,8 @@ final class TcpClients {
                 "Modbus TCP clients",
                 "pitot, replies a second",
                 "libmodbus",
-                "pitot's slowest client against its fastest");
+                "Slowest client against fastest, pitot",
+                "libmodbus");
         for (int clients : List.of(1, 16, 200, 1000)) {
             compare(lab, report, clients, places[1], libmodbus);
         }
@@ -40,18 +45,14 @@ final class TcpClients {
 
     private static void compare(Lab lab, Report report, int clients, String pitot, String libmodbus)
             throws IOException {
-        DoubleStream.Builder ours = DoubleStream.builder();
-        DoubleStream.Builder theirs = DoubleStream.builder();
-        double fairness = 1;
+        List<Result> ours = new ArrayList<>();
+        List<Result> theirs = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            Result result = await(lab, start(lab, pitot, clients, ROUND_MILLIS, 1));
-            ours.add(result.perSecond());
-            fairness = Math.min(fairness, result.fewest() / result.most());
-            theirs.add(
-                    await(lab, start(lab, libmodbus, clients, ROUND_MILLIS, 1)).perSecond());
+            ours.add(await(lab, start(lab, pitot, clients, ROUND_MILLIS, 1)));
+            theirs.add(await(lab, start(lab, libmodbus, clients, ROUND_MILLIS, 1)));
         }
-        double own = Times.of(ours.build()).percentile(50);
-        double other = Times.of(theirs.build()).percentile(50);
+        double own = medianRate(ours);
+        double other = medianRate(theirs);
         report.goal(
                 "TCP replies a second against libmodbus, " + clients + " at once",
                 "1.00 or more",
@@ -61,7 +62,16 @@ final class TcpClients {
                 Report.decimals(0, clients),
                 Report.decimals(0, own),
                 Report.decimals(0, other),
-                Report.decimals(2, fairness));
+                Report.decimals(2, leastFair(ours)),
+                Report.decimals(2, leastFair(theirs)));
+    }
+
+    private static double medianRate(List<Result> rounds) {
+        return Times.of(rounds.stream().mapToDouble(Result::perSecond)).percentile(50);
+    }
+
+    private static double leastFair(List<Result> rounds) {
+        return rounds.stream().mapToDouble(Result::fairness).min().orElseThrow();
     }
 
     private static void flood(Lab lab, Report report, Master master, String pitot) throws IOException {

@@ -14,6 +14,9 @@ final class TcpClient {
     /** Whether it is in the queue of {@link Turns}. */
     boolean queued;
 
+    /** The last pass of {@link Turns} in which it had a turn. */
+    long lastPass;
+
     private final Selector selector;
     private SelectionKey key;
     private Need need = Need.REQUEST;

@@ -32,15 +32,26 @@ final class Turns {
     /** No connection's deadline is earlier. */
     private long dueNanos = Timing.NEVER;
 
+    private long pass;
+
     Turns(Gateway gateway, Closer closer) {
         this.gateway = gateway;
         this.closer = closer;
     }
 
+    /**
+     * A client whose reply ends one pass asks again too late for the next. So one that has missed a pass goes to the
+     * front, or the same few would always be last and get half as many replies.
+     */
     void queue(TcpClient client) {
-        if (!client.queued) {
-            client.queued = true;
-            ready.add(client);
+        if (client.queued) {
+            return;
+        }
+        client.queued = true;
+        if (client.lastPass < pass) {
+            ready.addFirst(client);
+        } else {
+            ready.addLast(client);
         }
     }
 
@@ -49,6 +60,7 @@ final class Turns {
         if (nowNanos >= dueNanos) {
             queueThoseDue(all, nowNanos);
         }
+        pass++;
         for (int left = ready.size(); left > 0; left -= BATCH) {
             takeTurns(Math.min(left, BATCH), nowNanos);
         }
@@ -85,6 +97,7 @@ final class Turns {
         for (int index = 0; index < count; index++) {
             batch[index] = ready.remove();
             batch[index].queued = false;
+            batch[index].lastPass = pass;
         }
         for (Step step : STEPS) {
             for (int index = 0; index < count; index++) {

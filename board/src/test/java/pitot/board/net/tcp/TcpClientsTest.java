@@ -121,6 +121,25 @@ class TcpClientsTest {
     }
 
     @Test
+    void clientThatMissedTheLastPassIsServedFirst() throws IOException {
+        Client missed = connect(0);
+        Client regular = connect(0);
+        for (Client each : List.of(missed, regular)) {
+            send(each, READ, 0);
+            expectReply(each);
+        }
+        faults.add(FaultSpec.parse("disconnect,count=1"), 0);
+        for (Client each : List.of(regular, missed)) {
+            write(each, READ);
+            selector.select();
+            clients.ready(each.serverSide().keyFor(selector));
+        }
+        clients.poll(0);
+        assertThat(missed.serverSide().isOpen()).isFalse();
+        expectReply(regular);
+    }
+
+    @Test
     void newClientIsTurnedAwayAfterHalfASecondIfAllTheOthersKeepAsking() throws IOException {
         List<Client> busy = List.of(connect(0), connect(0));
         Client late = connect(100 * MILLIS);

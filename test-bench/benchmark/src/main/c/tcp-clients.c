@@ -35,6 +35,15 @@ static void ask(struct client *client) {
     }
 }
 
+/* A connection is made before the server has accepted it. One reply shows that it has. */
+static void await_acceptance(struct client *client) {
+    unsigned char reply[sizeof REPLY];
+    if (write(client->socket, READ, sizeof READ) < 0
+        || recv(client->socket, reply, sizeof reply, MSG_WAITALL) != sizeof reply) {
+        errx(1, "the server has not taken a connection");
+    }
+}
+
 static void take_replies(struct client *client) {
     unsigned char bytes[MAX_BATCH * sizeof REPLY];
     ssize_t count = read(client->socket, bytes, sizeof bytes);
@@ -69,6 +78,7 @@ int main(int argc, char **argv) {
         if (connect(client->socket, (struct sockaddr *)&server, sizeof server) < 0) {
             err(1, "cannot connect");
         }
+        await_acceptance(client);
         epoll_ctl(all, EPOLL_CTL_ADD, client->socket, &(struct epoll_event){.events = EPOLLIN, .data.ptr = client});
     }
     double start = seconds(), end = start + atoi(argv[3]) / 1e3;

@@ -34,12 +34,17 @@ public final class Benchmark {
             System.exit(2);
         }
         Report report = new Report();
+        Map<String, Double> stolen = new LinkedHashMap<>();
         for (String name : chosen) {
             System.err.println("benchmark: " + name);
+            ProcessorTicks before = ProcessorTicks.now();
             try (Lab lab = new Lab()) {
                 Objects.requireNonNull(parts.get(name)).run(lab, report);
             }
+            stolen.put(name, ProcessorTicks.now().percentStolenSince(before));
         }
+        report.table("Part", "Steal time, %");
+        stolen.forEach((name, percent) -> report.row(name, Report.decimals(1, percent)));
         System.out.print(report);
         Files.writeString(Lab.TARGET.resolve("report.md"), report.toString());
     }

@@ -8,8 +8,12 @@ import java.util.Map;
 
 /** Modbus TCP: replies a second beside a libmodbus server, and what a flood does to the serial line. */
 final class TcpClients {
-    private static final int ROUNDS = 51;
+    private static final int SERVER_MILLIS = 10_000;
     private static final int ROUND_MILLIS = 200;
+
+    /** One client's rate follows the host's load closely, so the servers must take turns more often. */
+    private static final int SOLE_ROUND_MILLIS = 25;
+
     private static final int FLOOD_ROUNDS = 5;
     private static final int FLOOD_MILLIS = 60_000;
     private static final int FLOOD_CLIENTS = 16;
@@ -47,9 +51,10 @@ final class TcpClients {
             throws IOException {
         List<Result> ours = new ArrayList<>();
         List<Result> theirs = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-            ours.add(await(lab, start(lab, pitot, clients, ROUND_MILLIS, 1)));
-            theirs.add(await(lab, start(lab, libmodbus, clients, ROUND_MILLIS, 1)));
+        int millis = clients == 1 ? SOLE_ROUND_MILLIS : ROUND_MILLIS;
+        for (int round = 0; round < SERVER_MILLIS / millis; round++) {
+            ours.add(await(lab, start(lab, pitot, clients, millis, 1)));
+            theirs.add(await(lab, start(lab, libmodbus, clients, millis, 1)));
         }
         double own = medianRate(ours);
         double other = medianRate(theirs);

@@ -60,7 +60,9 @@ final class Footprint {
     }
 
     private static void whilePolled(Lab lab, Report report) throws IOException {
-        report.table("Polled, CPU in % of a core", "Without a pause", "20 ms between polls");
+        report.table(
+                "Polled, CPU in % of a core",
+                "Without a pause, just started", "Without a pause, later", "20 ms between polls");
         Map<String, Slave> slaves = new LinkedHashMap<>();
         slaves.put("C, `ppoll` for t3.5", Slave.ppoll(lab));
         slaves.put("libmodbus", Slave.libmodbus(lab));
@@ -72,8 +74,9 @@ final class Footprint {
         for (Map.Entry<String, Slave> slave : slaves.entrySet()) {
             double busy = percentWhilePolled(slave.getValue(), POLLS, Master.T35_MICROS);
             double paced = percentWhilePolled(slave.getValue(), PAUSED_POLLS, Master.PAUSE_MICROS);
+            double later = percentWhilePolled(slave.getValue(), POLLS, Master.T35_MICROS);
             slave.getValue().stop();
-            report.row(slave.getKey(), Report.decimals(1, busy), Report.decimals(1, paced));
+            report.row(slave.getKey(), Report.decimals(1, busy), Report.decimals(1, later), Report.decimals(1, paced));
             if (slave.getKey().startsWith("pitot")) {
                 mostBusy = Math.max(mostBusy, busy);
                 mostPaced = Math.max(mostPaced, paced);

@@ -1,9 +1,13 @@
 package pitot.firmware.hart;
 
+import org.jspecify.annotations.Nullable;
+import pitot.firmware.rtu.ErrorCounts;
 import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
 import pitot.firmware.rtu.LinkOptions;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
+import pitot.hal.LineError;
 import pitot.hal.Uart;
 
 /**
@@ -31,6 +35,9 @@ public final class HartReceiver {
 
         /** A frame began, and its rest never came. */
         void cutShort(Frame bytes, long arrivalNanos);
+
+        /** A frame is void, because of errors that the port has {@linkplain #countErrors counted}. */
+        default void damaged(Frame bytes, FrameError error, long arrivalNanos) {}
     }
 
     private enum State {
@@ -50,8 +57,13 @@ public final class HartReceiver {
     private final Listener listener;
     private final HartRequest frame = new HartRequest();
     private final Frame fragment = new Frame();
+    private final ErrorCounts counted = new ErrorCounts();
     private State state = State.IDLE;
     private int preambles;
+
+    /** How many zeros have arrived since the line was quiet. */
+    private int zeros;
+
     private long arrivalNanos;
     private long deadlineNanos = Timing.NEVER;
 
@@ -76,6 +88,7 @@ public final class HartReceiver {
     public boolean receive(byte[] bytes, int start, int end, long nowNanos) {
         poll(nowNanos);
         for (int at = start; at < end; at++) {
+            zeros += bytes[at] == 0 ? 1 : 0;
             state = next(bytes[at] & 0xFF, nowNanos);
         }
         if (isWhole()) {
@@ -86,6 +99,13 @@ public final class HartReceiver {
         return isWhole() || state == State.RECEPTION;
     }
 
+    /** Takes errors that the UART has counted among the latest bytes, in which each is a zero. */
+    public void countErrors(LineError error, int count) {
+        if (state != State.IDLE) {
+            counted.add(error, count);
+        }
+    }
+
     /** Ends the frame if the line has been quiet for long enough. */
     public void poll(long nowNanos) {
         if (nowNanos < deadlineNanos) {
@@ -93,8 +113,11 @@ public final class HartReceiver {
         }
         boolean whole = isWhole();
         boolean begun = state == State.RECEPTION;
+        FrameError error = whole || begun ? countedError() : null;
         forget();
-        if (whole) {
+        if (error != null) {
+            listener.damaged(frame.copyTo(fragment), error, arrivalNanos);
+        } else if (whole) {
             listener.frame(frame, true, arrivalNanos, nowNanos);
         } else if (begun) {
             listener.cutShort(frame.copyTo(fragment), arrivalNanos);
@@ -105,6 +128,8 @@ public final class HartReceiver {
     public void forget() {
         state = State.IDLE;
         preambles = 0;
+        zeros = 0;
+        counted.clear();
         deadlineNanos = Timing.NEVER;
     }
 
@@ -117,6 +142,14 @@ public final class HartReceiver {
 
     private boolean isWhole() {
         return state == State.ENDED || state == State.TRAILED;
+    }
+
+    /**
+     * The error that is surely in the frame: the zeros around it are too few for those counted. The checksum cannot be
+     * left to find it, since two equal bytes that are both damaged cancel out.
+     */
+    private @Nullable FrameError countedError() {
+        return frame.zeros() > 0 && counted.total() > zeros - frame.zeros() ? counted.likeliest() : null;
     }
 
     private State next(int value, long nowNanos) {
@@ -151,7 +184,12 @@ public final class HartReceiver {
     }
 
     private State overtaken(int value, long nowNanos) {
-        listener.frame(frame, false, arrivalNanos, nowNanos);
+        FrameError error = countedError();
+        if (error != null) {
+            listener.damaged(frame.copyTo(fragment), error, arrivalNanos);
+        } else {
+            listener.frame(frame, false, arrivalNanos, nowNanos);
+        }
         return inPreamble(value, nowNanos);
     }
 }

@@ -23,16 +23,19 @@ public final class HartRequest {
     private final byte[] bytes = new byte[1 + LONG_ADDRESS_BYTES + 2 + 255 + 1];
     private int size;
     private int parity;
+    private int zeros;
 
     void clear() {
         size = 0;
         parity = 0;
+        zeros = 0;
     }
 
     /** Appends a byte, and returns whether it was the last. */
     boolean add(byte value) {
         bytes[size++] = value;
         parity ^= value;
+        zeros += value == 0 ? 1 : 0;
         return size > dataStart() && size == dataStart() + length() + 1;
     }
 
@@ -101,6 +104,11 @@ public final class HartRequest {
     /** {@link #PRIMARY_MASTER}, or 0 for the secondary. */
     int master() {
         return at(1) & PRIMARY_MASTER;
+    }
+
+    /** How many of its bytes are zeros. */
+    int zeros() {
+        return zeros;
     }
 
     boolean hasGoodChecksum() {

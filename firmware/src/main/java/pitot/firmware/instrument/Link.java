@@ -94,6 +94,7 @@ final class Link {
 
     void countErrors(LineError error, int count) {
         receiver.countErrors(error, count);
+        hartReceiver.countErrors(error, count);
     }
 
     void poll(long nowNanos) {
@@ -183,6 +184,11 @@ final class Link {
         return taken;
     }
 
+    private void discard(Frame bytes, FrameError error, long arrivalNanos) {
+        dispatcher.count(error, arrivalNanos);
+        observer.discarded(bytes, error, arrivalNanos);
+    }
+
     private void beginExchange(long nowNanos) {
         if (replying != null) {
             // The master has had the reply, although the UART has yet to say that it is out.
@@ -242,8 +248,7 @@ final class Link {
 
         @Override
         public void error(Frame bytes, FrameError error, long arrivalNanos) {
-            dispatcher.count(error, arrivalNanos);
-            observer.discarded(bytes, error, arrivalNanos);
+            discard(bytes, error, arrivalNanos);
         }
 
         @Override
@@ -279,6 +284,11 @@ final class Link {
         @Override
         public void cutShort(Frame bytes, long arrivalNanos) {
             observer.discarded(bytes, FrameError.CUT_SHORT, arrivalNanos);
+        }
+
+        @Override
+        public void damaged(Frame bytes, FrameError error, long arrivalNanos) {
+            discard(bytes, error, arrivalNanos);
         }
     }
 }

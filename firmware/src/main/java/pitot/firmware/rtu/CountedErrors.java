@@ -9,9 +9,7 @@ import pitot.hal.LineError;
  */
 final class CountedErrors {
     private final Backlog backlog;
-    private int parities;
-    private int framings;
-    private int breaks;
+    private final ErrorCounts counts = new ErrorCounts();
 
     /** How many zeros of this reception have left the backlog. */
     private int zerosTaken;
@@ -21,9 +19,7 @@ final class CountedErrors {
     }
 
     void add(LineError error, int count) {
-        parities += error == LineError.PARITY ? count : 0;
-        framings += error == LineError.FRAMING ? count : 0;
-        breaks += error == LineError.BREAK ? count : 0;
+        counts.add(error, count);
     }
 
     /** Notes that the first bytes are about to leave the backlog. */
@@ -34,10 +30,7 @@ final class CountedErrors {
     /** The likely error in the first bytes, which make no frame. */
     @Nullable
     FrameError inNoise(int length) {
-        if (parities + framings + breaks == 0 || backlog.zeros(length) == 0) {
-            return null;
-        }
-        return parities + framings > 0 ? damage() : FrameError.BREAK;
+        return counts.total() > 0 && backlog.zeros(length) > 0 ? counts.likeliest() : null;
     }
 
     /**
@@ -46,28 +39,21 @@ final class CountedErrors {
      */
     @Nullable
     FrameError inFrame(int length) {
-        if (parities + framings == 0) {
+        if (counts.damaged() == 0) {
             return null;
         }
         int own = backlog.zeros(length);
         int others = zerosTaken + backlog.zeros(backlog.length()) - own;
-        return own > 0 && parities + framings > others ? damage() : null;
+        return own > 0 && counts.damaged() > others ? counts.likeliest() : null;
     }
 
     /** Whether the backlog is a frame and a break, which only the count can tell from a frame that ends in a zero. */
     boolean isFrameAndBreak() {
-        return breaks > zerosTaken && backlog.isFrameAndZero();
+        return counts.breaks() > zerosTaken && backlog.isFrameAndZero();
     }
 
     void clear() {
-        parities = 0;
-        framings = 0;
-        breaks = 0;
+        counts.clear();
         zerosTaken = 0;
-    }
-
-    /** A wrong speed gives both kinds, and a wrong parity only the one. */
-    private FrameError damage() {
-        return framings > 0 ? FrameError.FRAMING : FrameError.PARITY;
     }
 }

@@ -117,12 +117,44 @@ class LineErrorsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"EXACT", "PL011"})
-    void hartFrameIsVoidToo(Port port) {
-        DrawnLine line = new DrawnLine("1200-8O1", port, false, Echo.NONE, new Random(1), Map.of("mode", "hart"));
+    @CsvSource({"EXACT, true", "PL011, true", "EXACT, false", "PL011, false"})
+    void hartFrameIsVoidToo(Port port, boolean marked) {
+        DrawnLine line = hartLine(port, marked);
         assertThat(play(line, HART_REQUEST, 7, LineError.PARITY).replies).isEmpty();
         assertThat(line.errors).containsExactly(FrameError.PARITY);
-        assertThat(line.bytes(HART_REQUEST).character((byte) 0, LineError.BREAK).play().replies)
-                .hasSize(1);
+
+        line.character((byte) 0, LineError.FRAMING).bytes(HART_REQUEST).character((byte) 0, LineError.BREAK);
+        assertThat(line.play().replies).hasSize(1);
+        assertThat(line.errors).isEmpty();
+    }
+
+    /** Command 19 stores the number 07 07 01. With zeros for the first two bytes, its checksum is still good. */
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "PL011"})
+    void hartWriteWhoseCountedErrorsCancelOutIsNotActedOn(Port port) {
+        DrawnLine line = hartLine(port, false);
+        byte[] read = Frames.bytes("FF FF FF FF FF 02 80 10 00 92");
+        line.bytes(Frames.bytes("FF FF FF FF FF 02 80 13 03 12 34 56 E2")).play();
+
+        line.bytes(Frames.bytes("FF FF FF FF FF 02 80 13 03"));
+        line.character((byte) 7, LineError.PARITY).character((byte) 7, LineError.PARITY);
+        assertThat(line.bytes(Frames.bytes("01 93")).play().replies).isEmpty();
+        assertThat(line.errors).containsExactly(FrameError.PARITY);
+        assertThat(line.bytes(read).play().replies.get(0).hex()).contains("12 34 56");
+    }
+
+    @Test
+    void countedErrorVoidsOnlyItsOwnOfTwoHartFramesInARow() {
+        DrawnLine line = hartLine(Port.EXACT, false);
+        line.bytes(Arrays.copyOf(HART_REQUEST, 7)).character((byte) 0, LineError.FRAMING);
+        line.bytes(Arrays.copyOfRange(HART_REQUEST, 8, 10)).bytes(HART_REQUEST);
+        assertThat(line.play().replies).hasSize(1);
+        assertThat(line.errors).containsExactly(FrameError.FRAMING);
+    }
+
+    private static DrawnLine hartLine(Port port, boolean marked) {
+        DrawnLine line = new DrawnLine("1200-8O1", port, false, Echo.NONE, new Random(1), Map.of("mode", "hart"));
+        line.errorsMarked = marked;
+        return line;
     }
 }

@@ -23,6 +23,7 @@ final class CharacterTimer {
     private final long latencyNanos;
     private final Consumer<Received> out;
     private final List<Waiting> burst = new ArrayList<>();
+    private BurstErrors counted = new BurstErrors();
 
     /**
      * Times characters that take so long, which on a pty is 0.
@@ -47,6 +48,14 @@ final class CharacterTimer {
     /** Adds a character to the burst, which holds up to {@link EdgeMatcher#CAPACITY}. */
     void add(byte value, Set<Defect> defects) {
         burst.add(new Waiting(value, defects));
+        if (value == 0) {
+            counted.addZero();
+        }
+    }
+
+    /** Adds errors that the port has only counted. Each is a zero in the burst. */
+    void count(Defect defect, int count) {
+        counted.add(defect, count);
     }
 
     /** Hands the burst on. Returns how its edges matched, or null if there are no edges or no characters. */
@@ -59,6 +68,7 @@ final class CharacterTimer {
             }
         }
         burst.clear();
+        counted = new BurstErrors();
         return match;
     }
 
@@ -80,6 +90,6 @@ final class CharacterTimer {
     private void emit(int index, long startNanos, long doubtNanos) {
         Waiting character = burst.get(index);
         out.accept(new Received(
-                character.value(), character.defects(), startNanos, startNanos + characterNanos, doubtNanos));
+                character.value(), character.defects(), counted, startNanos, startNanos + characterNanos, doubtNanos));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pitot.board.files.pcap.CapturedFrame.Sender;
 import pitot.firmware.rtu.Crc16;
@@ -76,6 +77,7 @@ final class Framer {
                 defects.add(Defect.GAP);
             }
         }
+        defects.addAll(countedIn(characters, whole));
         if (previous != null && isEarly(previous, first) && (whole || !inLongNoise)) {
             defects.add(Defect.EARLY);
         }
@@ -91,6 +93,15 @@ final class Framer {
         inLongNoise = !whole && length == Frame.MAX_LENGTH;
         characters.clear();
         System.arraycopy(bytes, length, bytes, 0, run.size());
+    }
+
+    private static Set<Defect> countedIn(List<Received> characters, boolean whole) {
+        Set<Defect> defects = EnumSet.noneOf(Defect.class);
+        characters.stream()
+                .filter(character -> character.value() == 0)
+                .collect(Collectors.groupingBy(Received::counted, Collectors.counting()))
+                .forEach((burst, zeros) -> defects.addAll(burst.inFrameWith(zeros, whole)));
+        return defects;
     }
 
     /** The end of the frame at the front, or 0. With no sign but its CRC, another frame must follow it. */

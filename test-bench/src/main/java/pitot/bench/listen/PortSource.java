@@ -126,10 +126,19 @@ public final class PortSource extends Source {
 
         @Override
         public void receiveError(LineError error, byte value, long nowNanos) {
+            withDefect(error, defect -> timer.add(value, Set.of(defect)));
+        }
+
+        @Override
+        public void countErrors(LineError error, int count) {
+            withDefect(error, defect -> timer.count(defect, count));
+        }
+
+        private void withDefect(LineError error, Consumer<Defect> action) {
             switch (error) {
-                case PARITY -> timer.add(value, Set.of(Defect.PARITY));
-                case FRAMING -> timer.add(value, Set.of(Defect.FRAMING));
-                case BREAK -> timer.add(value, Set.of(Defect.BREAK));
+                case PARITY -> action.accept(Defect.PARITY);
+                case FRAMING -> action.accept(Defect.FRAMING);
+                case BREAK -> action.accept(Defect.BREAK);
                 case OVERRUN -> notes.accept("overrun: the port lost characters, so the next frame may be incomplete");
             }
         }

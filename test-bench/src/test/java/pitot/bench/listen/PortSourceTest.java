@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pitot.bench.Frames;
 import pitot.board.config.Pin;
 import pitot.board.linux.port.Port;
@@ -78,12 +81,34 @@ class PortSourceTest {
         assertThat(listen(null, 2).get(1)).contains(REPLY).endsWith("[\"parity\"]}");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            01 03 00 02 00 00 65 CB       | PARITY  | 1 | ["parity","crc"]
+            01 03 00 02 00 02 65 CB       | FRAMING | 1 | ["framing"]
+            01 03 00 02 00 02 65 CB 00    | BREAK   | 1 | [] ["break","crc"]
+            00 01 03 00 02 00 02 65 CB    | FRAMING | 1 | ["framing","crc"] []
+            00 01 03 00 02 00 02 65 CB    | PARITY  | 2 | ["parity","crc"] ["parity"]
+            01 03 00 02 00 02 65 CB       | BREAK   | 1 | []
+            01 03 01 02 01 02 65 CB       | PARITY  | 1 | ["crc"]
+            """)
+    void countedErrorIsShownInTheFrameThatHasItsZero(String hex, LineError error, int count, String expected) {
+        uart.bursts.clear();
+        uart.bursts.add(new Burst(hex, 20_000_000));
+        uart.bursts.add(new Burst(REPLY, 200_000_000));
+        uart.firstCounts = Map.of(error, count);
+        String[] errors = (expected + " []").split(" ", -1);
+        assertThat(listen(null, errors.length))
+                .map(frame -> frame.substring(frame.indexOf('['), frame.length() - 1))
+                .containsExactly(errors);
+    }
+
     private record Burst(String hex, long arrivalNanos) {}
 
     private static final class Uart implements Port {
         final Queue<Burst> bursts = new ArrayDeque<>();
         final Queue<Long> falls = new ArrayDeque<>();
         boolean lastByteDamaged;
+        Map<LineError, Integer> firstCounts = Map.of();
         private long nowNanos;
 
         @Override
@@ -108,6 +133,10 @@ class PortSourceTest {
                 sink.receiveError(LineError.PARITY, bytes[0], atNanos);
             } else {
                 Port.super.deliver(bytes, count, sink, atNanos);
+            }
+            if (count > 0) {
+                firstCounts.forEach(sink::countErrors);
+                firstCounts = Map.of();
             }
         }
 

@@ -149,7 +149,11 @@ public final class HartReceiver {
      * left to find it, since two equal bytes that are both damaged cancel out.
      */
     private @Nullable FrameError countedError() {
-        return frame.zeros() > 0 && counted.total() > zeros - frame.zeros() ? counted.likeliest() : null;
+        if (counted.total() == 0) {
+            return null;
+        }
+        int own = frame.zeros();
+        return own > 0 && counted.total() > zeros - own ? counted.likeliest() : null;
     }
 
     private State next(int value, long nowNanos) {

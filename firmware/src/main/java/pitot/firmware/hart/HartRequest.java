@@ -23,19 +23,16 @@ public final class HartRequest {
     private final byte[] bytes = new byte[1 + LONG_ADDRESS_BYTES + 2 + 255 + 1];
     private int size;
     private int parity;
-    private int zeros;
 
     void clear() {
         size = 0;
         parity = 0;
-        zeros = 0;
     }
 
     /** Appends a byte, and returns whether it was the last. */
     boolean add(byte value) {
         bytes[size++] = value;
         parity ^= value;
-        zeros += value == 0 ? 1 : 0;
         return size > dataStart() && size == dataStart() + length() + 1;
     }
 
@@ -108,6 +105,10 @@ public final class HartRequest {
 
     /** How many of its bytes are zeros. */
     int zeros() {
+        int zeros = 0;
+        for (int index = 0; index < size; index++) {
+            zeros += bytes[index] == 0 ? 1 : 0;
+        }
         return zeros;
     }
 

@@ -122,6 +122,8 @@ class LineErrorsTest {
         DrawnLine line = hartLine(port, marked);
         assertThat(play(line, HART_REQUEST, 7, LineError.PARITY).replies).isEmpty();
         assertThat(line.errors).containsExactly(FrameError.PARITY);
+        assertThat(line.bytes(HART_REQUEST).character((byte) 0, LineError.BREAK).play().replies)
+                .hasSize(1);
 
         line.character((byte) 0, LineError.FRAMING).bytes(HART_REQUEST).character((byte) 0, LineError.BREAK);
         assertThat(line.play().replies).hasSize(1);

@@ -21,6 +21,9 @@ final class Terminal {
     private final Termios settings;
     private final Memory word = new Memory(Integer.BYTES);
 
+    /** IMAXBEL or 0, as the last reset left it. */
+    private int resetMark;
+
     /** Fails if the file is not a terminal. */
     Terminal(Descriptor descriptor) throws Libc.Failure {
         this(descriptor, descriptor);
@@ -79,6 +82,9 @@ final class Terminal {
      * Leaves something for the next client to change. A pty drops the parity bit, and the C library reports EINVAL if
      * nothing else changed. Serial libraries set CLOCAL and most clear IGNBRK; neither has any effect on a pty's data.
      * EXTPROC has the change reported in packet mode.
+     *
+     * <p>A reset may come between the library's look at the old settings and its look at the new. So each reset differs
+     * from the last in IMAXBEL, which Linux ignores.
      */
     void resetForNextClient() {
         settings.load();
@@ -86,7 +92,8 @@ final class Terminal {
         int control = settings.get(CONTROL);
         int local = settings.get(LOCAL);
         if ((input & Termios.IGNBRK) == 0 || (control & Termios.CLOCAL) != 0 || (local & Termios.EXTPROC) == 0) {
-            settings.set(INPUT, input | Termios.IGNBRK);
+            resetMark ^= Termios.IMAXBEL;
+            settings.set(INPUT, (input & ~Termios.IMAXBEL) | resetMark | Termios.IGNBRK);
             settings.set(CONTROL, control & ~Termios.CLOCAL);
             settings.set(LOCAL, local | Termios.EXTPROC);
             settings.store();

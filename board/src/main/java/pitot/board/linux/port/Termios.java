@@ -8,6 +8,7 @@ final class Termios {
     static final int IGNBRK = 0x1;
     static final int PARMRK = 0x8;
     static final int INPCK = 0x10;
+    static final int IMAXBEL = 0x2000;
 
     static final int CS8 = 0x30;
     static final int CSTOPB = 0x40;

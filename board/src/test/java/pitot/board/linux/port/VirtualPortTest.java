@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import pitot.board.linux.port.Termios.Flags;
 import pitot.hal.LineSettings;
 
 @Timeout(60)
@@ -34,6 +37,29 @@ class VirtualPortTest {
                 assertThat(buffer[0]).isEqualTo((byte) 4);
             }
         }
+    }
+
+    /** Debian's tcsetattr reads the settings before and after, and refuses parity if they are the same. */
+    @Test
+    void lateNewsOfTheLastClientDoesNotHideTheNextOnesChange(@TempDir Path folder) throws IOException {
+        Path link = folder.resolve("tty");
+        try (Port port = new VirtualPort(link, LineSettings.parse("9600-8E1"), false, news -> {})) {
+            for (int round = 0; round < 3; round++) {
+                Descriptor.openTerminal(link).close();
+                try (Descriptor next = Descriptor.openTerminal(link)) {
+                    Termios settings = new Termios(next);
+                    List<Integer> before = flagsOf(settings);
+                    settings.set(Flags.CONTROL, settings.get(Flags.CONTROL) | Termios.CLOCAL | Termios.PARENB);
+                    settings.store();
+                    port.read(buffer, SECOND);
+                    assertThat(flagsOf(new Termios(next))).isNotEqualTo(before);
+                }
+            }
+        }
+    }
+
+    private static List<Integer> flagsOf(Termios settings) {
+        return Stream.of(Flags.values()).map(settings::get).toList();
     }
 
     private void ask(Descriptor client, Port port) {

@@ -9,6 +9,9 @@ import java.util.zip.ZipFile;
 
 /** Tells {@code pitot.cmd}, by its exit status, whether a checkout's jars are whole and newer than their sources. */
 public final class UpToDate {
+    /** These are named, because a user's own Maven project may lie beside them. */
+    private static final List<String> MODULES = List.of("hal", "firmware", "board", "test-bench");
+
     private UpToDate() {}
 
     /** The argument is the checkout. */
@@ -17,11 +20,12 @@ public final class UpToDate {
     }
 
     static boolean holdsFor(Path checkout) {
-        try (Stream<Path> modules = Files.list(checkout)) {
+        try {
             Path target = checkout.resolve("board/target");
             long builtMillis =
                     Math.min(builtMillis(target.resolve("pitot.jar")), builtMillis(target.resolve("pitot-bench.jar")));
-            List<Path> sources = Stream.concat(Stream.of(checkout), modules)
+            List<Path> sources = Stream.concat(
+                            Stream.of(checkout), MODULES.stream().map(checkout::resolve))
                     .flatMap(module -> Stream.of(module.resolve("pom.xml"), module.resolve("src/main")))
                     .filter(Files::exists)
                     .toList();

@@ -192,7 +192,7 @@ final class VirtualRig {
 
     /** The plant starts from the registers, and then the instruments start again, from the plant's first values. */
     private void startPlant(WiredPlant wired) {
-        plan.buses().forEach(bus -> samplers.add(wired.sampler(bus)));
+        plan.buses().forEach(bus -> samplers.add(wired.sampler(bus, () -> 0)));
         sampleRegisters();
         wired.start(plan.instruments(), () -> false);
         sensors.values().forEach(each -> each.reset(nowNanos));

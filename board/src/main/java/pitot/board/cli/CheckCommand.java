@@ -67,6 +67,11 @@ final class CheckCommand implements Runnable {
         int count = plant.shown().size();
         lines.add("plant: " + count + (count == 1 ? " variable" : " variables") + ", with a step of "
                 + Numbers.show(plant.equations().stepNanos() / 1e6) + " ms");
+        List<String> persistent = plant.equations().persistent();
+        if (!persistent.isEmpty()) {
+            lines.add(
+                    "  saved every " + Numbers.show(plant.saveNanos() / 1e9) + " s: " + String.join(", ", persistent));
+        }
         for (FmuPlan fmu : plant.fmus()) {
             lines.add("  " + fmu.name() + ": " + fmu.file().path() + ", FMI "
                     + fmu.file().description().version());

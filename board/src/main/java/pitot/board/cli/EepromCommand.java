@@ -116,7 +116,7 @@ final class EepromCommand implements Runnable {
             throw new ConfigurationException(place + " cannot be replaced: " + refused.getMessage() + "; "
                     + (place instanceof FilePlace ? "move it away" : "run pitot erase") + " first");
         }
-        if (!model.isChecked()) {
+        if (!model.isChecked() && model.owner().equals(ImageModel.MAP)) {
             warn("the values were not checked against a map; --model MAP.csv does that");
         }
         return 0;

@@ -19,6 +19,7 @@ import pitot.board.config.rigfile.RigFile;
 import pitot.board.files.IoErrors;
 import pitot.board.files.PlainText;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.run.plant.PlantImage;
 import pitot.board.state.StateFolder;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Words;
@@ -46,6 +47,10 @@ final class EraseCommand implements Callable<Integer> {
             Optional.ofNullable(instrument.bindings().store()).ifPresent(chip -> stores.put(instrument.name(), chip));
         }
         Chip chip = stores.get(name);
+        if (chip == null && name.equals("plant") && rig.plant() != null) {
+            throw new ConfigurationException("the plant's states are in no chip; stop pitot, and delete "
+                    + PlantImage.NAME + ".eeprom in the state folder");
+        }
         if (chip == null) {
             throw new ConfigurationException("there is no instrument " + Words.quote(name) + " with a store; "
                     + Words.suggest(name, List.copyOf(stores.keySet())));

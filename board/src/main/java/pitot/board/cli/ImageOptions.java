@@ -23,6 +23,7 @@ import pitot.board.config.RigPlan;
 import pitot.board.config.rigfile.RigFile;
 import pitot.board.files.IoErrors;
 import pitot.board.linux.hardware.Hardware;
+import pitot.board.run.plant.PlantImage;
 import pitot.board.state.StateFolder;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
@@ -103,8 +104,8 @@ final class ImageOptions {
         String name = owner.or(() -> modelInName(image.place()))
                 .orElseThrow(() -> new ConfigurationException(
                         image.place() + " has no good record that names its model; if it is an image, add --model"));
-        if (name.equals(ImageModel.MAP)) {
-            return new ImageModel(null);
+        if (name.equals(ImageModel.MAP) || name.equals(PlantImage.NAME)) {
+            return ImageModel.unchecked(name);
         }
         return models().stream()
                 .filter(each -> each.imageOwner().equals(name))

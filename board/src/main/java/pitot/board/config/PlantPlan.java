@@ -19,6 +19,7 @@ import pitot.firmware.measure.Unit;
  *
  * @param shown the variables that the rig file names, in its order
  * @param outputs the real outputs that variables drive
+ * @param saveNanos the real time between two saves of the states that persist
  */
 public record PlantPlan(
         Equations equations,
@@ -28,7 +29,8 @@ public record PlantPlan(
         Map<String, RealSensor> sensors,
         Map<String, InputDriver.Topic> topics,
         Map<String, Sink> outputs,
-        List<FmuPlan> fmus) {
+        List<FmuPlan> fmus,
+        long saveNanos) {
     /** Where a variable's value comes from. What an FMU gives counts as computed. */
     public enum Kind {
         STATE,
@@ -92,15 +94,19 @@ public record PlantPlan(
                 "cannot set " + state + " of the plant to " + Words.quote(text) + "; a state takes a plain number");
     }
 
+    /** A copy of the plant in which some states start at other values. */
+    public PlantPlan withStarts(Map<String, Double> starts) {
+        return new PlantPlan(
+                equations.withStarts(starts), shown, probes, signals, sensors, topics, outputs, fmus, saveNanos);
+    }
+
     PlantPlan with(Setting setting) {
         if (kind(setting.variable()) == Kind.STATE) {
-            Equations moved =
-                    equations.withStart(setting.variable(), setting.signal().read(0));
-            return new PlantPlan(moved, shown, probes, signals, sensors, topics, outputs, fmus);
+            return withStarts(Map.of(setting.variable(), setting.signal().read(0)));
         }
         Map<String, Signal> all = new LinkedHashMap<>(signals);
         all.put(setting.variable(), setting.signal());
-        return new PlantPlan(equations, shown, probes, all, sensors, topics, outputs, fmus);
+        return new PlantPlan(equations, shown, probes, all, sensors, topics, outputs, fmus, saveNanos);
     }
 
     /** A copy of the plant with no real outputs, in which each sensor and topic is a signal of 0. */
@@ -118,6 +124,6 @@ public record PlantPlan(
         Stream.concat(sensors.keySet().stream(), topics.keySet().stream())
                 .filter(name -> !followed.containsKey(name))
                 .forEach(name -> all.put(name, Signal.parse("0", input(name, Quantity.PLAIN))));
-        return new PlantPlan(equations, shown, probes, all, Map.of(), followed, Map.of(), fmus);
+        return new PlantPlan(equations, shown, probes, all, Map.of(), followed, Map.of(), fmus, saveNanos);
     }
 }

@@ -19,4 +19,7 @@ public sealed interface Probe {
 
     /** An input, in its usual unit. */
     record InputValue(@Override String instrument, Input input) implements Probe {}
+
+    /** The seconds since its last request. */
+    record Silence(@Override String instrument) implements Probe {}
 }

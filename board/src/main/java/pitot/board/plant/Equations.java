@@ -26,6 +26,7 @@ public final class Equations {
     private final Map<String, Integer> slots = new HashMap<>();
     private final Set<String> constants = new HashSet<>();
     private final List<Computed> changing = new ArrayList<>();
+    private final Set<String> movedStarts = new HashSet<>();
     private final double[] initial;
     private double delaySteps;
 
@@ -68,20 +69,45 @@ public final class Equations {
 
     /** Throws a {@link ConfigurationException} unless a value is within a state's limits. */
     public void checkLimits(String name, double value) {
-        State state = (State) variables.get(slot(name));
-        double min = constant(state.min().tree());
-        double max = constant(state.max().tree());
-        if (value < min || value > max) {
+        double limit = limited(name, value);
+        if (limit != value) {
             throw new ConfigurationException("cannot set " + name + " of the plant to " + Numbers.show(value) + "; its "
-                    + (value < min ? "min is " + Numbers.show(min) : "max is " + Numbers.show(max)));
+                    + (value < limit ? "min is " : "max is ") + Numbers.show(limit));
         }
     }
 
-    /** A copy in which a state starts at another value. */
-    public Equations withStart(String state, double value) {
+    /** The nearest value within a state's limits. */
+    public double limited(String name, double value) {
+        State state = (State) variables.get(slot(name));
+        return Math.max(
+                constant(state.min().tree()), Math.min(constant(state.max().tree()), value));
+    }
+
+    /** The states that go on from their last values after a restart. */
+    public List<String> persistent() {
+        return only(State.class).stream()
+                .filter(State::persists)
+                .map(State::name)
+                .toList();
+    }
+
+    /** A state's value at time 0. */
+    public double start(String state) {
+        return initial[slot(state)];
+    }
+
+    /** Whether a state's start has been replaced by {@link #withStarts}. */
+    public boolean isStartMoved(String state) {
+        return movedStarts.contains(state);
+    }
+
+    /** A copy in which some states start at other values. */
+    public Equations withStarts(Map<String, Double> starts) {
         Equations copy = new Equations(variables, stepNanos);
         System.arraycopy(initial, 0, copy.initial, 0, initial.length);
-        copy.initial[slot(state)] = value;
+        starts.forEach((state, value) -> copy.initial[slot(state)] = value);
+        copy.movedStarts.addAll(movedStarts);
+        copy.movedStarts.addAll(starts.keySet());
         return copy;
     }
 

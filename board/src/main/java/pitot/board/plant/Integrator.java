@@ -74,6 +74,11 @@ final class Integrator {
         return value;
     }
 
+    /** Its value after the last step that did not fail. */
+    double lastGood() {
+        return lastGood;
+    }
+
     double takeSlope(int stage) {
         slopes[stage] = rate.getAsDouble();
         return slopes[stage];

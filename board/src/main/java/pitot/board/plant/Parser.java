@@ -123,7 +123,8 @@ final class Parser {
         if (kind.isPresent()) {
             List<String> names = list(this::quoted);
             boolean hasTable = kind.get() == Reading.Kind.REGISTER || kind.get() == Reading.Kind.COIL;
-            requireCount(function, names.size(), 2, hasTable ? 3 : 2);
+            int least = kind.get() == Reading.Kind.SILENCE ? 1 : 2;
+            requireCount(function, names.size(), least, hasTable ? 3 : least);
             return reading(kind.get(), names);
         }
         if (function.equals(DELAY)) {
@@ -139,7 +140,10 @@ final class Parser {
 
     private Expression reading(Reading.Kind kind, List<String> names) {
         Reading reading = new Reading(
-                kind, names.get(0).toLowerCase(Locale.ROOT), names.get(1), names.size() > 2 ? names.get(2) : "");
+                kind,
+                names.get(0).toLowerCase(Locale.ROOT),
+                names.size() > 1 ? names.get(1) : "",
+                names.size() > 2 ? names.get(2) : "");
         readings.add(reading);
         return new Name(reading.variable());
     }

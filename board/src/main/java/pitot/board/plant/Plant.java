@@ -2,11 +2,14 @@ package pitot.board.plant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import pitot.hal.AnalogIn;
 
 /**
@@ -27,6 +30,11 @@ public final class Plant {
     private final Equation[] computed;
     private final Integrator[] states;
     private final Solver solver;
+    private final Integrator[] persistent;
+
+    /** The last good values of the persistent states, all of one step. It is its own lock, held only for a copy. */
+    private final double[] lastGood;
+
     private final Source[] sources;
     private final FaultLog faults;
     private double position;
@@ -49,6 +57,10 @@ public final class Plant {
         states = equations.only(Variable.State.class).stream()
                 .map(this::integrator)
                 .toArray(Integrator[]::new);
+        persistent = Stream.of(states)
+                .filter(each -> ((Variable.State) equations.variables().get(each.slot)).persists())
+                .toArray(Integrator[]::new);
+        lastGood = Stream.of(persistent).mapToDouble(Integrator::lastGood).toArray();
         solver = new Solver(states, values, equations.stepNanos() / 1e9, switches, this::evaluate, faults);
         sources = equations.only(Variable.External.class).stream()
                 .map(each -> new Source(equations.slot(each.name()), nowNanos -> Double.NaN, () -> false))
@@ -118,6 +130,19 @@ public final class Plant {
         return () -> Double.longBitsToDouble(published.getAcquire(slot));
     }
 
+    /** The last good value of each persistent state, all of one step, for any thread. It waits for no step. */
+    public Map<String, Double> persistentValues() {
+        double[] copy;
+        synchronized (lastGood) {
+            copy = lastGood.clone();
+        }
+        Map<String, Double> byName = new LinkedHashMap<>();
+        for (int index = 0; index < copy.length; index++) {
+            byName.put(equations.variables().get(persistent[index].slot).name(), copy[index]);
+        }
+        return byName;
+    }
+
     /** A view of some of its variables. */
     public PlantView view(List<String> names) {
         return new View(
@@ -152,6 +177,11 @@ public final class Plant {
         }
         for (int slot = 0; slot < values.length; slot++) {
             published.setRelease(slot, Double.doubleToRawLongBits(values[slot]));
+        }
+        synchronized (lastGood) {
+            for (int index = 0; index < persistent.length; index++) {
+                lastGood[index] = persistent[index].lastGood();
+            }
         }
     }
 

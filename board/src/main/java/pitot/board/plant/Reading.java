@@ -8,7 +8,7 @@ import pitot.firmware.instrument.Words;
  * Something outside the equations that an expression reads, as in {@code register("valve", "opening")}.
  *
  * @param owner the name of an instrument or an FMU
- * @param item the name of its register, output and so on
+ * @param item the name of its register, output and so on; empty for its silence
  * @param table which table a register is in; empty if that is not given
  */
 public record Reading(Kind kind, String owner, String item, String table) {
@@ -19,6 +19,7 @@ public record Reading(Kind kind, String owner, String item, String table) {
         OUTPUT,
         PULSES,
         INPUT,
+        SILENCE,
         FMU
     }
 
@@ -26,6 +27,9 @@ public record Reading(Kind kind, String owner, String item, String table) {
     public String variable() {
         if (kind == Kind.FMU) {
             return owner + "." + item;
+        }
+        if (kind == Kind.SILENCE) {
+            return "silence(\"" + owner + "\")";
         }
         List<String> names = table.isEmpty() ? List.of(owner, item) : List.of(owner, item, table);
         return names.stream().collect(Collectors.joining("\", \"", Words.of(kind) + "(\"", "\")"));

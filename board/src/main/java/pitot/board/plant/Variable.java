@@ -24,8 +24,13 @@ public sealed interface Variable {
         }
     }
 
-    /** A value that changes by {@code rate} each second. The other three formulas must be constant. */
-    record State(@Override String name, Formula start, Formula rate, Formula min, Formula max) implements Variable {
+    /**
+     * A value that changes by {@code rate} each second. The other three formulas must be constant.
+     *
+     * @param persists whether it goes on from its last value after a restart
+     */
+    record State(@Override String name, Formula start, Formula rate, Formula min, Formula max, boolean persists)
+            implements Variable {
         @Override
         public String place() {
             return rate.place();

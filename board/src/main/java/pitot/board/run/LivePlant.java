@@ -9,15 +9,20 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import pitot.board.config.BusPlan;
 import pitot.board.config.PlantPlan;
 import pitot.board.linux.hardware.Hardware;
 import pitot.board.rig.SimulatedWiring;
+import pitot.board.run.plant.PlantImage;
+import pitot.board.run.plant.PlantSaver;
 import pitot.board.run.plant.PlantThread;
 import pitot.board.run.plant.RegisterSampler;
 import pitot.board.run.plant.WiredPlant;
+import pitot.board.state.StateFolder;
 import pitot.firmware.instrument.Station;
 import pitot.hal.AnalogIn;
+import pitot.hal.Write;
 
 /** The plant of a {@link RunningRig}, joined to its buses and its hardware. */
 final class LivePlant implements AutoCloseable {
@@ -25,10 +30,23 @@ final class LivePlant implements AutoCloseable {
     private final WiredPlant wired;
     private final PlantThread thread;
     private final List<RegisterSampler> samplers = new ArrayList<>();
+    private final @Nullable PlantImage image;
+    private final Consumer<String> log;
+    private @Nullable PlantSaver saver;
     private LongSupplier clock = () -> 0;
 
-    LivePlant(PlantPlan plan, List<List<LiveInstrument>> instruments, Consumer<String> log) {
-        this.plan = plan;
+    /** {@code carried} has the values at which this process's earlier plants left their persistent states. */
+    LivePlant(
+            PlantPlan planned,
+            List<List<LiveInstrument>> instruments,
+            StateFolder state,
+            Map<String, Double> carried,
+            Consumer<String> log) {
+        this.log = log;
+        image = planned.equations().persistent().isEmpty()
+                ? null
+                : new PlantImage(state.eeprom(PlantImage.NAME), planned.equations(), carried);
+        plan = image == null ? planned : planned.withStarts(image.starts());
         Map<String, SimulatedWiring> wirings = instruments.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.toMap(LiveInstrument::name, LiveInstrument::wiring));
@@ -44,7 +62,7 @@ final class LivePlant implements AutoCloseable {
             connect(name, nowNanos -> sensor.unit().fromBase(input.read(nowNanos)));
         });
         for (int index = 0; index < buses.size(); index++) {
-            samplers.add(wired.sampler(buses.get(index)));
+            samplers.add(wired.sampler(buses.get(index), thread::slipNanos));
             samplers.get(index).sample(LiveBus.stations(instruments.get(index)));
         }
         wired.start(buses.stream().flatMap(bus -> bus.instruments().stream()).toList(), thread::isStalled);
@@ -67,6 +85,18 @@ final class LivePlant implements AutoCloseable {
         clock = buses.get(0)::rigNanos;
     }
 
+    /** Says where its persistent states start, and begins to save them. Until then, it has written nothing. */
+    void beginSaving(Consumer<String> startUpText) {
+        if (image != null) {
+            saver = new PlantSaver(image, wired.plant()::persistentValues, plan.saveNanos(), startUpText, log);
+        }
+    }
+
+    /** The values that a later plant of this process goes on from. One that never began has none. */
+    Map<String, Double> toCarry() {
+        return saver == null ? Map.of() : wired.plant().persistentValues();
+    }
+
     /** Has it step by itself, in real time. */
     void release() {
         thread.start(clock);
@@ -77,9 +107,10 @@ final class LivePlant implements AutoCloseable {
         thread.stop();
     }
 
-    /** Puts it back to time 0, while it is held. */
-    void rewind() {
+    /** Puts it back to time 0, while it is held. The result is the write that does the same to its stored states. */
+    Write rewind() {
         thread.rewind();
+        return saver == null ? Write.DURABLE : saver.saveNow();
     }
 
     /** The rig's time of its next step. */
@@ -99,6 +130,9 @@ final class LivePlant implements AutoCloseable {
     @Override
     public void close() {
         thread.close();
+        if (saver != null) {
+            saver.close();
+        }
     }
 
     /** Sensors and topics log their own failures. */

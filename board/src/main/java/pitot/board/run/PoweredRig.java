@@ -20,14 +20,24 @@ import pitot.firmware.instrument.ConfigurationException;
  */
 record PoweredRig(
         List<List<LiveInstrument>> instruments, @Nullable LivePlant plant, RigCalendar calendar) {
-    /** Throws a {@link ConfigurationException} if an instrument or the plant cannot start. */
-    static PoweredRig of(RigPlan plan, StateFolder state, Hardware hardware, TopicSource topics, Consumer<String> log) {
+    /**
+     * Throws a {@link ConfigurationException} if an instrument or the plant cannot start.
+     *
+     * @param carried the values at which this process's earlier plants left their persistent states
+     */
+    static PoweredRig of(
+            RigPlan plan,
+            StateFolder state,
+            Map<String, Double> carried,
+            Hardware hardware,
+            TopicSource topics,
+            Consumer<String> log) {
         RigCalendar calendar = new RigCalendar();
         List<List<LiveInstrument>> instruments = plan.buses().stream()
                 .map(bus -> powerUp(bus, state, hardware, calendar))
                 .toList();
         instruments.forEach(onBus -> onBus.forEach(instrument -> follow(instrument, topics)));
-        LivePlant plant = plan.plant() == null ? null : new LivePlant(plan.plant(), instruments, log);
+        LivePlant plant = plan.plant() == null ? null : new LivePlant(plan.plant(), instruments, state, carried, log);
         try {
             if (plant != null) {
                 plant.prepare(plan.buses(), instruments, hardware, topics);

@@ -28,7 +28,7 @@ final class RigReset {
             clock.rewind(() -> {
                 // The instruments take their first samples from the plant.
                 if (plant != null) {
-                    plant.rewind();
+                    writes.add(plant.rewind());
                 }
                 buses.forEach(bus -> writes.addAll(bus.reset().join()));
             });

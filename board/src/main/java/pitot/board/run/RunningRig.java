@@ -3,7 +3,9 @@ package pitot.board.run;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -49,6 +51,7 @@ public final class RunningRig implements AutoCloseable {
     private final List<OpenPort> ports = new ArrayList<>();
     private final List<CompletableFuture<Void>> threads = new ArrayList<>();
     private final List<Listener> listeners = new ArrayList<>();
+    private final Map<String, Double> carried = new HashMap<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
 
     private volatile RigPlan plan;
@@ -226,6 +229,9 @@ public final class RunningRig implements AutoCloseable {
         buses.forEach(bus -> bus.instruments().forEach(instrument -> instrument.keepDamagedImage(startUpText)));
         clock().describe(startUpText);
         buses.forEach(bus -> bus.describe(startUpText));
+        if (plant != null) {
+            plant.beginSaving(startUpText);
+        }
         buses.forEach(LiveBus::resumeServers);
         threads.clear();
         for (LiveBus bus : buses) {
@@ -254,7 +260,7 @@ public final class RunningRig implements AutoCloseable {
         for (int index = 0; index < ports.size(); index++) {
             LiveBus.linkOptions(next.buses().get(index), ports.get(index).port());
         }
-        PoweredRig.of(next.simulated(), state, hardware, TopicSource.NONE, line -> {})
+        PoweredRig.of(next.simulated(), state, Map.of(), hardware, TopicSource.NONE, line -> {})
                 .close();
         warmUp(next);
     }
@@ -309,7 +315,7 @@ public final class RunningRig implements AutoCloseable {
 
     /** Powers up each bus's instruments, and prepares the plant. */
     private PoweredRig powerUp() {
-        PoweredRig powered = PoweredRig.of(plan, state, hardware, topics, log);
+        PoweredRig powered = PoweredRig.of(plan, state, carried, hardware, topics, log);
         plant = powered.plant();
         return powered;
     }
@@ -324,6 +330,7 @@ public final class RunningRig implements AutoCloseable {
         }
         if (plant != null) {
             plant.close();
+            carried.putAll(plant.toCarry());
             plant = null;
         }
     }

@@ -316,7 +316,12 @@ class PlantTest {
 
     private void state(String name, double start, String rate, double min, double max) {
         variables.add(new Variable.State(
-                name, Formula.of(start, ""), Formula.parse(rate, "here"), Formula.of(min, ""), Formula.of(max, "")));
+                name,
+                Formula.of(start, ""),
+                Formula.parse(rate, "here"),
+                Formula.of(min, ""),
+                Formula.of(max, ""),
+                false));
     }
 
     private void start() {

@@ -169,7 +169,7 @@ public final class Bus {
         time.hold(0);
         for (Station station : stations) {
             link.cancelReplyOf(station);
-            station.powerCycle(0);
+            station.restart();
         }
         instrumentsDueNanos = 0;
     }

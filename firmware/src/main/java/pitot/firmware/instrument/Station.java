@@ -61,6 +61,7 @@ public final class Station {
     private boolean storing;
     private long dueNanos;
     private long writeDueNanos = Timing.NEVER;
+    private long lastRequestNanos;
 
     /**
      * Powers the instrument up. Nothing is written to its EEPROM until its bus is first polled.
@@ -101,6 +102,11 @@ public final class Station {
     /** The trims that differ from the factory's, each as in {@code zero=0.5 kPa}. */
     public List<String> trims() {
         return context.trims().inForce();
+    }
+
+    /** When it last heard a request of its own or a broadcast, or 0 before the first. A power cycle keeps it. */
+    public long lastRequestNanos() {
+        return lastRequestNanos;
     }
 
     /** Puts a gate before the instrument. It stays through a power cycle. */
@@ -185,6 +191,7 @@ public final class Station {
 
     /** Serves a Modbus request, and returns the write that the reply must wait for. */
     Write serve(Request request, Reply reply) {
+        lastRequestNanos = request.nowNanos();
         context.counters().count(Counter.OWN_MESSAGES);
         if (request.isBroadcast()) {
             context.counters().count(Counter.BROADCASTS);
@@ -209,6 +216,7 @@ public final class Station {
 
     /** Serves a HART request, and returns the write that the reply must wait for. */
     Write serve(HartSlave slave, HartRequest request, HartReply reply, long nowNanos) {
+        lastRequestNanos = nowNanos;
         reply.begin(request);
         try {
             slave.serve(request, reply);
@@ -256,6 +264,12 @@ public final class Station {
         }
         followUps.clear();
         dueNanos = nowNanos;
+    }
+
+    /** Powers up at time 0, as if it had never run. */
+    void restart() {
+        lastRequestNanos = 0;
+        powerCycle(0);
     }
 
     void refuse(Reply reply, Refusal refusal) {

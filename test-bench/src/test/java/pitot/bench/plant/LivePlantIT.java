@@ -16,10 +16,23 @@ import pitot.bench.junit.RunningBus;
 import pitot.bench.process.Program;
 import pitot.bench.process.Tool;
 import pitot.bench.process.Workbench;
+import pitot.board.cli.Main;
 import pitot.board.plant.PlantView;
+import pitot.hal.Write;
 
 @EnabledOnOs(OS.LINUX)
 class LivePlantIT {
+    private static final String READ_PRESSURE = "01 03 00 02 00 02";
+    private static final String COUNTER = """
+            speed: 0
+            plant-step: 1s
+            plant:
+              quiet: silence("sge25")
+              kept: {start: 0, rate: 1, persist: yes}
+              lost: {start: 0, rate: 1}
+            buses: [{tcp: 0, instruments: [model: sge25]}]
+            """;
+
     @RegisterExtension
     final Workbench bench = new Workbench();
 
@@ -56,6 +69,51 @@ class LivePlantIT {
             assertThat(plant.value("x")).isNotEqualTo(1).isEqualTo(virtual.variable("x"));
             assertThat(plant.value("v")).isEqualTo(virtual.variable("v"));
         }
+    }
+
+    @Test
+    void silenceCountsTheRigsTimeFromARequestOverTcp() throws IOException {
+        try (LiveRig live = new LiveRig(bench.path(""), COUNTER)) {
+            live.rig.clock().advance(30);
+            assertThat(live.variable("quiet")).isEqualTo(30);
+            live.ask(READ_PRESSURE);
+            live.rig.clock().advance(4);
+            assertThat(live.variable("quiet")).isEqualTo(4);
+            live.rig.reset();
+            live.rig.clock().advance(100);
+            assertThat(live.variable("quiet")).isEqualTo(100);
+            live.rig.clock().setSpeed(1);
+            live.ask(READ_PRESSURE);
+            Program.await(() -> live.variable("quiet") < 100, () -> "the request to count in real time");
+        }
+    }
+
+    @Test
+    void persistentStateGoesOnAfterAStopAndARestartAndGoesBackWithAReset() throws IOException {
+        Path folder = bench.path("");
+        try (LiveRig live = new LiveRig(folder, COUNTER, "plant:kept=100")) {
+            live.rig.clock().advance(10);
+            live.rig.restart(LiveRig.plan(folder, COUNTER.replace("rate: 1", "rate: 2"), "plant:kept=100"), line -> {});
+            assertThat(live.variable("kept")).isEqualTo(110);
+            live.rig.clock().advance(10);
+        }
+        try (LiveRig live = new LiveRig(folder, COUNTER)) {
+            assertThat(live.startUpText).anyMatch(line -> line.startsWith("plant: goes on from the stored kept=130;"));
+            assertThat(live.variable("kept")).isEqualTo(130);
+            assertThat(live.variable("lost")).isZero();
+            live.rig.clock().advance(10);
+            live.rig.restart(live.rig.plan(), line -> {});
+            live.rig.clock().advance(10);
+            List<Write> writes = live.rig.reset();
+            Program.await(() -> writes.stream().noneMatch(Write::isPending), () -> "the reset's writes");
+            assertThat(live.variable("kept")).isEqualTo(140);
+        }
+        String image = bench.path("state/plant.states.eeprom").toString();
+        String[] export = {
+            "eeprom", "export", image, "-o", bench.path("export.txt").toString()
+        };
+        assertThat(Main.commandLine(export).execute(export)).isZero();
+        assertThat(bench.path("export.txt")).content().contains("kept = 140.0").doesNotContain("lost");
     }
 
     private static boolean hasSettled(List<String> lines) {

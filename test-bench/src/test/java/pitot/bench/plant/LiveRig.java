@@ -5,6 +5,7 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import pitot.bench.Frames;
@@ -24,6 +25,7 @@ import pitot.board.state.StateFolder;
 /** A rig file that runs in real time in this JVM, with a master on its first bus's Modbus TCP port. */
 final class LiveRig implements AutoCloseable {
     final List<String> log = new CopyOnWriteArrayList<>();
+    final List<String> startUpText = new ArrayList<>();
     final RunningRig rig;
 
     private final StateFolder state;
@@ -31,8 +33,8 @@ final class LiveRig implements AutoCloseable {
     private final Mqtt mqtt;
     private final Socket master = new Socket();
 
-    LiveRig(Path folder, String text) throws IOException {
-        RigPlan plan = RigFile.read(Files.writeString(folder.resolve("rig.yaml"), text), Models.all());
+    LiveRig(Path folder, String text, String... inputs) throws IOException {
+        RigPlan plan = plan(folder, text, inputs);
         state = new StateFolder(folder.resolve("state"));
         mqtt = plan.mqtt() == null ? null : new Mqtt(plan.mqtt(), log::add);
         rig = RunningRig.open(
@@ -46,9 +48,18 @@ final class LiveRig implements AutoCloseable {
         if (mqtt != null) {
             mqtt.start(rig);
         }
-        rig.start(line -> {});
+        rig.start(startUpText::add);
         master.connect(rig.buses().get(0).address(Protocol.MODBUS_TCP).orElseThrow());
         master.setSoTimeout(30_000);
+    }
+
+    static RigPlan plan(Path folder, String text, String... inputs) throws IOException {
+        return RigFile.read(Files.writeString(folder.resolve("rig.yaml"), text), Models.all())
+                .withInputs(List.of(inputs));
+    }
+
+    double variable(String name) {
+        return rig.plant().orElseThrow().value(name);
     }
 
     /** Sends a unit's address and a request, and returns the same of the reply. */

@@ -182,7 +182,10 @@ class MqttIT {
                 .mapToObj(n -> "  x" + n + ": {start: 0, rate: opening + sin(time) - x" + n + "}\n")
                 .collect(Collectors.joining());
         String rig = RIG.formatted("broker: '127.0.0.1:" + port + "', interval: 1s", "never")
-                .replace("plant:\n", "plant-step: 1ms\nplant:\n  opening: register('valve', 'opening')\n" + states)
+                .replace(
+                        "plant:\n",
+                        "plant-step: 1ms\nplant:\n  opening: register('valve', 'opening') + silence('valve')\n"
+                                + states)
                 .replace("pressure: 5", "pressure: {plant: x99}")
                 .replace("- tcp: 0", "- tcp: 0\n    name: measured\n    virtual: tty\n    reply: instant");
         try (LiveRig live = new LiveRig(bench.path(""), rig);

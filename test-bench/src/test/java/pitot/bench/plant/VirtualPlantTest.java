@@ -118,6 +118,42 @@ class VirtualPlantTest {
     }
 
     @Test
+    void silenceCountsFromTheLastRequestThatTheInstrumentHeard() throws IOException {
+        VirtualBus bus = start(TANK.replace("plant:\n", "plant:\n  quiet: silence(\"Valve\")\n"));
+        assertThat(bus.pause(5_000_000_000L - bus.nowNanos()).variable("quiet"))
+                .as("since the start, although the plant reads its register")
+                .isEqualTo(5);
+        bus.ask("01 03 00 02 00 02");
+        assertThat(bus.pause(6_000_000_000L - bus.nowNanos()).variable("quiet")).isEqualTo(6);
+        for (String request : List.of("02 03 00 00 00 01", "02 03 00 63 00 01", "00 06 00 00 00 01")) {
+            bus.send(Frames.frame(request));
+            assertThat(bus.pause(ofSeconds(2)).variable("quiet")).as(request).isCloseTo(2, within(0.03));
+        }
+        assertThat(bus.powerCycle().pause(ofSeconds(1)).variable("quiet")).isCloseTo(3, within(0.05));
+    }
+
+    @Test
+    void silenceCountsHartRequests() throws IOException {
+        VirtualBus bus = start("""
+                plant: {quiet: silence("sge25")}
+                buses: [instruments: [{model: sge25, options: {mode: hart}}]]
+                """);
+        bus.pause(ofSeconds(9)).send(Frames.bytes("FF FF FF FF FF 02 80 01 00 83"));
+        assertThat(bus.pause(ofSeconds(2)).variable("quiet")).isBetween(1.8, 2.0);
+    }
+
+    @Test
+    void persistentStateBeginsAtItsStartAndTouchesNoStateFolder() throws IOException {
+        String rig = "state: kept\n" + TANK.replace("start: 0", "start: 0, persist: yes");
+        try (VirtualBus bus = start(rig)) {
+            bus.ask("02 06 00 00 00 64");
+            assertThat(bus.pause(ofSeconds(60)).restart().variable("level")).isCloseTo(1, within(0.01));
+        }
+        assertThat(start(rig).variable("level")).isZero();
+        assertThat(folder.resolve("kept")).doesNotExist();
+    }
+
+    @Test
     void scenarioLoadsARigAndChoosesItsBus() throws IOException {
         start(TWO_BUSES.replace("coil(\"valve\", \"pump\")", "1"));
         Path file = Files.writeString(folder.resolve("a.scenario"), """

@@ -59,15 +59,25 @@ public final class ImageModel {
     private final ImageLayout layout;
     private final Map<String, String> units = new HashMap<>();
 
-    /** @param plan null for a register map whose file is not at hand */
-    public ImageModel(@Nullable Plan plan) {
+    public ImageModel(Plan plan) {
+        this(
+                plan,
+                plan.personality() instanceof MapPersonality
+                        ? MAP
+                        : plan.personality().imageOwner());
+    }
+
+    /** For an image that is one growing group of unknown names: a plant's, or that of a map which is not at hand. */
+    public static ImageModel unchecked(String owner) {
+        return new ImageModel(null, owner);
+    }
+
+    private ImageModel(@Nullable Plan plan, String owner) {
         this.plan = plan;
-        owner = plan == null || plan.personality() instanceof MapPersonality
-                ? MAP
-                : plan.personality().imageOwner();
+        this.owner = owner;
         if (plan == null) {
-            Memory memory = new Memory(new RamEeprom(), MAP);
-            memory.growingSettings(MAP, 0);
+            Memory memory = new Memory(new RamEeprom(), owner);
+            memory.growingSettings(owner, 0);
             layout = new ImageLayout(memory);
         } else {
             Station station = powerUp(plan, new byte[0]);

@@ -19,6 +19,7 @@ import pitot.board.plant.Formula;
 import pitot.board.plant.Reading;
 import pitot.board.plant.Variable;
 import pitot.board.signal.Signal;
+import pitot.firmware.instrument.Option;
 import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Words;
@@ -30,7 +31,9 @@ final class PlantReader {
     private static final int MAX_VARIABLES = 10_000;
     private static final int MAX_FMUS = 16;
     private static final long USUAL_STEP_NANOS = 10_000_000;
-    private static final List<String> STATE_KEYS = List.of("start", "rate", "min", "max", "output");
+    private static final long USUAL_SAVE_NANOS = 300_000_000_000L;
+    private static final Option<Boolean> PERSIST = Option.flag("persist", false, "");
+    private static final List<String> STATE_KEYS = List.of("start", "rate", "min", "max", "persist", "output");
     private static final Pattern UNIT = Pattern.compile("(?![eE][-+]?\\d)[A-Za-z][\\w/]*");
     private static final Quantity FLOW =
             Quantity.of(Unit.of("m3/h", 1), Unit.of("l/h", 0.001), Unit.of("l/min", 0.06), Unit.of("l/s", 3.6));
@@ -81,15 +84,21 @@ final class PlantReader {
                 probes.put(reading.variable(), entry.reportHere(() -> finder.find(reading)));
             }
         });
+        Equations equations = new Equations(variables, stepNanos);
+        if (root.has("plant-save") && equations.persistent().isEmpty()) {
+            throw root.mistake(
+                    "plant-save", "no state of the plant is saved; add 'persist: yes' to those that should be");
+        }
         return new PlantPlan(
-                new Equations(variables, stepNanos),
+                equations,
                 List.copyOf(shown),
                 probes,
                 signals,
                 sensors,
                 topics,
                 outputs,
-                fmus.values().stream().map(FmuReader::plan).toList());
+                fmus.values().stream().map(FmuReader::plan).toList(),
+                root.get("plant-save", PlantReader::saveInterval).orElse(USUAL_SAVE_NANOS));
     }
 
     private FmuReader fmu(String name, Entry expression) {
@@ -106,6 +115,16 @@ final class PlantReader {
         if (!entry.isMapping()) {
             return new Variable.Computed(name, formulas.read(entry));
         }
+        if (entry.field("persist").isPresent() && !isState(entry)) {
+            throw entry.mistake(
+                    "persist",
+                    name
+                            + " is no state, so it has no value of its own to keep;"
+                            + " remove 'persist', or give it only a 'start' and a 'rate'");
+        }
+        if (isState(entry)) {
+            return state(entry);
+        }
         if (entry.field("value").isPresent()) {
             output(entry.allow("value", "output"));
             return new Variable.Computed(name, formulas.read(entry.require("value")));
@@ -118,28 +137,31 @@ final class PlantReader {
                     text.reportHere(() -> Signal.parse(given, PlantPlan.input(name, Quantity.PLAIN), text.folder())));
         } else if (entry.field("mqtt").isPresent()) {
             topics.put(name, MqttReader.topic(entry, Quantity.PLAIN, root));
-        } else if (HardwareReader.SOURCES.stream()
-                .anyMatch(key -> entry.field(key).isPresent())) {
-            sensor(entry);
         } else {
-            return state(entry);
+            sensor(entry);
         }
         return new Variable.External(name, entry.place());
     }
 
+    /** The keys that make a variable something other than a state. */
+    private static Stream<String> otherKinds() {
+        return Stream.concat(Stream.of("value", "signal", "mqtt"), HardwareReader.SOURCES.stream());
+    }
+
+    private static boolean isState(Entry entry) {
+        return otherKinds().noneMatch(key -> entry.field(key).isPresent());
+    }
+
     private Variable state(Entry entry) {
-        entry.allow(
-                "key",
-                Stream.of(STATE_KEYS, List.of("value", "signal", "mqtt"), HardwareReader.SOURCES)
-                        .flatMap(List::stream)
-                        .toList());
+        entry.allow("key", Stream.concat(STATE_KEYS.stream(), otherKinds()).toList());
         output(entry);
         return new Variable.State(
                 entry.key(),
                 formulas.read(entry.require("start")),
                 formulas.read(entry.require("rate")),
                 limit(entry, "min", Double.NEGATIVE_INFINITY),
-                limit(entry, "max", Double.POSITIVE_INFINITY));
+                limit(entry, "max", Double.POSITIVE_INFINITY),
+                entry.get("persist", PERSIST.parser()).orElse(false));
     }
 
     private Formula limit(Entry state, String key, double none) {
@@ -204,6 +226,14 @@ final class PlantReader {
             }
         }
         return entries.values();
+    }
+
+    private static long saveInterval(String text) {
+        double seconds = SettingsLine.DURATION.parse(text);
+        if (!(seconds >= 1 && seconds <= 86_400)) {
+            throw new IllegalArgumentException("give a time from 1s to 24h, as in 5min");
+        }
+        return Math.round(seconds * 1e9);
     }
 
     private static long step(String text) {

@@ -47,6 +47,7 @@ final class Probes {
                         .toList();
                 yield new Probe.PulseCount(plan.name(), named(item, outputs, Output::name, lacks + "pulse output"));
             }
+            case SILENCE -> new Probe.Silence(plan.name());
             default -> register(plan, reading);
         };
     }

@@ -98,12 +98,13 @@ public final class RigFile {
                         "chips",
                         "plant",
                         "plant-step",
+                        "plant-save",
                         "fmus",
                         "mqtt",
                         "realistic",
                         "buses");
         RigFile reader = new RigFile(root, models, reading);
-        if (Stream.of("plant", "plant-step", "fmus")
+        if (Stream.of("plant", "plant-step", "plant-save", "fmus")
                 .anyMatch(key -> root.field(key).isPresent())) {
             reader.plant();
         }

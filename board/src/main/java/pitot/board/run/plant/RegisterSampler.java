@@ -4,27 +4,33 @@ import java.util.List;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.Timing;
 
-/** Samples those of a bus's registers that the plant reads. It runs on the bus's thread, and allocates nothing. */
+/**
+ * Samples what the plant reads of a bus: registers, and the times of requests. It runs on the bus's thread, and
+ * allocates nothing.
+ */
 public final class RegisterSampler {
     /** The port is read again after so many registers, so that a request never waits for a long round. */
     private static final int BATCH = 16;
 
     private final List<RegisterTap> taps;
+    private final List<SilenceTap> silences;
     private final long stepNanos;
     private int next;
     private long roundNanos;
 
-    RegisterSampler(List<RegisterTap> taps, long stepNanos) {
+    RegisterSampler(List<RegisterTap> taps, List<SilenceTap> silences, long stepNanos) {
         this.taps = taps;
+        this.silences = silences;
         this.stepNanos = stepNanos;
     }
 
     public boolean isEmpty() {
-        return taps.isEmpty();
+        return taps.isEmpty() && silences.isEmpty();
     }
 
-    /** Samples all the registers at once. */
+    /** Samples everything at once. */
     public void sample(List<Station> stations) {
+        sampleRequests(stations);
         for (int index = 0; index < taps.size(); index++) {
             taps.get(index).sample(stations);
         }
@@ -35,6 +41,10 @@ public final class RegisterSampler {
      * change only when the bus does some work, so after a round of one batch it waits for that.
      */
     public long poll(List<Station> stations, long nowNanos) {
+        sampleRequests(stations);
+        if (taps.isEmpty()) {
+            return Timing.NEVER;
+        }
         if (next == 0) {
             if (nowNanos < roundNanos) {
                 return roundNanos;
@@ -50,5 +60,11 @@ public final class RegisterSampler {
         next = 0;
         // A request may have changed a register between two batches, which cannot be seen here.
         return taps.size() > BATCH ? roundNanos : Timing.NEVER;
+    }
+
+    private void sampleRequests(List<Station> stations) {
+        for (int index = 0; index < silences.size(); index++) {
+            silences.get(index).sample(stations);
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import pitot.board.config.BusPlan;
 import pitot.board.config.InputDriver;
 import pitot.board.config.InstrumentPlan;
@@ -70,19 +71,28 @@ public final class WiredPlant implements AutoCloseable {
         }
     }
 
-    /** Connects the registers that it reads on a bus. Sample them before it starts. */
-    public RegisterSampler sampler(BusPlan bus) {
+    /**
+     * Connects the registers and silences that it reads on a bus. Sample them before it starts.
+     *
+     * @param slipNanos how far the plant's time is behind the rig's
+     */
+    public RegisterSampler sampler(BusPlan bus, LongSupplier slipNanos) {
         List<String> names =
                 bus.instruments().stream().map(InstrumentPlan::name).toList();
         List<RegisterTap> taps = new ArrayList<>();
+        List<SilenceTap> silences = new ArrayList<>();
         plan.probes().forEach((variable, probe) -> {
             if (probe instanceof Probe.RegisterValue register && names.contains(probe.instrument())) {
                 RegisterTap tap = new RegisterTap(register, names.indexOf(probe.instrument()));
                 taps.add(tap);
                 plant.connect(variable, tap);
+            } else if (probe instanceof Probe.Silence && names.contains(probe.instrument())) {
+                SilenceTap tap = new SilenceTap(names.indexOf(probe.instrument()), slipNanos);
+                silences.add(tap);
+                plant.connect(variable, tap);
             }
         });
-        return new RegisterSampler(taps, view.stepNanos());
+        return new RegisterSampler(taps, silences, view.stepNanos());
     }
 
     /**

@@ -62,6 +62,17 @@ class PlantFileTest {
     }
 
     @Test
+    void statesPersistWhenAskedAndAreSavedAtAnIntervalWithinLimits() throws IOException {
+        String rig = RIG.replace("max: 2", "persist: Yes");
+        assertThat(read(rig).plant().equations().persistent()).containsExactly("level");
+        assertThat(read(rig.replace("Yes", "no")).plant().equations().persistent())
+                .isEmpty();
+        assertThat(read(rig).plant().saveNanos()).isEqualTo(300_000_000_000L);
+        assertThat(read("plant-save: 1h\n" + rig).plant().saveNanos()).isEqualTo(3_600_000_000_000L);
+        assertThatThrownBy(() -> read("plant-save: 10ms\n" + rig)).hasMessageContaining("from 1s to 24h");
+    }
+
+    @Test
     void nameInSeveralTablesIsSettledByTheFunctionOrAThirdArgument() throws IOException {
         RigPlan rig = read(RIG.replace(
                 "tau: 2", "tau: coil('valve', 'run') + register('valve', 'run') + register('valve', 'mode', 'input')"));
@@ -91,6 +102,14 @@ class PlantFileTest {
             tau: 2     | tau: delay(level, 1e6)         | 5  | limit of 4000000 steps
             tau: 2     | tau: output("sge25", "lop")    | 5  | did you mean loop?
             tau: 2     | tau: pulses("sge25", "loop")   | 5  | no pulse output
+            tau: 2     | tau: silence("valv")           | 5  | did you mean valve?
+            tau: 2     | tau: silence(valve)            | 5  | a name in quotes
+            tau: 2     | tau: silence("valve", "x")     | 5  | silence takes 1 argument, not 2
+            tau: 2     | tau: {value: 2, persist: yes}  | 5  | tau is no state
+            tau: 2     | tau: {signal: 2, persist: yes} | 5  | tau is no state
+            tank/air,  | tank/air, persist: yes,        | 6  | T is no state
+            max: 2     | persist: always                | 3  | write on or off
+            plant-step | plant-save                     | 1  | no state of the plant is saved
             "valve",   | "valv",                        | 4  | did you mean valve?
             "opening"  | "openin"                       | 4  | did you mean opening?
             "opening"  | "mode"                         | 4  | in several tables

@@ -44,7 +44,7 @@ class PacingTest {
 
     @Test
     void samplerWakesTheBusOnlyForWorkThatCameSinceItsLastRound() {
-        RegisterSampler sampler = new RegisterSampler(taps(2), 10 * MILLI);
+        RegisterSampler sampler = new RegisterSampler(taps(2), List.of(), 10 * MILLI);
         assertThat(sampler.poll(stations, 0)).isEqualTo(Timing.NEVER);
         assertThat(sampler.poll(stations, 3 * MILLI)).isEqualTo(10 * MILLI);
         assertThat(sampler.poll(stations, 10 * MILLI)).isEqualTo(Timing.NEVER);
@@ -53,7 +53,7 @@ class PacingTest {
     @Test
     void manyRegistersAreSampledInBatchesWithoutAllocating() {
         List<RegisterTap> taps = taps(100);
-        RegisterSampler sampler = new RegisterSampler(taps, MILLI);
+        RegisterSampler sampler = new RegisterSampler(taps, List.of(), MILLI);
         assertThat(sampler.poll(stations, 0)).isZero();
         assertThat(taps.get(99).read(0)).isNaN();
         sampler.sample(stations);

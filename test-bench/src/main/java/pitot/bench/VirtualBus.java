@@ -198,6 +198,9 @@ public final class VirtualBus implements AutoCloseable {
     /** Adds a fault, as {@code --fault} does: {@code no-reply,count=2}. Its time starts now. */
     public VirtualBus fault(String text) {
         faults.add(FaultSpec.parse(text), nowNanos());
+        if (line.isOutageDue()) {
+            line.poll(nowNanos());
+        }
         dueNanos = nowNanos();
         return this;
     }
@@ -306,7 +309,7 @@ public final class VirtualBus implements AutoCloseable {
     }
 
     long nextEventNanos() {
-        return Math.min(dueNanos, uart.nextEventNanos());
+        return line.isOutageDue() ? nowNanos() : Math.min(dueNanos, uart.nextEventNanos());
     }
 
     /** Does what is due now. */

@@ -86,6 +86,7 @@ public final class NetworkBus implements AutoCloseable {
 
     public synchronized void fault(String text) {
         faults.add(FaultSpec.parse(text), now());
+        line.poll(now());
     }
 
     public synchronized void changeEeprom(String instrument, Consumer<SimulatedEeprom> change) {

@@ -2,6 +2,7 @@ package pitot.board.boundary;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import pitot.board.fault.Faults;
 import pitot.board.fault.FaultyBus;
 import pitot.board.fault.Transport;
@@ -22,6 +23,7 @@ public final class Boundary {
     private final FaultyBus bus;
     private final Faults faults;
     private final Journal journal;
+    private final @Nullable Station unitZero;
     private long lastNanos;
     private long dueNanos;
     private long lineDeadlineNanos = Timing.NEVER;
@@ -32,6 +34,15 @@ public final class Boundary {
 
     /** Takes over a bus that has just been made, and the faults that it was made with. */
     public Boundary(FaultyBus bus, Faults faults, Journal journal) {
+        this(bus, faults, null, journal);
+    }
+
+    /** {@code tcpUnitZero} names the instrument that is unit 0 on Modbus TCP, if one has been chosen. */
+    public Boundary(FaultyBus bus, Faults faults, @Nullable String tcpUnitZero, Journal journal) {
+        this.unitZero = bus.bus().stations().stream()
+                .filter(station -> station.name().equals(tcpUnitZero))
+                .findFirst()
+                .orElse(null);
         this.bus = bus;
         this.faults = faults;
         this.journal = journal;
@@ -72,7 +83,9 @@ public final class Boundary {
     public <T> T apply(Change<T> change, long nowNanos) {
         journal.apply(change, nowNanos);
         try {
-            return change.applyTo(bus, faults, nowNanos);
+            T result = change.applyTo(bus, faults, nowNanos);
+            bus.applyOutages(nowNanos);
+            return result;
         } catch (RuntimeException refusal) {
             journal.refused();
             throw refusal;
@@ -117,7 +130,7 @@ public final class Boundary {
 
     /** Opens a way in for one server. {@code watchers} makes the observers that are told of its traffic. */
     public NetworkChannel openChannel(Transport transport, Supplier<BusObserver> watchers) {
-        return new NetworkChannel(bus.bus(), faults, transport, watchers);
+        return new NetworkChannel(bus.bus(), faults, transport, unitZero, watchers);
     }
 
     /** Serves a request that came over the network, and puts the outcome in {@code exchange}. Poll afterwards. */
@@ -171,6 +184,11 @@ public final class Boundary {
     /** Polls unless there is nothing to do, so that a loop that spins towards a deadline does not fill a recording. */
     public long pollIfDue(long nowNanos) {
         return disturbed || nowNanos >= dueNanos ? poll(nowNanos) : dueNanos;
+    }
+
+    /** As {@link FaultyBus#isOutageDue}, for an owner whose faults are changed directly. A poll is then due. */
+    public boolean isOutageDue() {
+        return bus.isOutageDue();
     }
 
     /** When it next needs a poll. */

@@ -4,12 +4,14 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import pitot.board.fault.DamagedReply;
 import pitot.board.fault.Faults;
 import pitot.board.fault.Transport;
 import pitot.firmware.instrument.Bus;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Exchange;
+import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
@@ -27,14 +29,18 @@ public final class NetworkChannel {
     private final Bus bus;
     private final Faults faults;
     private final Transport transport;
+    private final @Nullable Station unitZero;
     private final Supplier<BusObserver> watchers;
     private final ArrayDeque<Route> freeRoutes = new ArrayDeque<>();
     private final byte[] bytes = new byte[Frame.MAX_LENGTH];
 
-    NetworkChannel(Bus bus, Faults faults, Transport transport, Supplier<BusObserver> watchers) {
+    NetworkChannel(
+            Bus bus, Faults faults, Transport transport, @Nullable Station unitZero, Supplier<BusObserver> watchers) {
         this.bus = bus;
         this.faults = faults;
         this.transport = transport;
+        // A master that sends RTU frames waits for no reply from address 0, and would take one for the next request's.
+        this.unitZero = transport == Transport.MODBUS_TCP ? unitZero : null;
         this.watchers = watchers;
     }
 
@@ -55,7 +61,8 @@ public final class NetworkChannel {
 
     void serve(Frame asked, NetworkExchange outcome, long nowNanos) {
         int unit = asked.address();
-        int address = transport == Transport.MODBUS_TCP ? addressOf(unit, bus.stations()) : unit;
+        Station only = unit == Frame.BROADCAST ? unitZero : null;
+        int address = only != null ? only.instrument().address() : addressOf(unit);
         if (address == ABSENT) {
             Frame reply = outcome.reply();
             reply.add(unit);
@@ -71,7 +78,7 @@ public final class NetworkChannel {
             outcome.request.set(bytes, 0, asked.length() - Frame.CRC_LENGTH).seal();
         }
         Route route = takeRoute();
-        Exchange exchange = route.channel().serve(outcome.request, nowNanos);
+        Exchange exchange = route.channel().serve(outcome.request, only, nowNanos);
         if (exchange == null) {
             freeRoutes.add(route);
         } else if (exchange.isHeld()) {
@@ -84,7 +91,13 @@ public final class NetworkChannel {
     void resume(NetworkExchange outcome, long nowNanos) {
         NetworkExchange.Held held = Objects.requireNonNull(outcome.held);
         outcome.held = null;
-        finish(outcome, held.exchange(), held.route(), nowNanos);
+        Silence outage = held.exchange().station().outage();
+        if (outage == null) {
+            finish(outcome, held.exchange(), held.route(), nowNanos);
+        } else {
+            held.route().watcher().silent(outage);
+            freeRoutes.add(held.route());
+        }
     }
 
     private Route takeRoute() {
@@ -115,8 +128,12 @@ public final class NetworkChannel {
         }
     }
 
-    /** Units 0 and 255 mean the server itself (4.4.1.2), which is the instrument if there is just one. */
-    private static int addressOf(int unit, List<Station> stations) {
+    /** On Modbus TCP, units 0 and 255 mean the server itself (4.4.1.2): the instrument, if there is just one. */
+    private int addressOf(int unit) {
+        if (transport != Transport.MODBUS_TCP) {
+            return unit;
+        }
+        List<Station> stations = bus.stations();
         for (int index = 0; unit != Frame.BROADCAST && index < stations.size(); index++) {
             if (stations.get(index).instrument().answersTo(unit)) {
                 return unit;

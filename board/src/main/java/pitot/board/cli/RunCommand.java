@@ -214,8 +214,8 @@ final class RunCommand implements Callable<Integer> {
                 : Roster.of(entries, models, port.line(), options);
         List<InstrumentPlan> instruments =
                 roster.plans().stream().map(InstrumentPlan::simulated).toList();
-        Attachments attachments =
-                entries.isEmpty() ? DemoAccess.reachable(port, settings.attachments()) : settings.attachments();
+        Attachments given = settings.attachments(roster.plans());
+        Attachments attachments = entries.isEmpty() ? DemoAccess.reachable(port, given) : given;
         return new RigPlan(
                 null, List.of(), List.of(new BusPlan(BusPlan.defaultName(1), port, instruments, attachments)));
     }

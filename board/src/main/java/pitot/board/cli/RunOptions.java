@@ -25,6 +25,7 @@ import pitot.board.fault.FaultSpec;
 import pitot.board.state.StateFolder;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
+import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Words;
 
 /**
@@ -148,6 +149,13 @@ final class RunOptions implements UserSettings {
     @Nullable
     String tcpClients;
 
+    @Option(
+            names = "--tcp-unit-0",
+            paramLabel = "NAME",
+            description = "The instrument that is unit 0 on Modbus TCP. Without it, unit 0 is a broadcast to several.")
+    @Nullable
+    String tcpUnitZero;
+
     @Option(names = "--capture", paramLabel = "FILE", description = "Write the traffic to a pcap file for Wireshark.")
     @Nullable
     String capture;
@@ -268,8 +276,8 @@ final class RunOptions implements UserSettings {
         return state == null && simulate ? StateFolder.defaultPath().resolve("simulated") : state;
     }
 
-    Attachments attachments() {
-        return Attachments.read(this, faults.stream().map(FaultSpec::parse).toList());
+    Attachments attachments(List<Plan> plans) {
+        return Attachments.read(this, faults.stream().map(FaultSpec::parse).toList(), plans);
     }
 
     /** The key of an option that describes the command line's one bus, if any has been given. */

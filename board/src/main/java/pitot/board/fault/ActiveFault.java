@@ -23,7 +23,7 @@ final class ActiveFault {
     /** Whether the bus has been polled since {@link #beginNanos}. */
     boolean begun;
 
-    /** Whether it is a hardware fault or a refusal that applies to the request being served. */
+    /** Whether it is a hardware fault, a refusal or an outage that applies to the request being served. */
     boolean showing;
 
     private final @Nullable AddressRange registers;

@@ -18,6 +18,7 @@ final class Damage {
     private byte[] noise = new byte[0];
     private boolean lost;
     private boolean disconnects;
+    private boolean wrongTransaction;
     private long lateNanos;
     private long gapNanos;
     private int bytesBeforeGap;
@@ -40,6 +41,7 @@ final class Damage {
                 bytes[0] = (byte) address;
                 seal(Arrays.copyOf(bytes, bytes.length - Frame.CRC_LENGTH));
             }
+            case WRONG_TRANSACTION -> wrongTransaction = true;
             case LATE -> lateNanos += nanos(Objects.requireNonNullElse(spec.delaySeconds(), LATE_SECONDS));
             case BAD_CRC -> bytes[bytes.length - 1] ^= (byte) (1 + random.nextInt(255));
             case CUT -> bytes = Arrays.copyOf(bytes, Math.max(1, split(spec)));
@@ -68,7 +70,7 @@ final class Damage {
                 .put(bytes)
                 .array();
         if (bytesBeforeGap == 0) {
-            return new DamagedReply(List.of(new DamagedReply.Piece(lateNanos, all)));
+            return new DamagedReply(List.of(new DamagedReply.Piece(lateNanos, all)), false, wrongTransaction);
         }
         int gapAt = noise.length + bytesBeforeGap;
         return new DamagedReply(List.of(

@@ -11,11 +11,17 @@ import pitot.firmware.rtu.Frame;
  *
  * @param pieces what goes out, in order; none if the reply is lost
  * @param disconnects whether the TCP connection is to be closed in place of the reply
+ * @param wrongTransaction whether its Modbus TCP header is to have another transaction id than the request's
  */
-public record DamagedReply(List<Piece> pieces, boolean disconnects) {
+public record DamagedReply(List<Piece> pieces, boolean disconnects, boolean wrongTransaction) {
     /** Bytes that go out back to back, after a silence. */
     @SuppressWarnings("ArrayRecordComponent") // They are sent, never compared.
     public record Piece(long silenceNanos, byte[] bytes) {}
+
+    /** A reply with the request's transaction id. */
+    public DamagedReply(List<Piece> pieces, boolean disconnects) {
+        this(pieces, disconnects, false);
+    }
 
     /** A reply that leaves the connection open. */
     public DamagedReply(List<Piece> pieces) {

@@ -27,7 +27,10 @@ public enum FaultKind {
     MEMORY,
     OSCILLATOR,
     REFUSE,
-    DISCONNECT;
+    DISCONNECT,
+    WRONG_TRANSACTION,
+    OFFLINE,
+    POWER_OFF;
 
     /** The names that users write. */
     public static List<String> names() {
@@ -55,9 +58,14 @@ public enum FaultKind {
         };
     }
 
+    /** Whether it takes the instrument off the bus for a time, whatever the master asks. */
+    boolean isOutage() {
+        return this == OFFLINE || this == POWER_OFF;
+    }
+
     /** Whether it acts once the instrument has replied. The others act before the instrument does. */
     boolean changesReply() {
-        return this != REFUSE && hardware() == null;
+        return this != REFUSE && !isOutage() && hardware() == null;
     }
 
     /** Faults that apply to one reply act in the order of these kinds. */
@@ -72,6 +80,7 @@ public enum FaultKind {
             case "bytes" -> this == CUT || this == GAP || this == NOISE;
             case "code" -> this == EXCEPTION || this == REFUSE;
             case "address" -> this == WRONG_ADDRESS;
+            case "function", "register", "count", "probability", "seed" -> !isOutage();
             default -> true;
         };
     }

@@ -62,6 +62,8 @@ public record FaultSpec(
         check(known, "bytes", bytes, 1, Frame.MAX_LENGTH - 1);
         check(known, "code", code, 1, 255);
         check(known, "address", address, 0, 255);
+        checkTaken(known, "seed", seed);
+        checkTaken(known, "register", register);
         register = register == null ? null : AddressRange.parse(register).toString();
     }
 
@@ -152,10 +154,15 @@ public record FaultSpec(
                         + new BigDecimal(value.toString()).stripTrailingZeros().toPlainString() + unit;
     }
 
-    private static void check(FaultKind kind, String setting, @Nullable Number value, int least, int most) {
+    private static void checkTaken(FaultKind kind, String setting, @Nullable Object value) {
         if (value != null && !kind.takes(setting)) {
-            throw new IllegalArgumentException(Words.of(kind) + " has no " + setting + "; leave it out");
+            throw new IllegalArgumentException(Words.of(kind) + " has no " + setting + "; leave it out"
+                    + (kind.isOutage() ? ", and time it with 'after' and 'for'" : ""));
         }
+    }
+
+    private static void check(FaultKind kind, String setting, @Nullable Number value, int least, int most) {
+        checkTaken(kind, setting, value);
         if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
             throw new IllegalArgumentException("for " + setting + ", give " + least + " to " + most);
         }

@@ -48,9 +48,16 @@ public final class Faults {
         void sent(byte[] bytes, int length, long startNanos);
     }
 
+    /** An outage of one instrument begins or ends. */
+    record Outage(String instrument, FaultKind kind, boolean present) {}
+
     private final List<Plan> plans;
     private final Function<Plan, SimulatedWiring> wiring;
     private final ArrayDeque<String> powerCuts = new ArrayDeque<>();
+
+    /** These wait for the {@link FaultyBus}, since a fault can begin or end in the middle of a call of the bus. */
+    private final ArrayDeque<Outage> outages = new ArrayDeque<>();
+
     private final BusObserver observer = new Requests(BusObserver.NONE);
 
     /** The last request that any of the observers saw. */
@@ -178,6 +185,7 @@ public final class Faults {
         stations = bus.stations();
         rigTime = bus::rigNanos;
         stations.forEach(station -> station.setGate(this::admit));
+        Stream.of(active).filter(fault -> fault.kind.isOutage()).forEach(this::settle);
     }
 
     /** Begins and ends the faults that are due, and returns the rig's time at which the next is. */
@@ -205,6 +213,7 @@ public final class Faults {
     void forget() {
         clear();
         powerCuts.clear();
+        outages.clear();
         lastId = 0;
     }
 
@@ -212,12 +221,23 @@ public final class Faults {
     @Nullable
     Station takePowerCut() {
         String name = powerCuts.poll();
-        return name == null
-                ? null
-                : stations.stream()
-                        .filter(station -> station.name().equals(name))
-                        .findFirst()
-                        .orElseThrow();
+        return name == null ? null : station(name);
+    }
+
+    boolean hasOutageToTake() {
+        return !outages.isEmpty();
+    }
+
+    /** The oldest beginning or end of an outage that the bus has yet to be told of. */
+    Outage takeOutage() {
+        return outages.remove();
+    }
+
+    Station station(String name) {
+        return stations.stream()
+                .filter(station -> station.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void admit(Station station, Request request) {
@@ -235,15 +255,19 @@ public final class Faults {
         settle(fault);
     }
 
-    /** Breaks or repairs the hardware that a fault affects, going by all the faults of its kind. */
+    /** Breaks or repairs the hardware, cables or power that a fault affects, going by all the faults of its kind. */
     private void settle(ActiveFault changed) {
         Fault hardware = changed.kind.hardware();
         for (Plan plan : plans) {
-            if (hardware != null && changed.instruments.contains(plan.name())) {
+            if ((hardware != null || changed.kind.isOutage()) && changed.instruments.contains(plan.name())) {
                 boolean present = Stream.of(active)
                         .filter(fault -> fault.kind == changed.kind && fault.instruments.contains(plan.name()))
                         .anyMatch(fault -> fault.showing || (fault.begun && fault.isSteady()));
-                wiring.apply(plan).setFault(hardware, present);
+                if (hardware != null) {
+                    wiring.apply(plan).setFault(hardware, present);
+                } else {
+                    outages.add(new Outage(plan.name(), changed.kind, present));
+                }
             }
         }
     }
@@ -260,7 +284,10 @@ public final class Faults {
         public void received(Frame frame, long arrivalNanos) {
             observed.set(frame);
             for (ActiveFault fault : active) {
-                if (fault.kind.hardware() != null && appliesToAny(fault, frame, rigTime.applyAsLong(arrivalNanos))) {
+                if (fault.kind.isOutage()) {
+                    fault.showing = keepsFromAny(fault, frame, rigTime.applyAsLong(arrivalNanos));
+                } else if (fault.kind.hardware() != null
+                        && appliesToAny(fault, frame, rigTime.applyAsLong(arrivalNanos))) {
                     fault.showing = true;
                     settle(fault);
                 }
@@ -280,8 +307,23 @@ public final class Faults {
         private boolean appliesToAny(ActiveFault fault, Frame frame, long nowNanos) {
             return frame.address() != Frame.BROADCAST
                     && stations.stream()
-                            .anyMatch(station -> station.instrument().answersTo(frame.address())
+                            .anyMatch(station -> station.outage() == null
+                                    && station.instrument().answersTo(frame.address())
                                     && fault.appliesTo(station, frame.function(), frame, nowNanos));
+        }
+
+        /** A loop, so that a read of another instrument still allocates nothing. */
+        private boolean keepsFromAny(ActiveFault outage, Frame frame, long nowNanos) {
+            for (int index = 0; index < stations.size(); index++) {
+                Station station = stations.get(index);
+                if (station.outage() != null
+                        && (frame.address() == Frame.BROADCAST
+                                || station.instrument().answersTo(frame.address()))
+                        && outage.appliesTo(station, frame.function(), frame, nowNanos)) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         private void endRequest() {
@@ -289,7 +331,9 @@ public final class Faults {
                 if (fault.showing) {
                     fault.showing = false;
                     watcher.faultApplied(fault.text);
-                    settle(fault);
+                    if (fault.kind.hardware() != null) {
+                        settle(fault);
+                    }
                 }
             }
         }

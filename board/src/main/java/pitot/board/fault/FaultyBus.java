@@ -62,6 +62,7 @@ public final class FaultyBus {
         BusObserver observers = interceptor.andThen(faults.observer(observer));
         this.bus = new Bus(stations, interceptor, DirectionControl.AUTOMATIC, link, observers, nowNanos);
         faults.follow(bus);
+        applyOutages(nowNanos);
     }
 
     /** The bus, for all but receiving and polling. */
@@ -98,6 +99,7 @@ public final class FaultyBus {
     public long poll(long nowNanos) {
         pollNanos = nowNanos;
         faults.advance(nowNanos);
+        applyOutages(nowNanos);
         cutPower(nowNanos);
         outbox.poll(nowNanos);
         long dueNanos = bus.poll(nowNanos);
@@ -114,6 +116,7 @@ public final class FaultyBus {
     public void moveRigTime(long rigNanos, long nowNanos) {
         bus.holdRigTime(rigNanos);
         faults.advance(nowNanos);
+        applyOutages(nowNanos);
         cutPower(nowNanos);
         bus.pollInstruments(nowNanos);
         pollOwn(nowNanos);
@@ -140,6 +143,27 @@ public final class FaultyBus {
     /** As {@link Bus#isBusy}. A late reply that has not begun is not waited for. */
     public boolean isBusy() {
         return bus.isBusy() || outbox.isDriving();
+    }
+
+    /** Whether an outage has begun or ended that {@link #applyOutages} has yet to apply. */
+    public boolean isOutageDue() {
+        return faults.hasOutageToTake();
+    }
+
+    /** Switches the power and the cables as the faults have them now. A poll does that too. Poll afterwards. */
+    public void applyOutages(long nowNanos) {
+        while (isOutageDue()) {
+            Faults.Outage outage = faults.takeOutage();
+            Station station = faults.station(outage.instrument());
+            if (outage.present()) {
+                outbox.forget(station);
+            }
+            if (outage.kind() == FaultKind.POWER_OFF) {
+                bus.setPowered(station, !outage.present(), nowNanos);
+            } else {
+                bus.setConnected(station, !outage.present(), nowNanos);
+            }
+        }
     }
 
     private void pollOwn(long nowNanos) {

@@ -10,6 +10,7 @@ public enum Transport {
         return switch (kind) {
             case BAD_CRC, CUT, GAP, NOISE -> this != MODBUS_TCP;
             case DISCONNECT -> this != SERIAL;
+            case WRONG_TRANSACTION -> this == MODBUS_TCP;
             default -> true;
         };
     }

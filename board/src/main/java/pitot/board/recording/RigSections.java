@@ -99,7 +99,8 @@ final class RigSections {
                 .put("wire", bus.wire().hasWire())
                 .put("edges", bus.wire().hasEdges())
                 .put("lead-nanos", bus.wire().leadNanos())
-                .put("lag-nanos", bus.wire().lagNanos());
+                .put("lag-nanos", bus.wire().lagNanos())
+                .put("tcp-unit-0", bus.tcpUnitZero());
     }
 
     private static RecordedBus bus(Section section) {
@@ -119,7 +120,8 @@ final class RigSections {
                         section.take("edges", Boolean::parseBoolean),
                         section.take("lead-nanos", MAX_NANOS),
                         section.take("lag-nanos", MAX_NANOS)),
-                new ArrayList<>());
+                new ArrayList<>(),
+                section.has("tcp-unit-0") ? section.take("tcp-unit-0") : null);
     }
 
     private static @Nullable String text(LinkTimes.@Nullable Length length) {

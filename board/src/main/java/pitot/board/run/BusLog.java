@@ -3,10 +3,13 @@ package pitot.board.run;
 import java.util.function.Consumer;
 import pitot.board.files.Failures;
 import pitot.board.port.Port;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Crash;
 import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Station;
+import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
 import pitot.hal.LineSettings;
 
 /** Logs what an operator must know of a bus, trace or no trace. */
@@ -14,6 +17,7 @@ public final class BusLog implements BusObserver {
     private final Port port;
     private final Consumer<String> log;
     private boolean collisionLogged;
+    private boolean asciiLogged;
     private int baudLogged;
 
     public BusLog(Port port, Consumer<String> log) {
@@ -49,6 +53,14 @@ public final class BusLog implements BusObserver {
     public void crashed(Station station, Throwable bug) {
         String what = Failures.isOutOfMemory(bug) ? ": " + Failures.explain(bug) : " threw " + Crash.describe(bug);
         log.accept(station.name() + what + "; repeats are not logged");
+    }
+
+    @Override
+    public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
+        if (!asciiLogged && ModbusAscii.isSpokenIn(bytes)) {
+            asciiLogged = true;
+            log.accept("a request got no reply: " + ModbusAscii.HINT);
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.board.config.Pin;
 import pitot.board.linux.port.EdgeAdvice;
 import pitot.board.port.Port;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.rtu.EdgeMatch;
@@ -59,8 +60,8 @@ final class LineHints implements BusObserver {
             return;
         }
         boolean lineError = error == FrameError.PARITY || error == FrameError.FRAMING || error == FrameError.BREAK;
-        if (!lineError && bytes.hasGoodCrc()) {
-            // Only its timing was wrong, so the master's settings are right.
+        if ((!lineError && bytes.hasGoodCrc()) || ModbusAscii.isSpokenIn(bytes)) {
+            // Only its timing or its protocol was wrong, so the master's speed and the wiring are right.
             startAgain();
             return;
         }

@@ -96,7 +96,8 @@ public final class LiveBus {
         FaultyBus bus = new FaultyBus(
                 faults, stations(instruments), tape == null ? port : tape.wrap(port), direction, link, observer, 0);
         bus.withSensors(instruments.stream().map(LiveInstrument::sensors).toList());
-        Boundary boundary = new Boundary(bus, faults, tape == null ? Journal.NONE : tape);
+        Boundary boundary =
+                new Boundary(bus, faults, plan.attachments().tcpUnitZero(), tape == null ? Journal.NONE : tape);
         addPlannedFaults(boundary, 0);
         // On a real port, or at a real-time priority, the bus's thread must never wait for another.
         this.loop = new MainLoop(
@@ -121,7 +122,8 @@ public final class LiveBus {
                 powered.stream()
                         .map(each ->
                                 recorder.describe(each.station(), each.store().image()))
-                        .toList());
+                        .toList(),
+                plan.attachments().tcpUnitZero());
     }
 
     /** An instrument keeps the wiring that it was powered up with, and its first samples belong in the recording. */
@@ -212,9 +214,10 @@ public final class LiveBus {
         return clock.nowNanos();
     }
 
-    /** The names of the instruments that do not listen now. It is for the bus's thread. */
+    /** The names of the instruments that do not listen now, outages aside. It is for the bus's thread. */
     public List<String> deaf() {
         return instruments.stream()
+                .filter(each -> each.station().outage() == null)
                 .filter(each -> !each.station().instrument().isListening(rigNanos()))
                 .map(LiveInstrument::name)
                 .toList();
@@ -262,6 +265,8 @@ public final class LiveBus {
             describePort(log);
         }
         servers.forEach(server -> log.accept(server.protocol().title() + " on " + Endpoint.text(server.address())));
+        Optional.ofNullable(plan.attachments().tcpUnitZero())
+                .ifPresent(name -> log.accept("unit 0 on Modbus TCP is " + name));
         instruments.forEach(instrument -> instrument.describe(log));
         faults.list().forEach(entry -> log.accept("fault " + entry.id() + ": " + plan.describe(entry.fault())));
         stations(instruments).forEach(busLog::checkHearing);

@@ -22,6 +22,7 @@ class FaultHintsTest {
                 "sge25:cut | tcp | Modbus TCP never get cut",
                 "gap | tcp | Modbus TCP never get gap",
                 "noise | tcp | Modbus TCP never get noise",
+                "wrong-transaction | none | only Modbus TCP has a transaction id",
                 "disconnect | none | no TCP server",
                 "edt101:oscillator | none | no edt101 notices",
                 "oscillator | none | no edt101 or generic-pt notices",

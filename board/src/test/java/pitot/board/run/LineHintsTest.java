@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pitot.board.config.Pin;
 import pitot.board.linux.port.ScriptedPort;
 import pitot.board.port.PortKind;
+import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.rtu.EdgeMatch;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.FrameError;
@@ -54,6 +55,15 @@ class LineHintsTest {
             hints.discarded(WHOLE, FrameError.BROKEN, 0);
         }
         assertThat(log).isEmpty();
+    }
+
+    @Test
+    void modbusAsciiIsLoggedOnceAndTheSpeedIsNotBlamed() {
+        BusObserver logs = new BusLog(port, log::add).andThen(hints);
+        for (int round = 0; round < 10; round++) {
+            logs.discarded(frame("3A30313033303030303030303146420D0A"), FrameError.BAD_CRC, 0);
+        }
+        assertThat(log).singleElement().asString().contains("seems to speak Modbus ASCII");
     }
 
     @Test

@@ -157,18 +157,40 @@ public final class Bus {
         poll(station, nowNanos);
     }
 
-    /** Cuts one instrument's power and restores it. Only its EEPROM remembers anything. */
+    /** Cuts one instrument's power and restores it. Only its EEPROM remembers anything. One that is off stays off. */
     public void powerCycle(Station station, long nowNanos) {
-        link.cancelReplyOf(station);
-        station.powerCycle(time.at(nowNanos));
-        poll(station, nowNanos);
+        if (station.isPowered()) {
+            powerUp(station, nowNanos);
+        }
+    }
+
+    /**
+     * Switches an instrument off or on. While it is off it hears nothing and does not run, and its outputs are off. It
+     * then starts from what its EEPROM holds. Poll afterwards.
+     */
+    public void setPowered(Station station, boolean on, long nowNanos) {
+        if (on && !station.isPowered()) {
+            powerUp(station, nowNanos);
+        } else if (!on && station.isPowered()) {
+            link.cancelReplyOf(station, Silence.POWER_OFF);
+            station.powerOff(time.at(nowNanos));
+        }
+    }
+
+    /** Pulls an instrument's cable, or plugs it in. While that is out it runs, and hears nothing. Poll afterwards. */
+    public void setConnected(Station station, boolean connected, long nowNanos) {
+        station.setConnected(connected);
+        if (!connected && link.isReplyingFor(station)) {
+            link.cancelReplyOf(station, Silence.OFFLINE);
+            poll(station, nowNanos);
+        }
     }
 
     /** Holds the rig's time at 0, and powers every instrument up there, from what its EEPROM holds. Poll afterwards. */
     public void restart() {
         time.hold(0);
         for (Station station : stations) {
-            link.cancelReplyOf(station);
+            link.cancelReplyOf(station, Silence.NOT_LISTENING);
             station.restart();
         }
         instrumentsDueNanos = 0;
@@ -178,8 +200,10 @@ public final class Bus {
     public void shutDown(long nowNanos) {
         pollStations(nowNanos);
         for (Station station : stations) {
-            station.instrument().shutDown(time.at(nowNanos));
-            poll(station, nowNanos);
+            if (station.isPowered()) {
+                station.instrument().shutDown(time.at(nowNanos));
+                poll(station, nowNanos);
+            }
         }
     }
 
@@ -207,6 +231,12 @@ public final class Bus {
         LineSettings first = stations.get(0).line();
         return Optional.of(first)
                 .filter(line -> stations.stream().allMatch(other -> other.line().equals(line)));
+    }
+
+    private void powerUp(Station station, long nowNanos) {
+        link.cancelReplyOf(station, Silence.NOT_LISTENING);
+        station.powerCycle(time.at(nowNanos));
+        poll(station, nowNanos);
     }
 
     private void pollStations(long nowNanos) {
@@ -251,9 +281,14 @@ public final class Bus {
 
         /** Serves a frame, and returns the exchange if there is a reply. The next call reuses that exchange. */
         public @Nullable Exchange serve(Frame frame, long nowNanos) {
+            return serve(frame, null, nowNanos);
+        }
+
+        /** Serves a frame that only one station hears, or that all do if {@code only} is null. */
+        public @Nullable Exchange serve(Frame frame, @Nullable Station only, long nowNanos) {
             pollStations(nowNanos);
             watcher.received(frame, nowNanos);
-            Exchange exchange = dispatcher.dispatch(frame, link.timing(), time.at(nowNanos));
+            Exchange exchange = dispatcher.dispatch(frame, only, link.timing(), time.at(nowNanos));
             if (exchange == null) {
                 watcher.silent(dispatcher.silence());
             }

@@ -32,14 +32,20 @@ final class Dispatcher {
         this.spare = new Exchange(stations.get(0));
     }
 
-    /** Has a frame served. Returns the exchange whose reply is to be sent, or null: {@link #silence} says why. */
+    /**
+     * Has a frame served. Returns the exchange whose reply is to be sent, or null: {@link #silence} says why.
+     *
+     * @param only the one station that is shown the frame, or null for all
+     */
     @Nullable
-    Exchange dispatch(Frame frame, Timing timing, long nowNanos) {
+    Exchange dispatch(Frame frame, @Nullable Station only, Timing timing, long nowNanos) {
         request.wrap(frame, nowNanos);
         answers = 0;
         silence = request.isBroadcast() ? Silence.BROADCAST : Silence.NOT_OURS;
         for (Station station : stations) {
-            show(station, timing);
+            if (only == null || only == station) {
+                show(station, timing);
+            }
         }
         if (answers > 1) {
             silence = Silence.COLLISION;
@@ -93,7 +99,9 @@ final class Dispatcher {
     }
 
     private @Nullable Silence deafness(Station station, long nowNanos) {
-        return station.instrument().hart() != null ? Silence.OTHER_PROTOCOL : station.deafness(carries, nowNanos);
+        return station.instrument().hart() != null && station.outage() == null
+                ? Silence.OTHER_PROTOCOL
+                : station.deafness(carries, nowNanos);
     }
 
     private void serve(Station station, Timing timing) {

@@ -1,17 +1,21 @@
 package pitot.firmware.instrument;
 
+import static pitot.firmware.modbus.ExceptionCode.DEVICE_BUSY;
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.hart.HartSlave;
 import pitot.firmware.modbus.FunctionTable;
 import pitot.firmware.modbus.Refusal;
+import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
+import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.LineSettings;
 
@@ -54,6 +58,32 @@ final class Guard implements Instrument {
     void trip(Throwable bug) {
         untold = bug;
         report.accept(bug);
+    }
+
+    /** Sets a register as a master's write would. Like {@link #serve}, it lets a bug through. */
+    void writeAsMaster(RegisterMap map, Register register, byte[] value, long nowNanos) {
+        if (hart() != null || !isListening(nowNanos)) {
+            throw DEVICE_BUSY.because("it does not listen to Modbus now");
+        }
+        Optional<Frame> frame = functions().writeRequest(address(), map, register, value);
+        if (frame.isEmpty()) {
+            map.writableAt(register.address()).write(value);
+            return;
+        }
+        Request request = new Request();
+        request.wrap(frame.get(), nowNanos);
+        serve(request, new Reply());
+    }
+
+    /** The action of this name. {@code owner} is the instrument's name, for the error if there is none. */
+    Action action(String owner, String name) {
+        List<Action> all = actions();
+        List<String> names = all.stream().map(Action::name).toList();
+        if (!names.contains(name)) {
+            throw new ConfigurationException(
+                    owner + " has no action " + Words.quote(name) + "; " + Words.suggest(name, names));
+        }
+        return all.get(names.indexOf(name));
     }
 
     @Override

@@ -149,10 +149,10 @@ final class Link {
         }
     }
 
-    /** Forgets the reply of a station that has lost its power, unless that has begun. */
-    void cancelReplyOf(Station station) {
+    /** Forgets the reply of a station that has lost its power or its cable, unless that has begun. */
+    void cancelReplyOf(Station station, Silence why) {
         if (replying != null && replying.station() == station && replyDueNanos != Timing.NEVER) {
-            replying.reportDropped(observer, Silence.NOT_LISTENING);
+            replying.reportDropped(observer, why);
             replying = null;
             replyDueNanos = Timing.NEVER;
         }
@@ -264,7 +264,7 @@ final class Link {
             hartReceiver.forget();
             beginExchange(nowNanos);
             observer.received(frame, arrivalNanos);
-            Exchange exchange = dispatcher.dispatch(frame, timing(), owner.rigNanos(nowNanos));
+            Exchange exchange = dispatcher.dispatch(frame, null, timing(), owner.rigNanos(nowNanos));
             if (exchange == null) {
                 observer.silent(dispatcher.silence());
             } else {

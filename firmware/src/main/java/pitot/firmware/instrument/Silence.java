@@ -12,7 +12,9 @@ public enum Silence {
     OVERTAKEN("the master went on before the reply had begun"),
     OTHER_PROTOCOL("the instrument speaks HART now"),
     A_REPLY("it comes from a device, not from a master"),
-    NO_SUCH_TAG("a HART broadcast is answered only for command 11 with an instrument's tag");
+    NO_SUCH_TAG("a HART broadcast is answered only for command 11 with an instrument's tag"),
+    OFFLINE("the instrument's cable is out"),
+    POWER_OFF("the instrument has no power");
 
     private final String meaning;
 

@@ -1,11 +1,9 @@
 package pitot.firmware.instrument;
 
-import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
@@ -22,7 +20,6 @@ import pitot.firmware.modbus.Register;
 import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
-import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.LinkTimes;
 import pitot.firmware.rtu.ReplyMode;
 import pitot.firmware.rtu.Timing;
@@ -48,9 +45,7 @@ public final class Station {
         void admit(Station station, Request request);
     }
 
-    private record FollowUp(Write write, LongConsumer action) {}
-
-    private final Queue<FollowUp> followUps = new ArrayDeque<>();
+    private final FollowUps followUps = new FollowUps();
     private final Set<String> reportedBugs = new HashSet<>();
     private BusObserver bugObserver = BusObserver.NONE;
     private Gate gate = (station, request) -> {};
@@ -58,6 +53,8 @@ public final class Station {
     private Guard instrument;
     private LineSettings line;
     private Timing timing;
+    private boolean connected = true;
+    private boolean powered = true;
     private boolean storing;
     private long dueNanos;
     private long writeDueNanos = Timing.NEVER;
@@ -109,6 +106,14 @@ public final class Station {
         return lastRequestNanos;
     }
 
+    /** What keeps every request from it now, {@link Silence#POWER_OFF} or {@link Silence#OFFLINE}, or else null. */
+    public @Nullable Silence outage() {
+        if (!powered) {
+            return Silence.POWER_OFF;
+        }
+        return connected ? null : Silence.OFFLINE;
+    }
+
     /** Puts a gate before the instrument. It stays through a power cycle. */
     public void setGate(Gate next) {
         gate = next;
@@ -122,11 +127,14 @@ public final class Station {
      * @throws Refusal if the instrument refuses
      */
     public Write set(RegisterMap map, Register register, byte[] value, long nowNanos) {
+        if (!powered) {
+            throw ExceptionCode.DEVICE_FAILURE.because(Silence.POWER_OFF.meaning());
+        }
         try {
             if (register.isPresettable()) {
                 register.preset(value);
             } else {
-                writeAsMaster(map, register, value, nowNanos);
+                instrument.writeAsMaster(map, register, value, nowNanos);
             }
             return commit(nowNanos);
         } catch (Refusal refusal) {
@@ -137,20 +145,6 @@ public final class Station {
             report(bug);
             throw Guard.refusalFor(bug);
         }
-    }
-
-    private void writeAsMaster(RegisterMap map, Register register, byte[] value, long nowNanos) {
-        if (instrument.hart() != null || !instrument.isListening(nowNanos)) {
-            throw ExceptionCode.DEVICE_BUSY.because("it does not listen to Modbus now");
-        }
-        Optional<Frame> frame = instrument.functions().writeRequest(instrument.address(), map, register, value);
-        if (frame.isEmpty()) {
-            map.writableAt(register.address()).write(value);
-            return;
-        }
-        Request request = new Request();
-        request.wrap(frame.get(), nowNanos);
-        instrument.serve(request, new Reply());
     }
 
     /** Reports the personality's bugs to this observer. */
@@ -174,6 +168,9 @@ public final class Station {
     /** Why it does not hear a port that carries these settings, or null if it does. */
     @Nullable
     Silence deafness(Predicate<LineSettings> carries, long nowNanos) {
+        if (outage() != null) {
+            return outage();
+        }
         if (!carries.test(line)) {
             return Silence.OTHER_LINE;
         }
@@ -232,14 +229,11 @@ public final class Station {
     }
 
     Action.Outcome perform(String actionName, Map<String, String> arguments, long nowNanos) {
-        List<Action> actions = instrument.actions();
-        List<String> names = actions.stream().map(Action::name).toList();
-        if (!names.contains(actionName)) {
-            throw new ConfigurationException(
-                    name() + " has no action " + Words.quote(actionName) + "; " + Words.suggest(actionName, names));
-        }
-        Action action = actions.get(names.indexOf(actionName));
+        Action action = instrument.action(name(), actionName);
         Options options = action.arguments(arguments);
+        if (!powered) {
+            throw new ActionRefusedException(Silence.POWER_OFF.meaning());
+        }
         try {
             return new Action.Outcome(action.performer().perform(options, nowNanos), commit(nowNanos));
         } catch (ActionRefusedException | ConfigurationException refused) {
@@ -252,7 +246,26 @@ public final class Station {
         }
     }
 
+    void setConnected(boolean isConnected) {
+        connected = isConnected;
+    }
+
+    boolean isPowered() {
+        return powered;
+    }
+
+    /** Its RAM is lost at once, so those who look at it find an instrument that has yet to be polled. */
+    void powerOff(long nowNanos) {
+        powerCycle(nowNanos);
+        powered = false;
+        storing = false;
+        dueNanos = Timing.NEVER;
+        writeDueNanos = Timing.NEVER;
+        Outputs.switchOff(context.plan().model(), context.wiring());
+    }
+
     void powerCycle(long nowNanos) {
+        powered = true;
         int address = instrument.address();
         context = context.next(nowNanos);
         try {
@@ -269,6 +282,7 @@ public final class Station {
     /** Powers up at time 0, as if it had never run. */
     void restart() {
         lastRequestNanos = 0;
+        connected = true;
         powerCycle(0);
     }
 
@@ -302,6 +316,9 @@ public final class Station {
      * @return whether its line settings changed
      */
     boolean poll(long nowNanos, long lineNanos, boolean replying, BusObserver observer) {
+        if (!powered) {
+            return false;
+        }
         Memory memory = context.memory();
         pollMemory();
         dueNanos = pollInstrument(nowNanos, replying);
@@ -347,13 +364,8 @@ public final class Station {
 
     private long pollInstrument(long nowNanos, boolean replying) {
         try {
-            while (!replying
-                    && !followUps.isEmpty()
-                    && !followUps.element().write().isPending()) {
-                FollowUp next = followUps.remove();
-                if (next.write().failure().isEmpty()) {
-                    next.action().accept(nowNanos);
-                }
+            if (!replying) {
+                followUps.runDue(nowNanos);
             }
             long nextNanos = instrument.poll(nowNanos);
             // What its own timed work has set is stored, and followed up, as a request's would be.
@@ -371,7 +383,7 @@ public final class Station {
         Write write = context.memory().commit();
         LongConsumer action = context.takeFollowUp();
         if (action != null) {
-            followUps.add(new FollowUp(write, action));
+            followUps.add(write, action);
         }
         return write;
     }

@@ -84,7 +84,8 @@ final class RecordingCost {
             RecordedInstrument instrument =
                     recorder.describe(new Station(plan, wiring, link.replyMode(), 0), new byte[0]);
             RecordedBus.Wire wire = RecordedBus.Wire.of(port, DirectionControl.AUTOMATIC);
-            BusRecorder tape = recorder.add(new RecordedBus("bus-1", Instant.now(), link, wire, List.of(instrument)));
+            BusRecorder tape =
+                    recorder.add(new RecordedBus("bus-1", Instant.now(), link, wire, List.of(instrument), null));
             List<Station> stations =
                     List.of(new Station(plan, tape.wrap(0, plan.model(), wiring), link.replyMode(), 0));
             Faults faults = new Faults(plans, each -> wiring);

@@ -1,6 +1,7 @@
 package pitot.bench.replay;
 
 import org.jspecify.annotations.Nullable;
+import pitot.board.run.trace.FrameDescriptions;
 import pitot.firmware.hart.HartReply;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.instrument.BusObserver;
@@ -72,7 +73,7 @@ record Asked(
         @Override
         public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
             begin(bytes + "  not a frame", arrivalNanos);
-            silence = error.meaning();
+            silence = FrameDescriptions.ofDiscarded(bytes, error);
         }
 
         @Override

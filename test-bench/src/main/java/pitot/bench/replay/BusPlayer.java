@@ -75,6 +75,7 @@ public final class BusPlayer {
                     new FaultyBus(faults, stations, uart, port, recorded.link(), comparison.lineObserver(), 0)
                             .withSensors(List.copyOf(sensors.values())),
                     faults,
+                    recorded.tcpUnitZero(),
                     Journal.NONE);
         } catch (RuntimeException failure) {
             playback.close();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.Set;
 import pitot.bench.Frames;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.rtu.Frame;
 
 /**
@@ -61,6 +62,11 @@ public record SeenFrame(
     /** Whether its CRC is good, so that its bytes can be decoded. */
     public boolean isWhole() {
         return !defects.contains(Defect.CRC);
+    }
+
+    /** Whether it is no RTU frame because it is in Modbus ASCII. */
+    public boolean isAscii() {
+        return !isWhole() && ModbusAscii.isSpokenIn(new Frame().set(bytes, 0, bytes.length));
     }
 
     public boolean isRtu() {

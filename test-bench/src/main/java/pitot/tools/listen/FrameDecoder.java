@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.modbus.FunctionCode;
 import pitot.firmware.modbus.Numbers;
 import pitot.firmware.modbus.Reply;
@@ -53,7 +54,7 @@ final class FrameDecoder {
     String of(Turn turn) {
         SeenFrame frame = turn.frame();
         return switch (turn.role()) {
-            case NOISE -> "not a frame";
+            case NOISE -> frame.isAscii() ? ModbusAscii.HINT : "not a frame";
             case REQUEST ->
                 (frame.address() == Frame.BROADCAST ? "broadcast" : "to " + frame.address()) + ": " + request(frame);
             case REPLY -> "from " + frame.address() + ": " + reply(frame, turn.request());

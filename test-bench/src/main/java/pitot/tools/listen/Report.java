@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.bench.Frames;
 import pitot.board.files.IoErrors;
@@ -74,7 +75,7 @@ public final class Report {
 
     private String text(Turn turn) {
         SeenFrame frame = turn.frame();
-        String defects = frame.defects().stream().map(Defect::label).collect(Collectors.joining(", "));
+        String defects = labels(frame).collect(Collectors.joining(", "));
         return ROW.formatted(
                 seconds(frame),
                 silenceCharacters(frame).orElse("-"),
@@ -89,9 +90,13 @@ public final class Report {
                         seconds(frame),
                         Frames.hex(frame.bytes()),
                         silenceCharacters(frame).orElse("null"),
-                        frame.defects().stream()
-                                .map(defect -> '"' + defect.label() + '"')
-                                .collect(Collectors.joining(",")));
+                        labels(frame).map(label -> '"' + label + '"').collect(Collectors.joining(",")));
+    }
+
+    /** Modbus ASCII has no CRC that could be wrong. */
+    private static Stream<String> labels(SeenFrame frame) {
+        return frame.defects().stream()
+                .map(defect -> defect == Defect.CRC && frame.isAscii() ? "ascii" : defect.label());
     }
 
     private static String seconds(SeenFrame frame) {

@@ -26,7 +26,7 @@ final class WaveformSource extends Source {
     private final LineSettings line;
     private final List<Integer> chosen;
     private final boolean inverted;
-    private long wholeFrames;
+    private long readableFrames;
     private long otherFrames;
 
     WaveformSource(Path file, Waveform waveform, LineSettings line, List<String> channels, boolean inverted) {
@@ -47,8 +47,10 @@ final class WaveformSource extends Source {
         notes.accept("reading " + chosen.stream().map(names::get).collect(Collectors.joining(" and ")) + " of " + file
                 + " as " + line + (inverted ? ", inverted" : ""));
         Framer framer = new Framer(Timing.of(line), frame -> {
-            wholeFrames += frame.isWhole() ? 1 : 0;
-            otherFrames += frame.isWhole() ? 0 : 1;
+            // Modbus ASCII that can be read shows that the speed and the polarity are right.
+            boolean readable = frame.isWhole() || frame.isAscii();
+            readableFrames += readable ? 1 : 0;
+            otherFrames += readable ? 0 : 1;
             frames.accept(frame);
         });
         JoinedLine joined = new JoinedLine(new SoftwareUart(line, framer::add));
@@ -58,8 +60,9 @@ final class WaveformSource extends Source {
             throw CaptureFiles.unreadable(file, failure);
         }
         framer.flush();
-        if (wholeFrames <= otherFrames && !isStopped()) {
-            notes.accept((wholeFrames == 0 ? "no frame has" : "few frames have") + " a good CRC: " + joined.advice());
+        if (readableFrames <= otherFrames && !isStopped()) {
+            notes.accept(
+                    (readableFrames == 0 ? "no frame has" : "few frames have") + " a good CRC: " + joined.advice());
         }
     }
 

@@ -83,7 +83,7 @@ public final class RecordedRun implements AutoCloseable {
             instruments.add(recorder.describe(new Station(plan, wiring, link.replyMode(), 0), new byte[0]));
         }
         RecordedBus.Wire wire = RecordedBus.Wire.of(port, DirectionControl.AUTOMATIC);
-        BusRecorder tape = recorder.add(new RecordedBus("bus-1", Instant.EPOCH, link, wire, instruments));
+        BusRecorder tape = recorder.add(new RecordedBus("bus-1", Instant.EPOCH, link, wire, instruments, null));
         List<Station> stations = new ArrayList<>();
         for (Plan plan : plans) {
             Wiring taped = tape.wrap(stations.size(), plan.model(), wiring(plan.name()));

@@ -31,6 +31,8 @@ class FaultTraceTest {
                 "cut,bytes=3 | -> 01 03 04  sge25 after .* ms: a damaged reply",
                 "wrong-address | -> 02 03 04 40 60 00 00 .*: from address 2: pressure=3.5",
                 "late,delay=0.8s | -> 01 03 04 40 60 00 00 .* after 80\\d.\\d\\d ms: pressure=3.5",
+                "offline | no reply: the instrument's cable is out",
+                "power-off | no reply: the instrument has no power",
                 "sensor | -> 01 83 04 40 F3 .*sensor fault."
             })
     void traceShowsWhatWentOutAndNamesTheFault(String fault, String line) {
@@ -46,6 +48,26 @@ class FaultTraceTest {
         traced.faults().clear();
         assertThat(traced.pause(SECOND).ask(READ)).isEqualTo(VALUE);
         assertThat(lines.get(3)).contains(VALUE).endsWith("pressure=3.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "8N1, 3A 30 31 30 33 30 30 30 30 30 30 30 31 46 42 0D 0A, seems to speak Modbus ASCII",
+        "7E1, 3A 30 B1 30 33 30 30 30 30 30 30 30 B1 C6 42 8D 0A, seems to speak Modbus ASCII",
+        "7O1, BA B0 31 B0 B3 B0 B0 B0 B0 B0 B0 B0 31 46 C2 0D 8A, seems to speak Modbus ASCII",
+        "7N2, BA B0 B1 B0 B3 B0 B0 B0 B0 B0 B0 B0 B1 C6 C2 8D 8A, seems to speak Modbus ASCII",
+        "behind a driver's zero, 00 3A 30 31 30 37 66 38 0D 0A, seems to speak Modbus ASCII",
+        "RTU to address 58, 3A 03 00 00 00 01 00 00, bad CRC",
+        "other text, 3A 30 31 30 33 30 30 20 4F 4B 0D 0A, bad CRC",
+        "too few digits, 3A 30 31 30 33 0D 0A, bad CRC",
+        "a zero, 00, too short to be a frame"
+    })
+    void traceTellsModbusAsciiFromABadCrc(String kind, String bytes, String cause) {
+        List<String> lines = new ArrayList<>();
+        VirtualBus traced =
+                VirtualBus.with("sge25").observer(new Trace(lines::add)).start();
+        assertThat(traced.exchange(Frames.bytes(bytes))).isEmpty();
+        assertThat(lines).hasSize(2).last().asString().as(kind).contains(cause);
     }
 
     @Test

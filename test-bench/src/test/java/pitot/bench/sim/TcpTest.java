@@ -11,6 +11,7 @@ import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -200,6 +201,34 @@ class TcpTest {
         Socket rtu = bus.connect(bus.serve(RTU_OVER_TCP, 1));
         send(rtu, Frames.join(Frames.frame(READ), Frames.frame(READ)));
         expect(rtu, Frames.join(Frames.bytes("01 03 04 40"), Frames.frame(VALUE)));
+    }
+
+    @Test
+    void wrongTransactionChangesOnlyTheIdAndRtuOverTcpDoesNotUseItUp() throws IOException {
+        bus.fault("wrong-transaction,count=2");
+        Socket rtu = bus.connect(bus.serve(RTU_OVER_TCP, 1));
+        send(rtu, Frames.frame(READ));
+        expect(rtu, Frames.frame(VALUE));
+
+        Socket client = bus.connect(bus.serve(MODBUS_TCP, 1));
+        send(client, mbap(0x1200, READ));
+        expect(client, mbap(0x11FF, VALUE));
+        bus.fault("exception,code=6,count=2");
+        send(client, mbap(0, READ));
+        expect(client, mbap(0xFFFF, "01 83 06"));
+        assertReply(client, READ, "01 83 06");
+        assertReply(client, READ, VALUE);
+    }
+
+    @Test
+    void masterThatSpeaksAsciiToModbusTcpIsNamed() throws IOException {
+        TcpServer server = bus.serve(MODBUS_TCP, 2);
+        Socket client = bus.connect(server);
+        send(client, ":010300000001FB\r\n".getBytes(StandardCharsets.US_ASCII));
+        assertThat(client.getInputStream().read()).isEqualTo(-1);
+        // The one thread of the server has logged it by the time it serves another client.
+        assertReply(bus.connect(server), READ, VALUE);
+        assertThat(bus.log).singleElement().asString().contains("seems to speak Modbus ASCII");
     }
 
     @Test

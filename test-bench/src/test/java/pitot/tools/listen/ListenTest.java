@@ -62,6 +62,14 @@ class ListenTest {
     }
 
     @Test
+    void requestInModbusAsciiIsNamedAndTheLineIsNotDoubted() throws IOException {
+        String ascii = "3A 30 31 30 33 30 30 30 30 30 30 30 31 46 42 0D 0A";
+        line.bytes(ascii);
+        assertThat(listen("--json").frames()).containsExactly(ascii + " [ascii]");
+        assertThat(listen("").text()).contains("seems to speak Modbus ASCII").doesNotContain("crc", "check --line");
+    }
+
+    @Test
     void frameInsideAnotherFramesDataIsNotFound() throws IOException {
         line.bytes("02 10 00 00 00 04 08 " + REQUEST + " 12 34");
         assertThat(listen("--json").frames()).singleElement().asString().endsWith("65 CB 12 34 [crc]");

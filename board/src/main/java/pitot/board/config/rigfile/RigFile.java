@@ -277,7 +277,7 @@ public final class RigFile {
             fault.reportHere(() -> Assignment.named(Objects.requireNonNullElse(spec.instrument(), ""), plans));
             faults.add(spec);
         }
-        Attachments attachments = Attachments.read(bus.entry(), faults);
+        Attachments attachments = Attachments.read(bus.entry(), faults, plans);
         claims.take(attachments.tcp(), bus.name(), bus.entry().at("tcp"));
         claims.take(attachments.rtuTcp(), bus.name(), bus.entry().at("rtu-tcp"));
         if (attachments.capture() != null) {

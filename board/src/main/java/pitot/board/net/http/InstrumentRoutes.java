@@ -12,6 +12,7 @@ import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Output;
 import pitot.firmware.instrument.Panel;
+import pitot.firmware.instrument.Silence;
 import pitot.firmware.instrument.Words;
 import pitot.hal.LineSettings;
 
@@ -54,6 +55,7 @@ final class InstrumentRoutes {
     record State(Registry.Slot slot, int address, LineSettings line, boolean hart, String hint, double process) {
         static State of(Registry.Slot slot) {
             Instrument instrument = slot.instrument();
+            Silence outage = slot.live().station().outage();
             List<Input> inputs = slot.model().inputs();
             double process = inputs.isEmpty() ? Double.NaN : InputRoutes.read(slot, inputs.get(0));
             return new State(
@@ -61,7 +63,7 @@ final class InstrumentRoutes {
                     instrument.address(),
                     instrument.line(),
                     instrument.hart() != null,
-                    instrument.hint(),
+                    outage == null ? instrument.hint() : outage.meaning() + "; clear the fault " + Words.of(outage),
                     process);
         }
 

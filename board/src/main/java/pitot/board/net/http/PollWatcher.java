@@ -2,6 +2,7 @@ package pitot.board.net.http;
 
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.hart.HartRequest;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.Silence;
@@ -111,7 +112,9 @@ final class PollWatcher implements BusObserver {
 
     @Override
     public void discarded(Frame bytes, FrameError error, long atNanos) {
-        if (error == FrameError.TOO_EARLY || startsWithFrame(bytes)) {
+        if (ModbusAscii.isSpokenIn(bytes)) {
+            polls.add(Violation.MODBUS_ASCII, bytes, atNanos);
+        } else if (error == FrameError.TOO_EARLY || startsWithFrame(bytes)) {
             polls.add(Violation.TOO_EARLY, bytes, atNanos);
         } else if (error == FrameError.BROKEN) {
             polls.add(Violation.GAP_IN_FRAME, bytes, atNanos);

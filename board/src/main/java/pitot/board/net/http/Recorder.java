@@ -83,6 +83,7 @@ final class Recorder implements BusObserver {
     @Override
     public void silent(Silence why) {
         counters.silent(why);
+        entry.faulted |= why == Silence.OFFLINE || why == Silence.POWER_OFF;
         end(TrafficEntry.Outcome.SILENCE, why.meaning());
     }
 
@@ -115,7 +116,7 @@ final class Recorder implements BusObserver {
         counters.discarded(error);
         begin(arrivalNanos, "no frame");
         entry.request.set(bytes);
-        end(TrafficEntry.Outcome.ERROR, error.meaning());
+        end(TrafficEntry.Outcome.ERROR, FrameDescriptions.ofDiscarded(bytes, error));
     }
 
     private void begin(long arrivalNanos, @Nullable String asks) {

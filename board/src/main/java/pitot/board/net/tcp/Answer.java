@@ -22,6 +22,7 @@ final class Answer {
     private int length;
     private List<DamagedReply.Piece> pieces = List.of();
     private boolean endsConnection;
+    private boolean wrongTransaction;
 
     /** {@code echoesUnit} is for Modbus TCP, whose replies have the request's unit id in place of the address. */
     Answer(boolean echoesUnit) {
@@ -48,6 +49,7 @@ final class Answer {
         if (damaged != null) {
             pieces = damaged.pieces();
             endsConnection = damaged.disconnects();
+            wrongTransaction = damaged.wrongTransaction();
             pieces.forEach(piece -> restoreUnit(piece.bytes()));
         } else if (exchange.reply().length() > 0) {
             exchange.reply().copyTo(bytes);
@@ -85,6 +87,10 @@ final class Answer {
         } else {
             byte[] piece = pieces.get(0).bytes();
             framing.writeReply(piece, piece.length, out);
+            if (wrongTransaction) {
+                // The id before it looks like a stale reply. The one after it would pass for the next request's reply.
+                out.putShort(0, (short) (Mbap.transaction(out, 0) - 1));
+            }
             pieces = pieces.subList(1, pieces.size());
         }
         out.flip();

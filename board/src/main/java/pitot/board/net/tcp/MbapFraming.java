@@ -6,6 +6,7 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import org.jspecify.annotations.Nullable;
+import pitot.board.run.trace.ModbusAscii;
 import pitot.firmware.rtu.Frame;
 import pitot.firmware.rtu.Timing;
 
@@ -70,8 +71,14 @@ final class MbapFraming implements Framing {
     private int announcedLength() throws ProtocolException {
         int length = Mbap.bodyLength(in, in.position());
         if (length == Mbap.INVALID) {
+            request.clear();
+            while (in.hasRemaining() && request.length() < Frame.MAX_LENGTH) {
+                request.add(in.get());
+            }
             throw new ProtocolException(
-                    "what it sent is not Modbus TCP; a master that sends RTU frames needs RTU over TCP");
+                    ModbusAscii.isSpokenIn(request)
+                            ? "it seems to speak Modbus ASCII; set it to Modbus TCP"
+                            : "what it sent is not Modbus TCP; a master that sends RTU frames needs RTU over TCP");
         }
         return length;
     }

@@ -15,6 +15,7 @@ import pitot.firmware.modbus.Refusal;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Frame;
+import pitot.firmware.rtu.FrameError;
 
 /** What requests and replies mean, in words. It asks the instrument, so it belongs to the bus's thread. */
 public final class FrameDescriptions {
@@ -53,6 +54,11 @@ public final class FrameDescriptions {
                 ? String.valueOf(Refusal.injected(frame.get(2)).getMessage())
                 : replySays;
         return frame.address() == reply.address() ? says : "from address " + frame.address() + ": " + says;
+    }
+
+    /** Why bytes made no frame. */
+    public static String ofDiscarded(Frame bytes, FrameError error) {
+        return ModbusAscii.isSpokenIn(bytes) ? ModbusAscii.HINT : error.meaning();
     }
 
     /** Bytes as a {@link Frame} shows them. */

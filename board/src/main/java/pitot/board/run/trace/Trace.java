@@ -127,7 +127,7 @@ public final class Trace implements BusObserver {
     @Override
     public void discarded(Frame bytes, FrameError error, long arrivalNanos) {
         out.accept(time(arrivalNanos) + " <- " + (bytes.length() == 0 ? "no bytes" : bytes));
-        out.accept(INDENT + " no reply: " + error.meaning());
+        out.accept(INDENT + " no reply: " + FrameDescriptions.ofDiscarded(bytes, error));
     }
 
     @Override

@@ -605,7 +605,7 @@ components:
         kind:
           type: string
           enum: [power-cycle, no-reply, exception, wrong-address, late, bad-crc, cut, gap, noise, sensor, adc, memory,
-                 oscillator, refuse, disconnect]
+                 oscillator, refuse, disconnect, wrong-transaction, offline, power-off]
         instrument: {type: string, description: An instrument or a model; the default is all on the bus}
         function: {type: integer, minimum: 1, maximum: 127}
         register: {type: [string, integer], description: The only addresses that it applies to, examples: [2, 100..120]}
@@ -671,7 +671,7 @@ components:
         says: {type: string, description: "What the reply means, or why there is none"}
         turnaroundMillis: {type: [number, "null"]}
         outcome: {type: string, enum: [reply, exception, silence, error]}
-        faulted: {type: boolean, description: "Whether a fault dropped, changed or delayed the reply"}
+        faulted: {type: boolean, description: "Whether a fault dropped, changed, delayed or prevented the reply"}
         faults: {type: array, items: {type: string}, description: The faults that applied}
         sent: {type: [string, "null"], description: "What went out, after faults; null if nothing did"}
         sentSays: {type: string, description: "What that means, or why nothing went out"}
@@ -708,7 +708,8 @@ components:
     Violation:
       type: object
       properties:
-        kind: {type: string, enum: [too-early, while-reply-due, gap-in-frame, damaged-frame, broadcast-read, bad-count]}
+        kind: {type: string, enum: [too-early, while-reply-due, gap-in-frame, damaged-frame, modbus-ascii,
+                                    broadcast-read, bad-count]}
         meaning: {type: string}
         count: {type: integer}
         lastSeconds: {type: number, description: The bus's time when it last happened}

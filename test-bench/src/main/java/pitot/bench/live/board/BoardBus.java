@@ -205,7 +205,13 @@ final class BoardBus implements RealTimeBus {
                             wanted.wireTime() || port.wireTime(),
                             port.times()),
                     bus.instruments(),
-                    new Attachments(ANY_FREE_PORT, ANY_FREE_PORT, null, faults)));
+                    new Attachments(
+                            ANY_FREE_PORT,
+                            ANY_FREE_PORT,
+                            null,
+                            faults,
+                            Attachments.USUAL_TCP_CLIENTS,
+                            bus.attachments().tcpUnitZero())));
         }
         return rig.withBuses(buses).withInputs(List.of(wanted.set())).withSensorErrors(List.of(wanted.sensorError()));
     }

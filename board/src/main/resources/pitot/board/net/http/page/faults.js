@@ -6,7 +6,8 @@ import {watch} from './live.js';
 const KINDS = [
   ['no-reply', 'No reply'], ['late', 'Late reply'], ['bad-crc', 'Bad CRC'], ['cut', 'Cut off'],
   ['gap', 'Gap inside'], ['noise', 'Noise before'], ['wrong-address', 'Wrong address'], ['exception', 'Exception'],
-  ['refuse', 'Refuse'], ['disconnect', 'TCP disconnect'],
+  ['refuse', 'Refuse'], ['disconnect', 'TCP disconnect'], ['wrong-transaction', 'Wrong transaction'],
+  ['offline', 'Offline'], ['power-off', 'Power off'],
   ['sensor', 'Sensor'], ['adc', 'ADC'], ['memory', 'Memory'], ['oscillator', 'Oscillator'],
 ];
 const WHEN = [

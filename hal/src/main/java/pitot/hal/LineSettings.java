@@ -20,7 +20,9 @@ public record LineSettings(int baud, Format format) {
         N1(Parity.NONE, 1),
         N2(Parity.NONE, 2),
         O1(Parity.ODD, 1),
-        E1(Parity.EVEN, 1);
+        E1(Parity.EVEN, 1),
+        O2(Parity.ODD, 2),
+        E2(Parity.EVEN, 2);
 
         private final Parity parity;
         private final int stopBits;
@@ -66,7 +68,7 @@ public record LineSettings(int baud, Format format) {
                 }
             }
         }
-        throw new IllegalArgumentException("write a speed and one of 8N1, 8N2, 8O1 or 8E1, as in 9600-8E1");
+        throw new IllegalArgumentException("write a speed and one of 8N1, 8N2, 8O1, 8O2, 8E1 or 8E2, as in 9600-8E1");
     }
 
     /** The time that so many characters take on the wire, rounded up. */

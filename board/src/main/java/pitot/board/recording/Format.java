@@ -63,8 +63,13 @@ final class Format {
     static final List<LineError> LINE_ERRORS =
             List.of(LineError.PARITY, LineError.FRAMING, LineError.BREAK, LineError.OVERRUN);
 
-    static final List<LineSettings.Format> LINE_FORMATS =
-            List.of(LineSettings.Format.N1, LineSettings.Format.N2, LineSettings.Format.O1, LineSettings.Format.E1);
+    static final List<LineSettings.Format> LINE_FORMATS = List.of(
+            LineSettings.Format.N1,
+            LineSettings.Format.N2,
+            LineSettings.Format.O1,
+            LineSettings.Format.E1,
+            LineSettings.Format.O2,
+            LineSettings.Format.E2);
     static final List<Transport> TRANSPORTS = List.of(Transport.MODBUS_TCP, Transport.RTU_OVER_TCP);
     static final List<Ending> ENDINGS = List.of(Ending.STOPPED, Ending.SIZE_LIMIT, Ending.FELL_BEHIND);
 

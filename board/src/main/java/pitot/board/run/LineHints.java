@@ -88,10 +88,10 @@ final class LineHints implements BusObserver {
         LineSettings line = port.line();
         if (goodCrcs > 0) {
             return "the speed is right, and the master probably has "
-                    + switch (line.format()) {
-                        case E1 -> "odd parity or none";
-                        case O1 -> "even parity or none";
-                        case N1, N2 -> "even or odd parity";
+                    + switch (line.format().parity()) {
+                        case EVEN -> "odd parity or none";
+                        case ODD -> "even parity or none";
+                        case NONE -> "even or odd parity";
                     };
         }
         if (breaks == badFrames) {

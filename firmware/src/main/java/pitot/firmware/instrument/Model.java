@@ -70,12 +70,15 @@ public record Model(
      *
      * @param address the factory address
      * @param line the factory line settings
+     * @param speeds the speeds that it can have, or an empty list for any speed
      */
     public record Wire(
             int address, int maxAddress, LineSettings line, List<Integer> speeds, List<LineSettings.Format> formats) {
         private static final int MAX_STANDARD_ADDRESS = 247;
         private static final List<Integer> USUAL_SPEEDS =
                 List.of(1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200);
+        private static final List<LineSettings.Format> USUAL_FORMATS =
+                List.of(LineSettings.Format.N1, LineSettings.Format.N2, LineSettings.Format.O1, LineSettings.Format.E1);
 
         /** Copies the lists. */
         public Wire {
@@ -86,7 +89,7 @@ public record Model(
 
         /**
          * A factory address, and factory line settings such as {@code 9600-8E1}. It can also have any address up to
-         * 247, the usual speeds from 1200 to 115200 baud, and every format.
+         * 247, the usual speeds from 1200 to 115200 baud, and the formats 8N1, 8N2, 8O1 and 8E1.
          */
         public static Wire of(int address, String line) {
             LineSettings factory = LineSettings.parse(line);
@@ -94,7 +97,10 @@ public record Model(
                     .distinct()
                     .sorted()
                     .toList();
-            return new Wire(address, MAX_STANDARD_ADDRESS, factory, speeds, List.of(LineSettings.Format.values()));
+            List<LineSettings.Format> formats = Stream.concat(USUAL_FORMATS.stream(), Stream.of(factory.format()))
+                    .distinct()
+                    .toList();
+            return new Wire(address, MAX_STANDARD_ADDRESS, factory, speeds, formats);
         }
 
         /** A copy with addresses up to this one. */
@@ -114,12 +120,13 @@ public record Model(
 
         /** Whether the model can have these line settings. */
         public boolean supports(LineSettings candidate) {
-            return speeds.contains(candidate.baud()) && formats.contains(candidate.format());
+            return (speeds.isEmpty() || speeds.contains(candidate.baud())) && formats.contains(candidate.format());
         }
 
         /** As in {@code 4800 or 9600 baud, with 8N2 or 8E1}. */
         public String lines() {
-            return Words.either(speeds) + " baud, with " + Words.either(formats);
+            return (speeds.isEmpty() ? "any speed" : Words.either(speeds) + " baud") + ", with "
+                    + Words.either(formats);
         }
     }
 }

@@ -6,6 +6,11 @@ import java.util.function.Supplier;
 interface Cell extends Supplier<byte[]> {
     void set(byte[] bytes);
 
+    /** What it holds, even while a fault refuses a master's read. The array is the same until the value changes. */
+    default byte[] held() {
+        return get();
+    }
+
     /** A value that returns to the factory's at power-up. */
     final class InRam implements Cell {
         private final byte[] factory;

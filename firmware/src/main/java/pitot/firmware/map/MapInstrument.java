@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Action;
 import pitot.firmware.instrument.BaseInstrument;
 import pitot.firmware.instrument.Context;
@@ -23,6 +25,7 @@ import pitot.firmware.modbus.RegisterMap;
 import pitot.firmware.modbus.Reply;
 import pitot.firmware.modbus.Request;
 import pitot.firmware.rtu.Timing;
+import pitot.hal.LineSettings;
 
 /** One running map: four tables, and the standard functions over them. */
 final class MapInstrument extends BaseInstrument {
@@ -35,11 +38,19 @@ final class MapInstrument extends BaseInstrument {
     private final Sensors sensors;
     private final List<Cell.InRam> inRam = new ArrayList<>();
     private final long delayNanos;
+    private final boolean silentOnFault;
+    private IntSupplier address = super::address;
+    private IntSupplier speed = super.line()::baud;
+    private LineSettings line = super.line();
+
+    /** The input whose failure kept the last request from being answered. */
+    private @Nullable String failedInput;
 
     MapInstrument(Context context, List<Point> points, MapSettings settings) {
         super(context);
         this.settings = settings;
         delayNanos = option(MapSettings.DELAY);
+        silentOnFault = option(MapSettings.ON_FAULT) == MapSettings.OnFault.SILENT;
         sensors = new Sensors(context);
         for (DataTable table : DataTable.values()) {
             RegisterMap map =
@@ -48,6 +59,9 @@ final class MapInstrument extends BaseInstrument {
             map.limitReadsTo(option(table.holdsBits() ? MapSettings.MAX_READ_BITS : MapSettings.MAX_READ)
                     .intValue());
             tables.put(table, map);
+        }
+        if (option(MapSettings.PARTIAL_WRITES)) {
+            table(DataTable.HOLDING).acceptPartialWrites();
         }
         StoredValues stored = new StoredValues(context, points);
         points.forEach(point -> declare(point, stored));
@@ -84,8 +98,9 @@ final class MapInstrument extends BaseInstrument {
         functions.maskWriteRegister(holding).onBroadcast(OBEYED);
         functions.readWriteRegisters(holding);
         String product = option(MapSettings.PRODUCT);
-        functions.readIdentification(
-                new Identification(option(MapSettings.VENDOR), product, option(MapSettings.REVISION)));
+        Identification identity = new Identification(option(MapSettings.VENDOR), product, option(MapSettings.REVISION));
+        boolean individual = option(MapSettings.IDENTIFICATION) == MapSettings.ObjectAccess.INDIVIDUAL;
+        functions.readIdentification(individual ? identity.withIndividualAccess() : identity);
         functions.reportServerId(option(MapSettings.SERVER_ID).intValue(), product);
         byte[] serverData = option(MapSettings.SERVER_DATA);
         if (serverData.length > 0) {
@@ -112,43 +127,91 @@ final class MapInstrument extends BaseInstrument {
     }
 
     @Override
+    public int address() {
+        return address.getAsInt();
+    }
+
+    @Override
+    public LineSettings line() {
+        if (line.baud() != speed.getAsInt()) {
+            line = new LineSettings(speed.getAsInt(), line.format());
+        }
+        return line;
+    }
+
+    @Override
+    public String hint() {
+        return failedInput == null
+                ? ""
+                : "It did not answer its last request, because the input " + failedInput
+                        + " had failed and it has on-fault=silent.";
+    }
+
+    @Override
     public void serve(Request request, Reply reply) {
-        if (!diagnostics.mutes(request, reply)) {
-            sensors.poll(request.nowNanos());
+        sensors.poll(request.nowNanos());
+        failedInput = silentOnFault ? sensors.firstFailed() : null;
+        if (failedInput != null) {
+            reply.ignore();
+        } else if (!diagnostics.mutes(request, reply)) {
             functions().serve(request, reply);
         }
     }
 
     private void declare(Point point, StoredValues stored) {
-        RegisterMap map = table(point.table());
-        Point.Feed feed = point.feed();
-        NumberEncoding field = point.encoding() instanceof NumberEncoding number && number.isField() ? number : null;
-        Register register;
-        if (feed != null) {
-            register = field != null
-                    ? map.addNumberField(point.address(), point.name(), field, sensors.reader(feed))
-                    : map.add(point.address(), point.name(), point.encoding(), sensors.reader(feed));
-            register.measures(feed.input().name());
+        if (settings.namesRow(MapSettings.ADDRESS_ROW, point)) {
+            address = declare(LinkRow.ofAddress(point), super.address(), stored);
+        } else if (settings.namesRow(MapSettings.SPEED_ROW, point)) {
+            speed = declare(LinkRow.ofSpeed(point, settings), line.baud(), stored);
+        } else if (point.feed() != null) {
+            declareInput(point, point.feed());
         } else {
-            Cell cell = point.persist() ? stored.cell(point) : inRam(point);
-            register = field != null
-                    ? map.addField(point.address(), point.name(), field, cell)
-                    : map.addBytes(point.address(), point.name(), point.encoding(), cell);
-            // A map may have 262144 rows, so they share what they can.
-            Consumer<byte[]> setter = cell::set;
-            register.onPreset(setter)
-                    .acceptingBytes(
-                            point.limits().words().intern(),
-                            bytes -> point.limits().admit(point.encoding(), bytes));
-            if (point.access() != Access.R) {
-                register.onWriteBytes(setter);
-            }
+            declareValue(point, stored);
+        }
+    }
+
+    private IntSupplier declare(LinkRow row, int factory, StoredValues stored) {
+        Cell cell = declareValue(row.startingAt(factory), stored);
+        return () -> row.meaningOf(cell.held());
+    }
+
+    private void declareInput(Point point, Point.Feed feed) {
+        RegisterMap map = table(point.table());
+        Register register = point.encoding() instanceof NumberEncoding field && field.isField()
+                ? map.addNumberField(point.address(), point.name(), field, sensors.reader(feed))
+                : map.add(point.address(), point.name(), point.encoding(), sensors.reader(feed));
+        finish(
+                point,
+                register.measures(feed.input().name()),
+                "shows the input " + feed.input().name());
+    }
+
+    private Cell declareValue(Point point, StoredValues stored) {
+        RegisterMap map = table(point.table());
+        Cell cell = point.persist() ? stored.cell(point) : inRam(point);
+        Register register = point.encoding() instanceof NumberEncoding field && field.isField()
+                ? map.addField(point.address(), point.name(), field, cell)
+                : map.addBytes(point.address(), point.name(), point.encoding(), cell);
+        // A map may have 262144 rows, so they share what they can.
+        Consumer<byte[]> setter = cell::set;
+        register.onPreset(setter)
+                .acceptingBytes(
+                        point.limits().words().intern(), bytes -> point.limits().admit(point.encoding(), bytes));
+        if (point.access() != Access.R) {
+            register.onWriteBytes(setter);
         }
         if (point.access() == Access.W) {
             register.writeOnly();
         }
-        String source = feed != null ? "shows the input " + feed.input().name() : point.persist() ? "stored" : "";
+        finish(point, register, point.persist() ? "stored" : "");
+        return cell;
+    }
+
+    private void finish(Point point, Register register, String source) {
         register.unit(point.unit()).note(joined(point.note(), source));
+        if (point.alsoInput()) {
+            table(DataTable.INPUT).mirror(register).note(joined(register.note(), "the same as the holding register"));
+        }
     }
 
     private Cell inRam(Point point) {

@@ -5,6 +5,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Option;
@@ -23,6 +27,10 @@ import pitot.hal.LineSettings.Format;
  */
 public record MapSettings(Map<String, String> given) {
     public static final MapSettings NONE = new MapSettings(Map.of());
+
+    public static final String ADDRESS_ROW = "address-row";
+    public static final String SPEED_ROW = "speed-row";
+    public static final String SPEED_CODES = "speed-codes";
 
     /** The codes of the functions that a map can answer. */
     public static final List<Integer> ALL_FUNCTIONS = List.of(1, 2, 3, 4, 5, 6, 8, 15, 16, 17, 22, 23, 43);
@@ -46,21 +54,56 @@ public record MapSettings(Map<String, String> given) {
     static final Option<List<Integer>> FUNCTIONS =
             new Option<>("functions", "all", "the function codes that it answers, as in 3 6 16", MapSettings::codes);
 
+    static final Option<Boolean> PARTIAL_WRITES =
+            Option.flag("partial-writes", false, "whether a master may write part of a number");
+    static final Option<OnFault> ON_FAULT =
+            Option.choice("on-fault", "the answer while an input has failed", List.of(OnFault.values()));
+    static final Option<ObjectAccess> IDENTIFICATION =
+            Option.choice("identification", "the access to the objects of function 43", List.of(ObjectAccess.values()));
+
     /** The standard reserves those above 247, but real devices use them. */
-    private static final int MAX_ADDRESS = 255;
+    static final int MAX_ADDRESS = 255;
 
     private static final int MAX_DELAY_SECONDS = 10;
     private static final int MAX_SERVER_BYTES = 251;
     private static final Option<Long> ADDRESS = Option.whole("address", "1", "", 1, MAX_ADDRESS);
     private static final Option<LineSettings> LINE = new Option<>("line", "9600-8E1", "", LineSettings::parse);
-    private static final List<Option<?>> OPTIONS =
-            List.of(VENDOR, PRODUCT, REVISION, SERVER_ID, SERVER_DATA, DELAY, GAPS, MAX_READ, MAX_READ_BITS, FUNCTIONS);
-    private static final List<Integer> SPEEDS =
-            List.of(300, 600, 1200, 2400, 4800, 9600, 14_400, 19_200, 28_800, 38_400, 57_600, 115_200, 230_400);
+    private static final Option<SortedMap<Integer, Integer>> CODES =
+            new Option<>(SPEED_CODES, "", "", MapSettings::speedsByCode);
+    private static final Pattern CODE = Pattern.compile("(?:0[xX](\\p{XDigit}{1,4})|(\\d{1,7}))[:=]([1-9]\\d{0,6})");
+
+    /** The settings that only the map's file can give. */
+    private static final List<Option<?>> OF_THE_FILE =
+            List.of(ADDRESS, LINE, rowName(ADDRESS_ROW), rowName(SPEED_ROW), CODES);
+
+    private static final List<Option<?>> OPTIONS = List.of(
+            VENDOR,
+            PRODUCT,
+            REVISION,
+            IDENTIFICATION,
+            SERVER_ID,
+            SERVER_DATA,
+            DELAY,
+            GAPS,
+            MAX_READ,
+            MAX_READ_BITS,
+            FUNCTIONS,
+            PARTIAL_WRITES,
+            ON_FAULT);
 
     enum Gaps {
         REFUSE,
         ZERO
+    }
+
+    enum OnFault {
+        EXCEPTION,
+        SILENT
+    }
+
+    enum ObjectAccess {
+        STREAM,
+        INDIVIDUAL
     }
 
     public MapSettings {
@@ -91,14 +134,36 @@ public record MapSettings(Map<String, String> given) {
         return new MapSettings(more);
     }
 
+    public int address() {
+        return value(ADDRESS).intValue();
+    }
+
+    public LineSettings line() {
+        return value(LINE);
+    }
+
+    /** The speed that each value of the speed row stands for; empty if the map has none. */
+    public SortedMap<Integer, Integer> speedCodes() {
+        return given.containsKey(SPEED_CODES) ? value(CODES) : new TreeMap<>();
+    }
+
+    /** Whether a setting, such as {@link #ADDRESS_ROW}, names this point. Only a holding register can be named. */
+    public boolean namesRow(String setting, Point point) {
+        String name = given.get(setting);
+        return name != null
+                && point.table() == DataTable.HOLDING
+                && Point.key(name).equals(Point.key(point.name()));
+    }
+
+    private <T> T value(Option<T> setting) {
+        return new Options("the map", given).get(setting);
+    }
+
+    /** Any speed will do, unless a row has to show it as a code. */
     Model.Wire wire() {
-        Options own = new Options("the map", given);
-        LineSettings line = own.get(LINE);
-        List<Integer> speeds = Stream.concat(SPEEDS.stream(), Stream.of(line.baud()))
-                .distinct()
-                .sorted()
-                .toList();
-        return new Model.Wire(own.get(ADDRESS).intValue(), MAX_ADDRESS, line, speeds, List.of(Format.values()));
+        List<Integer> speeds =
+                speedCodes().values().stream().distinct().sorted().toList();
+        return new Model.Wire(address(), MAX_ADDRESS, line(), speeds, List.of(Format.values()));
     }
 
     /** Every option, with the map's own value as its fallback. */
@@ -112,7 +177,31 @@ public record MapSettings(Map<String, String> given) {
     }
 
     private static Stream<Option<?>> all() {
-        return Stream.concat(Stream.of(ADDRESS, LINE), OPTIONS.stream());
+        return Stream.concat(OF_THE_FILE.stream(), OPTIONS.stream());
+    }
+
+    private static Option<String> rowName(String setting) {
+        return new Option<>(setting, "", "", text -> {
+            if (text.isEmpty()) {
+                throw new IllegalArgumentException("write the name of a holding register");
+            }
+            return text;
+        });
+    }
+
+    private static SortedMap<Integer, Integer> speedsByCode(String text) {
+        SortedMap<Integer, Integer> speeds = new TreeMap<>();
+        for (String pair : text.replaceAll(" ?([:=]) ?", "$1").split("[ ,;]+", -1)) {
+            Matcher parts = CODE.matcher(pair);
+            if (!parts.matches()) {
+                throw new IllegalArgumentException("write each code with its speed, as in 0:4800 1:9600 2:19200");
+            }
+            int code = parts.group(1) != null ? Integer.parseInt(parts.group(1), 16) : Integer.parseInt(parts.group(2));
+            if (speeds.put(code, Integer.valueOf(parts.group(3))) != null) {
+                throw new IllegalArgumentException("it has the code " + code + " twice; remove one");
+            }
+        }
+        return speeds;
     }
 
     private static long nanos(String text) {

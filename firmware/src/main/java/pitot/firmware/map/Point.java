@@ -11,12 +11,14 @@ import pitot.firmware.modbus.NumberEncoding;
 /**
  * One row of a map: a named value in one of the tables.
  *
+ * @param alsoInput whether it is a holding register that the input registers have too
  * @param formerName another name under which an image may have its value; usually the name itself
  * @param value what it holds from the factory, as its encoding parses it
  * @param feed the input that it shows, if it shows one
  */
 public record Point(
         DataTable table,
+        boolean alsoInput,
         int address,
         String name,
         String formerName,
@@ -38,6 +40,24 @@ public record Point(
     /** A name as it is compared and stored. */
     public static String key(String name) {
         return name.toLowerCase(Locale.ROOT);
+    }
+
+    /** A copy with another factory value and other limits. */
+    Point with(String factory, Limits allowed) {
+        return new Point(
+                table,
+                alsoInput,
+                address,
+                name,
+                formerName,
+                encoding,
+                access,
+                factory,
+                allowed,
+                unit,
+                persist,
+                feed,
+                note);
     }
 
     /** The room to allow for its name and value in an EEPROM image. */

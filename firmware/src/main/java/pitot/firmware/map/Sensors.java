@@ -2,11 +2,15 @@ package pitot.firmware.map;
 
 import static pitot.firmware.modbus.ExceptionCode.DEVICE_FAILURE;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Fault;
+import pitot.firmware.instrument.Input;
 import pitot.firmware.rtu.Timing;
 import pitot.hal.AnalogIn;
 
@@ -16,7 +20,8 @@ final class Sensors {
     private static final long CYCLE_NANOS = 100_000_000;
 
     private final Context context;
-    private final Map<String, Channel> channels = new HashMap<>();
+    private final Map<String, Channel> byName = new HashMap<>();
+    private final List<Channel> channels = new ArrayList<>();
     private long nowNanos;
     private long polls;
 
@@ -27,9 +32,30 @@ final class Sensors {
 
     /** Reads an input in a point's unit. A failed sensor is exception 04. */
     DoubleSupplier reader(Point.Feed feed) {
-        Channel channel = channels.computeIfAbsent(
-                feed.input().name(), name -> new Channel(context.wiring().input(feed.input())));
-        return () -> feed.unit().fromBase(channel.sample());
+        Channel channel = byName.computeIfAbsent(feed.input().name(), name -> connect(feed.input()));
+        return () -> {
+            if (channel.hasFailed()) {
+                throw DEVICE_FAILURE.because("sensor fault");
+            }
+            return feed.unit().fromBase(channel.sample);
+        };
+    }
+
+    private Channel connect(Input input) {
+        Channel channel = new Channel(input.name(), context.wiring().input(input));
+        channels.add(channel);
+        return channel;
+    }
+
+    /** The name of the first input that has failed, or null if all are good. */
+    @Nullable
+    String firstFailed() {
+        for (int index = 0; index < channels.size(); index++) {
+            if (channels.get(index).hasFailed()) {
+                return channels.get(index).name;
+            }
+        }
+        return null;
     }
 
     /** Records the time, and returns when to call again. */
@@ -40,23 +66,23 @@ final class Sensors {
     }
 
     private final class Channel {
+        private final String name;
         private final AnalogIn sensor;
         private long sampledAtPoll = -1;
         private double sample;
 
-        Channel(AnalogIn sensor) {
+        Channel(String name, AnalogIn sensor) {
+            this.name = name;
             this.sensor = sensor;
         }
 
-        double sample() {
+        /** Takes a sample, unless it has one for this poll. */
+        boolean hasFailed() {
             if (sampledAtPoll != polls) {
                 sampledAtPoll = polls;
                 sample = sensor.read(nowNanos);
             }
-            if (!Double.isFinite(sample) || context.has(Fault.SENSOR) || context.has(Fault.ADC)) {
-                throw DEVICE_FAILURE.because("sensor fault");
-            }
-            return sample;
+            return !Double.isFinite(sample) || context.has(Fault.SENSOR) || context.has(Fault.ADC);
         }
     }
 }

@@ -59,6 +59,11 @@ final class StoredValues {
                 if (context.has(Fault.MEMORY)) {
                     throw DEVICE_FAILURE.because("memory fault");
                 }
+                return held();
+            }
+
+            @Override
+            public byte[] held() {
                 return (setting.isStored() ? setting : fallback).get().bytes().array();
             }
 

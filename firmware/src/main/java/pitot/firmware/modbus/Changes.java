@@ -16,7 +16,7 @@ final class Changes {
         this.map = map;
     }
 
-    /** The values that these bytes give the registers from an address on. Only text may be written in part. */
+    /** The values that these bytes give the registers from an address on. Text may always be written in part. */
     static Changes ofRegisters(RegisterMap map, int address, byte[] data) {
         int start = map.resolve(address);
         int end = start + data.length / 2;
@@ -27,7 +27,9 @@ final class Changes {
         for (int next = start; next < end; next = map.end(map.at(next))) {
             registers.add(map.writableAt(next));
         }
-        map.requireWholeValues(start, end);
+        if (!map.acceptsPartialWrites()) {
+            map.requireWholeValues(start, end);
+        }
         Changes changes = new Changes(map);
         for (Register register : registers) {
             int from = Math.max(start, register.address());

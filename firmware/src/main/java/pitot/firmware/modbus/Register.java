@@ -36,6 +36,7 @@ public final class Register {
     private @Nullable Supplier<Scaling> scaling;
     private @Nullable String input;
     private boolean readable = true;
+    private boolean mirror;
     private String allowedText = "";
     private String unit = "";
     private String note = "";
@@ -45,6 +46,22 @@ public final class Register {
         this.name = name;
         this.encoding = encoding;
         this.source = source;
+    }
+
+    Register mirror() {
+        Register copy = new Register(address, name, encoding, source).unit(unit).note(note);
+        copy.mirror = true;
+        copy.scaling = scaling;
+        copy.input = input;
+        copy.allowed = allowed;
+        copy.allowedText = allowedText;
+        copy.presetter = presetter;
+        return copy;
+    }
+
+    /** Whether it only shows a line of another map: see {@link RegisterMap#mirror}. */
+    public boolean isMirror() {
+        return mirror;
     }
 
     /** Gives it a unit, for the register table. */

@@ -42,6 +42,7 @@ public final class RegisterMap {
     private boolean wholeValuesOnly;
     private boolean oneFieldOnly;
     private boolean gapsReadZero;
+    private boolean partialWrites;
     private int maxRead = Integer.MAX_VALUE;
     private ExceptionCode cutValueCode = ILLEGAL_DATA_VALUE;
     private OptionalInt firstNumber = OptionalInt.empty();
@@ -107,6 +108,18 @@ public final class RegisterMap {
         return insertField(
                 new Register(address, name, encoding, (first, words) -> encoding.encode(reader.getAsDouble())),
                 encoding);
+    }
+
+    /**
+     * Declares a read-only copy of another map's line, at the same address, as in a device that answers functions 03
+     * and 04 alike. Call it once the line is fully declared.
+     *
+     * @throws IllegalArgumentException if it overlaps another line
+     */
+    public Register mirror(Register line) {
+        return line.encoding() instanceof NumberEncoding number && number.isField()
+                ? insertField(line.mirror(), number)
+                : insert(line.mirror());
     }
 
     private Register insertField(Register line, NumberEncoding encoding) {
@@ -207,6 +220,11 @@ public final class RegisterMap {
     public void oneFieldOnly() {
         wholeValuesOnly = true;
         oneFieldOnly = true;
+    }
+
+    /** Accepts a write to part of a number. Its other registers keep their contents, and the result is checked. */
+    public void acceptPartialWrites() {
+        partialWrites = true;
     }
 
     /** Answers a read of an address that has no line, or a write-only one, with 0 in place of exception 02. */
@@ -334,6 +352,10 @@ public final class RegisterMap {
 
     boolean readsWholeValuesOnly() {
         return wholeValuesOnly;
+    }
+
+    boolean acceptsPartialWrites() {
+        return partialWrites;
     }
 
     void passWriteGuard() {

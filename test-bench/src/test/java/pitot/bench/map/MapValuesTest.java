@@ -193,9 +193,27 @@ class MapValuesTest {
 
     @Test
     void readsAndPollsAllocateNothing() {
-        Instrument tank = tank().station("tank").instrument();
+        assertAllocatesNothing(
+                tank().station("tank").instrument(),
+                "01 03 00 00 00 10",
+                "01 03 01 00 00 0A",
+                "01 04 00 00 00 06",
+                "01 02 00 00 00 02");
+        assertAllocatesNothing(maps.start("""
+                table,address,name,type,access,persist,input
+                #pitot on-fault=silent
+                #pitot address-row=unit
+                #pitot speed-row=baud
+                #pitot speed-codes=1:9600
+                holding+input,0,power,float32,r,,power
+                holding+input,2,unit,uint16,rw,yes,
+                holding+input,3,baud,uint16,rw,,
+                """).station("map").instrument(), "01 03 00 00 00 04", "01 04 00 00 00 04");
+    }
+
+    private static void assertAllocatesNothing(Instrument map, String... requests) {
         List<Frame> frames = new ArrayList<>();
-        for (String hex : List.of("01 03 00 00 00 10", "01 03 01 00 00 0A", "01 04 00 00 00 06", "01 02 00 00 00 02")) {
+        for (String hex : requests) {
             frames.add(new Frame());
             for (byte value : Frames.frame(hex)) {
                 frames.get(frames.size() - 1).add(value);
@@ -208,9 +226,10 @@ class MapValuesTest {
         for (int round = 0; round < 8000; round++) {
             before = round == 4000 ? threads.getCurrentThreadAllocatedBytes() : before;
             request.wrap(frames.get(round % frames.size()), round * 1_000_000_000L);
-            reply.begin(1, request.function());
-            tank.serve(request, reply);
-            tank.poll(request.nowNanos());
+            reply.begin(map.address(), request.function());
+            map.serve(request, reply);
+            map.poll(request.nowNanos());
+            map.line();
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4000);
     }

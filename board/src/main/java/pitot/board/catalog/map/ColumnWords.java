@@ -21,11 +21,13 @@ final class ColumnWords<T> {
             .with(Access.W, "w", "wo", "write", "writeonly")
             .with(Access.RW, "rw", "readwrite");
 
-    static final ColumnWords<DataTable> TABLE = new ColumnWords<DataTable>("holding, input, coil or discrete")
-            .with(DataTable.HOLDING, "holding", "holdingregister", "holdingregisters")
-            .with(DataTable.INPUT, "input", "inputregister", "inputregisters")
-            .with(DataTable.COIL, "coil", "coils")
-            .with(DataTable.DISCRETE, "discrete", "discreteinput", "discreteinputs");
+    static final ColumnWords<List<DataTable>> TABLE = new ColumnWords<List<DataTable>>(
+                    "holding, input, holding+input, coil or discrete")
+            .with(List.of(DataTable.HOLDING), "holding", "holdingregister", "holdingregisters")
+            .with(List.of(DataTable.INPUT), "input", "inputregister", "inputregisters")
+            .with(List.of(DataTable.HOLDING, DataTable.INPUT), "holdinginput", "inputholding")
+            .with(List.of(DataTable.COIL), "coil", "coils")
+            .with(List.of(DataTable.DISCRETE), "discrete", "discreteinput", "discreteinputs");
 
     static final ColumnWords<ByteOrder> ORDER = new ColumnWords<ByteOrder>("ABCD, CDAB, BADC or DCBA")
             .with(ByteOrder.ABCD, "abcd", "abcdefgh", "ab", "big", "bigendian")

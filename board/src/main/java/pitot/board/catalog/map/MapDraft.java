@@ -26,7 +26,7 @@ public final class MapDraft {
 
     private final List<MapRow> rows = new ArrayList<>();
     private final Header header = Header.ofAllColumns();
-    private final Points points = new Points(header.otherColumns());
+    private final Points points = new Points(header.otherColumns()::check);
     private final Decimals numbers = Decimals.withPoint();
     private MapSettings settings = MapSettings.NONE;
 

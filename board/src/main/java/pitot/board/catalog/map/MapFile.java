@@ -94,7 +94,12 @@ public final class MapFile {
             if (survey.offsetsAreAddresses()) {
                 header.ignore(Column.OFFSET);
             }
-            Points read = new Points(header.otherColumns());
+            OtherColumns otherColumns = header.otherColumns();
+            LinkRows linkRows = new LinkRows(settings, errors);
+            Points read = new Points((point, cells) -> {
+                otherColumns.check(point, cells);
+                linkRows.check(point, cells);
+            });
             try (CsvReader again = open(file, unclear)) {
                 // The first reading has taken the settings, and has noted the rows that cannot be split.
                 forEachRow(again, new SettingRows(), new MapErrors(), row -> {
@@ -106,6 +111,7 @@ public final class MapFile {
             }
             List<Point> points = read.all();
             List<String> remarks = guessedEncoding(file, csv, survey).stream().toList();
+            linkRows.requireAll(points);
             errors.throwIfAny(file);
             if (points.isEmpty()) {
                 throw refusal(file, "it has no rows below its header");
@@ -116,7 +122,7 @@ public final class MapFile {
                     modelName(fileName),
                     title,
                     points,
-                    settings.settings(),
+                    linkRows.settings(),
                     remarks,
                     file.toAbsolutePath().toString());
         } catch (CsvException.Workbook workbook) {

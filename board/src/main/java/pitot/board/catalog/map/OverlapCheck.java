@@ -28,29 +28,35 @@ final class OverlapCheck {
         if (place.address() + size > DataTable.SIZE) {
             cells.mistake(Words.quote(name) + " takes " + size + " registers, and runs past the last address, 65535");
         }
-        @Nullable Owner[] table = owners.computeIfAbsent(place.table(), key -> new Owner[DataTable.SIZE]);
+        int end = Math.min(place.address() + size, DataTable.SIZE);
         Owner reported = null;
-        for (int address = place.address(); address < Math.min(place.address() + size, DataTable.SIZE); address++) {
-            Owner other = overlapping(table[address], mask);
-            if (other == null) {
-                int taken = address;
-                Owner earlier = table[address];
-                table[address] = new Owner(cells.row().number(), name, mask, earlier);
-                undo.add(() -> table[taken] = earlier);
-            } else if (reported == null || other.row() != reported.row()) {
-                reported = other;
-                cells.mistake(Words.quote(name) + " overlaps " + Words.quote(other.name()) + " of row " + other.row()
-                        + " at address " + address + "; move one");
+        for (DataTable kind : place.tables()) {
+            @Nullable Owner[] table = owners.computeIfAbsent(kind, key -> new Owner[DataTable.SIZE]);
+            for (int address = place.address(); address < end; address++) {
+                Owner other = overlapping(table[address], mask);
+                if (other == null) {
+                    int taken = address;
+                    Owner earlier = table[address];
+                    table[address] = new Owner(cells.row().number(), name, mask, earlier);
+                    undo.add(() -> table[taken] = earlier);
+                } else if (reported == null || other.row() != reported.row()) {
+                    reported = other;
+                    cells.mistake(Words.quote(name) + " overlaps " + Words.quote(other.name()) + " of row "
+                            + other.row() + " at address " + address + "; move one");
+                }
             }
         }
     }
 
-    /** Takes a name in its table, and among the stored values if it persists. */
-    void claimName(Cells cells, DataTable table, String name, boolean persist) {
+    /** Takes a name in its tables, and among the stored values if it persists. */
+    void claimName(Cells cells, List<DataTable> tables, String name, boolean persist) {
         String key = Point.key(name);
-        Long other = key.equals(RegisterMap.RESERVED)
-                ? null
-                : claim(names.computeIfAbsent(table, any -> new HashMap<>()), key, cells);
+        Long other = null;
+        for (DataTable table : tables) {
+            if (other == null && !key.equals(RegisterMap.RESERVED)) {
+                other = claim(names.computeIfAbsent(table, any -> new HashMap<>()), key, cells);
+            }
+        }
         if (other == null && persist) {
             other = claim(storedNames, key, cells);
         }

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Words;
@@ -23,14 +24,15 @@ final class Points {
     private final List<Point> points = new ArrayList<>();
     private final OverlapCheck occupancy = new OverlapCheck();
     private final MapInputs mapInputs = new MapInputs();
-    private final OtherColumns otherColumns;
+    private final BiConsumer<Point, Cells> furtherChecks;
     private final SharedParts<Encoding> encodings = new SharedParts<>();
     private final SharedParts<Limits> limits = new SharedParts<>();
     private final SharedParts<String> texts = new SharedParts<>();
     private long storedBytes;
 
-    Points(OtherColumns otherColumns) {
-        this.otherColumns = otherColumns;
+    /** Each point is also given to {@code furtherChecks}, with its cells. */
+    Points(BiConsumer<Point, Cells> furtherChecks) {
+        this.furtherChecks = furtherChecks;
     }
 
     List<Point> all() {
@@ -70,16 +72,17 @@ final class Points {
         if (place == null) {
             return;
         }
-        checkTable(cells, place.table(), contents, access);
+        checkTable(cells, place, contents, access);
         claim(cells, place, contents);
         if (name != null) {
-            occupancy.claimName(cells, place.table(), name, persist);
+            occupancy.claimName(cells, place.tables(), name, persist);
         }
         if (name != null && contents != null && access != null) {
             add(
                     cells,
                     new Point(
                             place.table(),
+                            place.isAlsoInput(),
                             place.address(),
                             name,
                             persist ? formerName(cells) : name,
@@ -103,7 +106,7 @@ final class Points {
 
     private void add(Cells cells, Point point) {
         points.add(point);
-        otherColumns.check(point, cells);
+        furtherChecks.accept(point, cells);
         boolean fitted = storedBytes <= Memory.MAX_GROWING_BYTES;
         storedBytes += point.storedBytes();
         if (fitted && storedBytes > Memory.MAX_GROWING_BYTES) {
@@ -121,7 +124,12 @@ final class Points {
         }
     }
 
-    private static void checkTable(Cells cells, DataTable table, @Nullable RowValue contents, @Nullable Access access) {
+    private static void checkTable(
+            Cells cells, RowAddress place, @Nullable RowValue contents, @Nullable Access access) {
+        DataTable table = place.table();
+        if (place.isAlsoInput() && access == Access.W) {
+            cells.refuse(Column.ACCESS, "an input register can always be read; write rw, or the table holding");
+        }
         if (contents != null && table.holdsBits() && (!contents.isBool() || contents.isField())) {
             cells.refuse(Column.TYPE, "the table " + Words.of(table) + " holds only bool");
         }

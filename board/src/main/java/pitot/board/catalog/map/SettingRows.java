@@ -1,10 +1,12 @@
 package pitot.board.catalog.map;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import pitot.board.files.Charsets;
 import pitot.board.files.csv.Row;
 import pitot.firmware.map.MapSettings;
@@ -15,7 +17,7 @@ final class SettingRows {
 
     private static final Pattern SETTING = Pattern.compile("(?is)#\\s*pitot[\\s:]+([\\w-]+)\\s*=(.*)");
 
-    private final Map<String, Long> rows = new HashMap<>();
+    private final Map<String, Row> rows = new HashMap<>();
     private MapSettings settings = MapSettings.NONE;
     private boolean escaped;
 
@@ -45,11 +47,11 @@ final class SettingRows {
 
     private void take(Matcher setting, Row row, MapErrors errors) {
         String name = setting.group(1).toLowerCase(Locale.ROOT);
-        String text = setting.group(2).strip();
-        Long other = rows.putIfAbsent(name, row.number());
+        String text = Normalizer.normalize(setting.group(2).strip(), Normalizer.Form.NFC);
+        Row other = rows.putIfAbsent(name, row);
         try {
             if (other != null) {
-                errors.add(row, "row " + other + " sets " + name + " too; remove one");
+                errors.add(row, "row " + other.number() + " sets " + name + " too; remove one");
             } else if (name.equals(FormulaEscaping.SETTING)) {
                 escaped = ColumnWords.FLAG.parse(text);
             } else if (name.equals("encoding")) {
@@ -65,6 +67,12 @@ final class SettingRows {
 
     MapSettings settings() {
         return settings;
+    }
+
+    /** The row that gives a setting, rightly or not, or null if none does. */
+    @Nullable
+    Row rowOf(String name) {
+        return rows.get(name);
     }
 
     /** Whether the map's text has the apostrophes of {@link FormulaEscaping}. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import pitot.board.config.Probe;
 import pitot.board.plant.Reading;
 import pitot.firmware.instrument.ConfigurationException;
@@ -78,8 +79,13 @@ final class Probes {
     }
 
     private static Line only(List<Line> alike, Reading reading) {
-        List<Line> words = alike.stream().filter(line -> !isBit(line)).toList();
-        List<Line> candidates = words.isEmpty() ? alike : words;
+        List<Line> own =
+                alike.stream().filter(line -> !line.register().isMirror()).toList();
+        List<Line> words = own.stream().filter(line -> !isBit(line)).toList();
+        List<Line> candidates = Stream.of(words, own)
+                .filter(some -> !some.isEmpty())
+                .findFirst()
+                .orElse(alike);
         List<String> tables = candidates.stream()
                 .map(line -> '"' + line.table() + '"')
                 .distinct()

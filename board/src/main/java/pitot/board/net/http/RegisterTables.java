@@ -38,15 +38,19 @@ record RegisterTables(List<RegisterLine.Table> tables) {
                 .filter(line -> !line.name().equals(RegisterMap.RESERVED));
     }
 
-    /** The first line with a name, or else 404. */
+    /** The first line with a name, or else 404. A line comes before its mirror. */
     RegisterLine named(String name) {
-        return first(hasName(name))
+        return first(hasName(name).and(line -> !line.register().isMirror()))
+                .or(() -> first(hasName(name)))
                 .orElseThrow(() -> ApiException.missing("register", name, lines().map(RegisterLine::name)));
     }
 
     /** As {@link #named}, but it prefers a line that can be set: a value may be in two tables. */
     RegisterLine toSet(String name) {
-        return first(hasName(name).and(RegisterLine::isSettable)).orElseGet(() -> named(name));
+        return first(hasName(name)
+                        .and(RegisterLine::isSettable)
+                        .and(line -> !line.register().isMirror()))
+                .orElseGet(() -> named(name));
     }
 
     /** The register for the first input. */

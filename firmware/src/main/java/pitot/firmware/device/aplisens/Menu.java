@@ -128,7 +128,7 @@ final class Menu {
     private Stream<Item> modbus() {
         Stream<Item> speeds =
                 RsModes.SPEEDS.stream().map(baud -> line(baud.toString(), old -> new LineSettings(baud, old.format())));
-        Stream<Item> formats = Stream.of(Format.values())
+        Stream<Item> formats = Stream.of(Format.N1, Format.N2, Format.O1, Format.E1)
                 .map(format -> line(format.toString(), old -> new LineSettings(old.baud(), format)));
         return Stream.concat(Stream.concat(speeds, formats), Stream.of(command("RUN", device::runModbus)));
     }

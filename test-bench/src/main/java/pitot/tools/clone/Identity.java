@@ -20,10 +20,12 @@ record Identity(Map<String, String> settings, Set<Integer> missingFunctions) {
     private static final int READ_IDENTIFICATION = 0x2B;
     private static final List<String> OBJECTS = List.of("vendor", "product", "revision");
     private static final int MAX_TEXT_LENGTH = 80;
+    private static final int INDIVIDUAL_ACCESS = 0x80;
 
     /** Where the parts of a reply to function 43 lie in its data (Modbus Application Protocol, 6.21). */
-    private static final int MORE_FOLLOWS = 3;
+    private static final int CONFORMITY = 2;
 
+    private static final int MORE_FOLLOWS = 3;
     private static final int NEXT_OBJECT = 4;
     private static final int FIRST_OBJECT = 6;
 
@@ -51,6 +53,9 @@ record Identity(Map<String, String> settings, Set<Integer> missingFunctions) {
             ByteBuffer data = device.ask(READ_IDENTIFICATION, 0x0E, 0x01, next).data();
             if (data == null || data.remaining() < FIRST_OBJECT) {
                 return next > 0;
+            }
+            if ((data.get(CONFORMITY) & INDIVIDUAL_ACCESS) != 0) {
+                settings.put("identification", "individual");
             }
             for (int at = FIRST_OBJECT; at + 2 <= data.remaining(); at += 2 + (data.get(at + 1) & 0xFF)) {
                 int id = data.get(at) & 0xFF;

@@ -3,9 +3,11 @@ package pitot.tools.importer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import pitot.board.catalog.map.MapRow;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
+import pitot.firmware.map.MapSettings;
 import pitot.tools.importer.entry.Entry;
 import pitot.tools.importer.entry.Origin;
 import pitot.tools.importer.entry.Report;
@@ -69,6 +72,7 @@ final class MapBuilder {
                 .filter(spare ->
                         spare.address() >= 0 && spare.address() + spare.type().words() <= DataTable.SIZE)
                 .forEach(this::keepIfFree);
+        joinShared();
         entries.clear();
         spares.clear();
         owners.clear();
@@ -101,6 +105,7 @@ final class MapBuilder {
                                 entry.name(),
                                 ValueType.string(2 * Math.min(MAX_TEXT_WORDS, words - start)))
                         .with(entry.access())
+                        .shared(entry.isShared())
                         .with(Column.VALUE, start == 0 ? entry.cell(Column.VALUE) : "")
                         .assuming("its text has over " + 2 * MAX_TEXT_WORDS + " bytes, so it takes several rows"))
                 .toList();
@@ -111,18 +116,18 @@ final class MapBuilder {
         if (other == null) {
             return;
         }
-        boolean twin = other.address() == entry.address() && other.type().equals(entry.type());
+        boolean repeats = other.address() == entry.address() && other.type().equals(entry.type());
         String owner = Words.quote(other.name()) + " at " + Words.of(other.table()) + " " + other.address();
-        report.leaveOut(entry.origin(), (twin ? "it repeats the address of " : "it overlaps ") + owner);
+        report.leaveOut(entry.origin(), (repeats ? "it repeats the address of " : "it overlaps ") + owner);
         if (entry.access() != other.access() && entry.address() == other.address()) {
             other.with(Access.RW).assuming("it is rw, since another row for its address has another access");
         }
-        if (twin
+        if (repeats
                 && other.cell(Column.VALUE).isEmpty()
                 && other.cell(Column.SCALE).equals(entry.cell(Column.SCALE))) {
             other.with(Column.VALUE, entry.cell(Column.VALUE));
         }
-        for (int word = 0; word < entry.type().words() && !twin; word++) {
+        for (int word = 0; word < entry.type().words() && !repeats; word++) {
             Entry rest = new Entry(
                     entry.origin(), entry.device(), entry.table(), entry.address() + word, RESERVED, ValueType.UINT16);
             if (owners.get(slot(rest)).isEmpty()) {
@@ -149,8 +154,30 @@ final class MapBuilder {
         return null;
     }
 
+    /** A value that has found room in both register tables becomes one row. Any other stays in its own table. */
+    private void joinShared() {
+        Set<Entry> joined = new HashSet<>();
+        for (Entry input : kept) {
+            if (input.isShared() && input.table() == DataTable.INPUT) {
+                owners.get(slot(DataTable.HOLDING, input.address())).stream()
+                        .filter(holding -> holding.isShared()
+                                && holding.access() != Access.W
+                                && holding.origin().equals(input.origin())
+                                && holding.address() == input.address()
+                                && holding.type().equals(input.type()))
+                        .forEach(holding -> Collections.addAll(joined, holding, input));
+            }
+        }
+        kept.forEach(entry -> entry.shared(joined.contains(entry)));
+        kept.removeIf(entry -> entry.isShared() && entry.table() == DataTable.INPUT);
+    }
+
     private static int slot(Entry entry) {
-        return TABLES.indexOf(entry.table()) * DataTable.SIZE + entry.address();
+        return slot(entry.table(), entry.address());
+    }
+
+    private static int slot(DataTable table, int address) {
+        return TABLES.indexOf(table) * DataTable.SIZE + address;
     }
 
     /** A register is worth more than its limits or its value, so it is tried again without them. */
@@ -189,18 +216,26 @@ final class MapBuilder {
         if (name.isEmpty()) {
             name = Words.of(entry.table()) + "-" + place;
         }
-        if (name.equalsIgnoreCase(RESERVED) || !draft.hasName(entry.table(), name)) {
+        if (name.equalsIgnoreCase(RESERVED) || !isTaken(name, entry)) {
             return name;
         }
         renamed++;
         String free = name + " (" + place + ")";
-        for (int copy = 2; draft.hasName(entry.table(), free); copy++) {
+        for (int copy = 2; isTaken(free, entry); copy++) {
             free = name + " (" + place + ", " + copy + ")";
         }
         return free;
     }
 
+    private boolean isTaken(String name, Entry entry) {
+        return draft.hasName(entry.table(), name) || (entry.isShared() && draft.hasName(DataTable.INPUT, name));
+    }
+
     private void set(String name, String value) {
+        if (name.equals(MapSettings.ADDRESS_ROW) && !draft.hasName(DataTable.HOLDING, value)) {
+            // The report has already said why the row was left out.
+            return;
+        }
         try {
             draft.set(name, value);
         } catch (IllegalArgumentException refused) {

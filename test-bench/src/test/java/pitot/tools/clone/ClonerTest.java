@@ -43,6 +43,7 @@ class ClonerTest {
                 #pitot address=7
                 #pitot vendor=Acme
                 #pitot product=M-1
+                #pitot identification=individual
                 #pitot server-id=9
                 #pitot max-read=4
                 #pitot functions=1 3 4 17 43
@@ -59,6 +60,7 @@ class ClonerTest {
         VirtualBus clone =
                 VirtualBus.with(folder.resolve("clone.csv").toString()).start();
         for (String request : List.of(
+                "2B 0E 04 01",
                 "03 00 03 00 04",
                 "03 00 05 00 04",
                 "03 00 03 00 05",

@@ -3,6 +3,7 @@ package pitot.tools.importer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import pitot.bench.VirtualBus;
 
 class JsonFilesTest extends Importing {
     private static final String MODEL = """
@@ -31,7 +32,7 @@ class JsonFilesTest extends Importing {
                         "holding 40002 common.ID uint16 r value=1",
                         "holding 40003 common.L uint16 r value=66")
                 .endsWith(
-                        "holding 40068 common.DA uint16 rw value=3",
+                        "holding 40068 common.DA uint16 rw min=1 max=247",
                         "holding 40069 common.Pad int16 r value=-32768",
                         "holding 40070 m.ID uint16 r value=64001",
                         "holding 40071 m.L uint16 r value=7",
@@ -86,15 +87,22 @@ class JsonFilesTest extends Importing {
     }
 
     @Test
+    void sunSpecDeviceMovesToTheAddressThatIsWrittenToDa() {
+        assertThat(run(file("m.json", MODEL), "--unit-id", "3")).isZero();
+        VirtualBus bus = VirtualBus.with(map().toString()).start();
+
+        assertThat(bus.ask("03 03 9C 84 00 01")).isEqualTo("03 03 02 00 03");
+        assertThat(bus.ask("03 06 9C 84 00 7E")).isEqualTo("03 06 9C 84 00 7E");
+        assertThat(bus.restart().ask("7E 03 9C 84 00 01")).isEqualTo("7E 03 02 00 7E");
+    }
+
+    @Test
     void simulatorsSharedBlocksShowInEveryTable() {
         String setup = file("setup.json", "{\"device_list\": {\"a\": " + DEVICE.formatted(true) + ", \"b\": {}}}");
 
         assertThat(refusal(setup)).contains("--device", "'a' or 'b'");
         assertThat(imported(setup, "--device", "a"))
-                .contains(
-                        "discrete 2 discrete-2 bool r value=1",
-                        "input 4 input-4 uint16 r value=7",
-                        "holding 4 holding-4 uint16 rw value=7");
+                .contains("discrete 2 discrete-2 bool r value=1", "holding+input 4 holding-4 uint16 rw value=7");
     }
 
     @Test

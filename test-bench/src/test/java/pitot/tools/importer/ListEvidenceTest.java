@@ -229,4 +229,36 @@ class ListEvidenceTest extends Importing {
         assertThat(report).contains("row 3: the table under this header");
         assertThat(refusal(file("words.md", "Only words."))).contains("it has no table");
     }
+
+    @Test
+    void rowThatIsReadWithFunctions3And4IsOneRowUnlessOneTableHasNoRoom() {
+        String list = file("both.csv", """
+                Address,Name,Type,Function,Access
+                1,flow,uint16,04,R
+                0,limit,uint16,03/04/06,R/W
+                1,mode,uint16,03/04/06,R/W
+                2,flow,uint16,03/04,R
+                """);
+        assertThat(imported(list))
+                .containsExactly(
+                        "input 1 flow uint16 r",
+                        "holding+input 0 limit uint16 rw",
+                        "holding 1 mode uint16 rw",
+                        "holding+input 2 flow (2) uint16 r");
+    }
+
+    @Test
+    void tableCellMayNameBothKindsOfRegister() {
+        String list = file("both.csv", """
+                Register,Name,Type,Table
+                40001,limit,uint16,Holding / Input
+                40002,mode,uint16,holding+input
+                40003,code,uint16,Holding
+                """);
+        assertThat(imported(list, "--numbers", "modicon"))
+                .containsExactly(
+                        "holding+input 0 limit uint16 rw",
+                        "holding+input 1 mode uint16 rw",
+                        "holding 2 code uint16 rw");
+    }
 }

@@ -36,6 +36,11 @@ public final class MapRow {
         return new MapRow(table, address, cells.with(column, trimmed(text)));
     }
 
+    /** A copy of a holding register's row that is an input register too. */
+    public MapRow alsoInput() {
+        return new MapRow(table, address, cells.with(Column.TABLE, Words.of(table) + "+" + Words.of(DataTable.INPUT)));
+    }
+
     public DataTable table() {
         return table;
     }

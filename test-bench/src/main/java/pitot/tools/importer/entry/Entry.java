@@ -24,6 +24,7 @@ public final class Entry {
     private ByteOrder order = ByteOrder.ABCD;
     private Access access;
     private boolean spare;
+    private boolean shared;
 
     /** A table of bits ignores the type. An entry with no name is named after its address. */
     public Entry(Origin origin, Device device, DataTable table, int address, String name, ValueType type) {
@@ -75,6 +76,10 @@ public final class Entry {
         return spare;
     }
 
+    public boolean isShared() {
+        return shared;
+    }
+
     public List<String> assumptions() {
         return assumptions;
     }
@@ -118,6 +123,12 @@ public final class Entry {
         return this;
     }
 
+    /** Says whether its file describes the same value in both the holding and the input registers. */
+    public Entry shared(boolean inBoth) {
+        shared = inBoth && !table.holdsBits();
+        return this;
+    }
+
     /** Adds a line to the report, if the entry gets into the map. */
     public Entry assuming(String sentence) {
         // Most rows of a list may get the same sentence, so they share one copy.
@@ -145,6 +156,7 @@ public final class Entry {
     /** The map's row, under a name that is free. */
     public MapRow toRow(String freeName) {
         MapRow row = MapRow.of(table, address, freeName, type.toString(), access);
+        row = shared ? row.alsoInput() : row;
         for (Column column : Column.values()) {
             row = cell(column).isEmpty() ? row : row.with(column, cell(column));
         }

@@ -47,6 +47,7 @@ final class Pymodbus {
     private final Origin origin;
     private final Findings findings;
     private final Device device;
+    private final boolean shared;
     private final @Nullable Cell[] cells = new Cell[TABLES.size() * DataTable.SIZE];
     private int steps;
 
@@ -55,6 +56,7 @@ final class Pymodbus {
         this.origin = origin;
         this.findings = findings;
         this.device = device;
+        shared = json.at("/setup/shared blocks").asBoolean();
     }
 
     static void read(JsonNode root, Origin origin, Findings findings) {
@@ -105,7 +107,6 @@ final class Pymodbus {
         TYPES.forEach(type -> json.path(type).forEach(item -> define(type, item)));
         json.path("write").forEach(this::allowWrites);
         json.path("repeat").forEach(this::repeat);
-        boolean shared = json.at("/setup/shared blocks").asBoolean();
         List<Integer> sizes = SIZES.stream()
                 .map(key -> JsonFiles.whole(json.path("setup").path(key), DataTable.SIZE, Words.quote(key), origin))
                 .toList();
@@ -116,7 +117,7 @@ final class Pymodbus {
         }
         if (shared) {
             findings.report()
-                    .assume(origin, "the tables share their cells in the simulator; in the map each has its own copy");
+                    .assume(origin, "the simulator's four tables share their cells; in the map, only the registers do");
         }
     }
 
@@ -259,7 +260,8 @@ final class Pymodbus {
         Cell cell = cell(index);
         Entry entry = new Entry(origin.address(index), device, table, address, "", type)
                 .with(cell.writable() ? Access.RW : Access.R)
-                .with(Column.VALUE, value);
+                .with(Column.VALUE, value)
+                .shared(shared);
         if (!cell.action().isEmpty() && !cell.type().isEmpty()) {
             entry.with(Column.NOTE, "the simulator's action: " + cell.action());
             findings.report()

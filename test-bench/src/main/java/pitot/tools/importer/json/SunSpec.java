@@ -17,6 +17,7 @@ import pitot.board.catalog.map.Column;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.map.Access;
 import pitot.firmware.map.DataTable;
+import pitot.firmware.map.MapSettings;
 import pitot.tools.importer.entry.Device;
 import pitot.tools.importer.entry.Entry;
 import pitot.tools.importer.entry.Findings;
@@ -30,6 +31,7 @@ final class SunSpec {
     private static final int COMMON = 1;
     private static final int MAX_REPEATS = 1000;
     private static final int MAX_SCALE_FACTOR = 10;
+    private static final int MAX_DEVICE_ADDRESS = 247;
     private static final String PAD = "-32768";
     private static final Pattern SIZED = Pattern.compile("(int|uint|acc|enum|bitfield|raw|float)(16|32|64)");
 
@@ -111,16 +113,34 @@ final class SunSpec {
             throw origin.refusal("a SunSpec model's first two points are ID and L; add them");
         }
         if (model.id() == COMMON) {
-            int unitId = Objects.requireNonNullElse(findings.choices().unitId(), 1);
-            identity = Map.of("Mn", "pitot", "Md", "SunSpec device", "SN", "1", "DA", Integer.toString(unitId));
+            identity = Map.of("Mn", "pitot", "Md", "SunSpec device", "SN", "1");
         }
         addGroup(group, name + ".", 1);
+        Entry deviceAddress = points.get("DA");
+        if (model.id() == COMMON
+                && deviceAddress != null
+                && deviceAddress.type().equals(ValueType.UINT16)) {
+            makeAddressRow(deviceAddress);
+        }
         int length = address - start - 2;
         findings.entries().get(first).with(Column.VALUE, Integer.toString(model.id()));
         findings.entries().get(first + 1).with(Column.VALUE, Integer.toString(length));
         findings.report()
                 .read(origin, "SunSpec model " + model.id() + ", at " + start + " with length " + length, List.of());
         return address;
+    }
+
+    /** The row shows the map's address, so it has no value of its own. */
+    private void makeAddressRow(Entry entry) {
+        if (findings.settings().putIfAbsent(MapSettings.ADDRESS_ROW, entry.name()) == null) {
+            int unitId = Objects.requireNonNullElse(findings.choices().unitId(), 1);
+            entry.with(Column.VALUE, "")
+                    .scaled(BigDecimal.ONE, BigDecimal.ZERO)
+                    .with(Column.MIN, "1")
+                    .with(Column.MAX, unitId > MAX_DEVICE_ADDRESS ? "" : Integer.toString(MAX_DEVICE_ADDRESS))
+                    .with(Column.PERSIST, "yes")
+                    .assuming("'DA' holds the map's address, so a write to it moves the device");
+        }
     }
 
     private void addGroup(JsonNode group, String prefix, int repeat) {

@@ -14,7 +14,7 @@ import pitot.tools.importer.entry.ImportOptions;
  * @param count how many registers a range has, or 0 if the cell is no range
  * @param shown the numbering that the form shows, or null
  * @param digits how many the number has, with leading zeros
- * @param twin the number in brackets behind it, or null
+ * @param bracketed the number in brackets behind it, or null
  */
 record AddressCell(
         int number,
@@ -22,7 +22,7 @@ record AddressCell(
         @Nullable Bits bits,
         ImportOptions.@Nullable Numbers shown,
         int digits,
-        @Nullable AddressCell twin) {
+        @Nullable AddressCell bracketed) {
     private static final String NUMBER = "((?:[0134]?x|\\$|16#)?\\p{XDigit}{1,6}h?)";
     private static final Pattern SINGLE =
             Pattern.compile(NUMBER + "(?: ?\\((?:" + NUMBER + "|(\\d{1,3}) ?(?:reg|register|word)s?)\\))?");
@@ -85,9 +85,9 @@ record AddressCell(
         if (first == null) {
             return null;
         }
-        AddressCell twin = item.group(2) == null ? null : single(item.group(2), false);
+        AddressCell bracketed = item.group(2) == null ? null : single(item.group(2), false);
         int count = item.group(3) == null ? 0 : Integer.parseInt(item.group(3));
-        return new AddressCell(first.number, count, null, first.shown, first.digits, twin);
+        return new AddressCell(first.number, count, null, first.shown, first.digits, bracketed);
     }
 
     private static @Nullable AddressCell range(String word, boolean hex) {
@@ -138,7 +138,7 @@ record AddressCell(
     }
 
     AddressCell counting(int registers) {
-        return new AddressCell(number, registers, bits, shown, digits, twin);
+        return new AddressCell(number, registers, bits, shown, digits, bracketed);
     }
 
     /** Whether it can only be a Modicon number by counting on from 49999, as ioBroker does. */
@@ -148,12 +148,12 @@ record AddressCell(
 
     /** The Modicon number for a wire address. */
     AddressCell in(DataTable table) {
-        return new AddressCell(table.modiconDigit() * 100_000 + number + 1, count, bits, shown, 6, twin);
+        return new AddressCell(table.modiconDigit() * 100_000 + number + 1, count, bits, shown, 6, bracketed);
     }
 
     /** The Modicon number of six digits for one that counts on from 40001. */
     AddressCell inSixDigits() {
-        return number > 40_000 ? new AddressCell(number + 360_000, count, bits, shown, 6, twin) : this;
+        return number > 40_000 ? new AddressCell(number + 360_000, count, bits, shown, 6, bracketed) : this;
     }
 
     /** The table that it is in as a Modicon number, or null if it starts with no table's digit. */

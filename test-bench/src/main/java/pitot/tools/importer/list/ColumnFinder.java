@@ -65,7 +65,7 @@ final class ColumnFinder {
     }
 
     private boolean isTable(String cell) {
-        return words.tables().of(cell) != null || words.tables().isUnwanted(cell);
+        return !words.tables().allOf(cell).isEmpty() || words.tables().isUnwanted(cell);
     }
 
     /** One column may give a coil's table and a register's type. A column of types is read for both. */
@@ -174,7 +174,7 @@ final class ColumnFinder {
         if (given.contains(Role.ADDRESS) || first == CsvReader.NONE) {
             return;
         }
-        int second = free().filter(column -> column != first && areTwins(first, column))
+        int second = free().filter(column -> column != first && areSameAddresses(first, column))
                 .findFirst()
                 .orElse(CsvReader.NONE);
         boolean swap = second != CsvReader.NONE && Numbering.saysMore(section, second, first);
@@ -206,7 +206,7 @@ final class ColumnFinder {
                         .filter(column -> !CsvReader.key(heading(column)).matches("index|idx|no|nr|item|row"))
                         .toList()
                 : others;
-        return found.size() == 1 || (found.size() == 2 && areTwins(found.get(0), found.get(1)))
+        return found.size() == 1 || (found.size() == 2 && areSameAddresses(found.get(0), found.get(1)))
                 ? found.get(0)
                 : CsvReader.NONE;
     }
@@ -219,7 +219,7 @@ final class ColumnFinder {
         return Role.ADDRESS.rank(heading(column)) < Role.UNLIKE || Role.OFFSET.rank(heading(column)) < Role.UNLIKE;
     }
 
-    private boolean areTwins(int first, int second) {
+    private boolean areSameAddresses(int first, int second) {
         return mayBeAddress(second)
                 && (!countsRows(second) || isAddressHeading(second))
                 && (Numbering.relation(section, first, second) != null

@@ -66,9 +66,8 @@ final class ListReader {
         for (ListRow row : rows) {
             try {
                 Access access = accessWords.of(row.row());
-                for (DataTable table : tables.of(row, access == null ? Access.RW : access)) {
-                    read(row, table, access);
-                }
+                List<DataTable> named = tables.of(row, access == null ? Access.RW : access);
+                named.forEach(table -> read(row, table, TableWords.areBoth(named), access));
             } catch (Unreadable unreadable) {
                 findings.report().leaveOut(origin(row), unreadable.why());
             }
@@ -108,7 +107,7 @@ final class ListReader {
     }
 
     /** A row that is longer than its type holds several values. They give way to the other rows. */
-    private void read(ListRow row, DataTable table, @Nullable Access access) {
+    private void read(ListRow row, DataTable table, boolean shared, @Nullable Access access) {
         ValueType type = table.holdsBits() ? ValueType.BOOL : signed(row, sizes.type(row));
         int count = sizes.values(row, type);
         String name = isReserved(row) ? "reserved" : columns.cell(row.row(), Role.NAME);
@@ -116,7 +115,8 @@ final class ListReader {
         int address = Numbering.wireAddress(row.address(), numbering);
         for (int index = 0; index < count; index++) {
             String ending = index == 0 || name.isEmpty() || isReserved(row) ? "" : " [" + index + "]";
-            Entry entry = entry(row, table, address + index * type.words(), name + ending, type);
+            Entry entry = entry(row, table, address + index * type.words(), name + ending, type)
+                    .shared(shared);
             describe(entry, row, access);
             explainSize(entry, row, type, count);
             findings.add(index > 0 || isPlaceholder ? entry.spare() : entry);

@@ -78,10 +78,10 @@ final class Numbering {
                 && rows.stream().allMatch(row -> row.address().number() <= 40_000 + DataTable.SIZE)) {
             rows.replaceAll(row -> row.at(row.address().inSixDigits()));
         }
-        if (rows.stream().anyMatch(row -> row.address().twin() != null)) {
+        if (rows.stream().anyMatch(row -> row.address().bracketed() != null)) {
             rows.replaceAll(row -> {
                 AddressCell address = row.address();
-                if (address.twin() != null
+                if (address.bracketed() != null
                         || address.digits() > 4
                         || row.tables().size() != 1
                         || row.tables().contains(DataTable.COIL)) {
@@ -137,16 +137,17 @@ final class Numbering {
     private @Nullable Numbers ofBrackets() {
         List<AddressCell> cells = rows.stream()
                 .map(ListRow::address)
-                .filter(cell -> cell.twin() != null)
+                .filter(cell -> cell.bracketed() != null)
                 .toList();
         if (cells.isEmpty()) {
             return null;
         }
         for (Numbers numbers : Numbers.values()) {
             if (cells.stream()
-                    .allMatch(cell -> wireAddress(cell, numbers) == twin(cell).number())) {
+                    .allMatch(cell ->
+                            wireAddress(cell, numbers) == bracketed(cell).number())) {
                 return numbers == Numbers.WIRE ? null : assume(numbers, "the numbers in brackets show it");
-            } else if (cells.stream().allMatch(cell -> wireAddress(twin(cell), numbers) == cell.number())) {
+            } else if (cells.stream().allMatch(cell -> wireAddress(bracketed(cell), numbers) == cell.number())) {
                 return assume(Numbers.WIRE, "the numbers in brackets show it");
             }
         }
@@ -154,8 +155,8 @@ final class Numbering {
                 + " read the others alone, give --numbers wire, from-1 or modicon");
     }
 
-    private static AddressCell twin(AddressCell cell) {
-        return Objects.requireNonNull(cell.twin());
+    private static AddressCell bracketed(AddressCell cell) {
+        return Objects.requireNonNull(cell.bracketed());
     }
 
     /** What a second column, the heading or the numbers' form shows. */

@@ -182,8 +182,8 @@ final class RowParser {
         if (Stream.of(name, codes, type).anyMatch(words.tables()::isUnwanted)) {
             throw new Unreadable("--table leaves it out");
         }
-        DataTable table = words.tables().of(name.isEmpty() ? codes : name);
-        List<DataTable> tables = table != null ? List.of(table) : TableWords.ofFunctions(TableWords.functions(codes));
+        List<DataTable> named = words.tables().allOf(name.isEmpty() ? codes : name);
+        List<DataTable> tables = !named.isEmpty() ? named : TableWords.ofFunctions(TableWords.functions(codes));
         if (!tables.isEmpty()) {
             tablesAbove = tables;
             return tables;

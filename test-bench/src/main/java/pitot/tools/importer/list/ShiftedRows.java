@@ -95,7 +95,7 @@ final class ShiftedRows {
                 && switch (role) {
                     case ADDRESS, END -> AddressCell.parse(cell, true) != null;
                     case TYPE -> words.types().isKnown(cell);
-                    case TABLE -> words.tables().of(cell) != null;
+                    case TABLE -> !words.tables().allOf(cell).isEmpty();
                     case FUNCTION -> !TableWords.functions(cell).isEmpty();
                     case ACCESS, SIGNED, PERSIST -> AccessWords.isAccess(cell) || AccessWords.flag(cell) != null;
                     case ORDER, WORD_ORDER -> words.orders().of(cell) != null;

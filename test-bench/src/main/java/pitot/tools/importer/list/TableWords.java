@@ -25,6 +25,8 @@ final class TableWords {
             DataTable.INPUT, name("(analog)?input|ir|ireg|3x+|ai|eingangs|输入寄存器"),
             DataTable.COIL, name("(discreteoutput|output)?coil|co|0x+|(digital|discrete)output|do|线圈"),
             DataTable.DISCRETE, name("discrete(input)?(contact)?|di|1x+|digitalinput|inputstatus|inputbit|离散输入"));
+    private static final Pattern EITHER = Pattern.compile(" ?[+/&,] ?| (?:and|or) ");
+    private static final List<DataTable> BOTH = List.of(DataTable.HOLDING, DataTable.INPUT);
     private static final Pattern TITLE =
             Pattern.compile("[\\W\\d]*(?:(?:table|modbus|list of|read|write|only)[\\W\\d]+)*"
                     + "(holding|input.?reg|coil|discrete.?input|input.?bit)(?:.?reg)?(?:isters?|s)?"
@@ -93,6 +95,21 @@ final class TableWords {
     DataTable of(String cell) {
         String word = Sheet.word(cell);
         return word.isEmpty() ? null : given.containsKey(word) ? given.get(word) : named(word);
+    }
+
+    /** The tables that a cell names: one, none, or both kinds of register, as in {@code holding+input}. */
+    List<DataTable> allOf(String cell) {
+        DataTable table = of(cell);
+        if (table != null) {
+            return List.of(table);
+        }
+        List<@Nullable DataTable> parts = new ArrayList<>();
+        EITHER.splitAsStream(Sheet.word(cell)).limit(BOTH.size() + 1).forEach(part -> parts.add(named(part)));
+        return parts.size() == BOTH.size() && parts.containsAll(BOTH) ? BOTH : List.of();
+    }
+
+    static boolean areBoth(List<DataTable> tables) {
+        return tables.containsAll(BOTH);
     }
 
     /** The table that a title or a sheet's name is about, or null. */

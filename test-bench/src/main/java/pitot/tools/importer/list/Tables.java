@@ -70,7 +70,8 @@ final class Tables {
     /** One table, or two if the row is read with functions 3 and 4. */
     List<DataTable> of(ListRow row, Access access) {
         if (numbers == Numbers.MODICON) {
-            return List.of(ofModiconNumber(row));
+            DataTable numbered = ofModiconNumber(row);
+            return TableWords.areBoth(row.tables()) ? row.tables() : List.of(numbered);
         }
         if (!row.tables().isEmpty()) {
             return row.tables();

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import pitot.board.catalog.map.MapFile;
 import pitot.board.config.Bindings;
 import pitot.board.config.BusPlan;
 import pitot.board.config.InstrumentPlan;
@@ -25,9 +26,9 @@ import pitot.firmware.instrument.Plan;
 import pitot.firmware.modbus.Numbers;
 
 /** {@code pitot check}. */
-@Command(name = "check", description = "Check a rig file, without touching hardware or stored state.")
+@Command(name = "check", description = "Check a rig file or a register map, without touching hardware or stored state.")
 final class CheckCommand implements Runnable {
-    @Parameters(paramLabel = "RIG", description = "The rig file.")
+    @Parameters(paramLabel = "FILE", description = "The rig file or the map.")
     private Path file = Path.of("");
 
     @Mixin
@@ -35,7 +36,16 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        RigPlan rig = RigFile.read(file, modelOptions.models());
+        if (MapFile.isNamedBy(file.toString())) {
+            MapFile.read(file);
+        } else {
+            check(RigFile.read(file, modelOptions.models())).forEach(line -> System.out.println(PlainText.of(line)));
+        }
+        System.out.println(PlainText.of(file + " is ok"));
+    }
+
+    /** Checks the files that the rig names, and returns its summary. */
+    private static List<String> check(RigPlan rig) {
         Optional.ofNullable(rig.http()).ifPresent(Token::check);
         List<String> lines = new ArrayList<>();
         for (BusPlan bus : rig.buses()) {
@@ -51,8 +61,7 @@ final class CheckCommand implements Runnable {
             Credentials.check(rig.mqtt());
             lines.add("mqtt: " + rig.mqtt().broker());
         }
-        lines.add(file + " is ok");
-        lines.forEach(line -> System.out.println(PlainText.of(line)));
+        return lines;
     }
 
     private static String describe(PortSettings port) {

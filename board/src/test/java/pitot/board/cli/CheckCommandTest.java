@@ -36,8 +36,20 @@ class CheckCommandTest {
         assertThat(check(http)).isZero();
     }
 
+    @Test
+    void registerMapIsCheckedAsAMap() throws IOException {
+        String map = "address,name,type,access\n0,level,float32,r\n";
+        assertThat(check("tank.csv", map)).isZero();
+        assertThat(check("tank.csv", map + "1,flow,uint16,r\n")).isEqualTo(2);
+        assertThat(errors.toString()).contains("'flow' overlaps 'level'");
+    }
+
     private int check(String http) throws IOException {
-        Path rig = Files.writeString(folder.resolve("rig.yaml"), "buses: [instruments: [model: sge25]]\n" + http);
-        return Main.commandLine("check").setErr(new PrintWriter(errors)).execute("check", rig.toString());
+        return check("rig.yaml", "buses: [instruments: [model: sge25]]\n" + http);
+    }
+
+    private int check(String name, String text) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), text);
+        return Main.commandLine("check").setErr(new PrintWriter(errors)).execute("check", file.toString());
     }
 }

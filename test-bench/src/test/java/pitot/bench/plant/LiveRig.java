@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import pitot.bench.Frames;
 import pitot.bench.process.Program;
@@ -51,6 +52,7 @@ final class LiveRig implements AutoCloseable {
         rig.start(startUpText::add);
         master.connect(rig.buses().get(0).address(Protocol.MODBUS_TCP).orElseThrow());
         master.setSoTimeout(30_000);
+        master.setTcpNoDelay(true);
     }
 
     static RigPlan plan(Path folder, String text, String... inputs) throws IOException {
@@ -64,6 +66,22 @@ final class LiveRig implements AutoCloseable {
 
     /** Sends a unit's address and a request, and returns the same of the reply. */
     String ask(String request) {
+        send(request);
+        return receive();
+    }
+
+    /** Finds out with no time-out whether a request is answered: the gateway's refusal of the next comes after it. */
+    Optional<String> tryToAsk(String request) {
+        send(request);
+        String first = ask("F7 03 00 00 00 01");
+        if (first.equals("F7 83 0B")) {
+            return Optional.empty();
+        }
+        receive();
+        return Optional.of(first);
+    }
+
+    private void send(String request) {
         byte[] body = Frames.bytes(request);
         try {
             master.getOutputStream()
@@ -72,6 +90,13 @@ final class LiveRig implements AutoCloseable {
                             .putShort((short) body.length)
                             .put(body)
                             .array());
+        } catch (IOException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+
+    private String receive() {
+        try {
             int length = ByteBuffer.wrap(master.getInputStream().readNBytes(6)).getShort(4);
             return Frames.body(Frames.frame(master.getInputStream().readNBytes(length)));
         } catch (IOException failure) {

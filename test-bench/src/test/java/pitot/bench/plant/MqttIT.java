@@ -10,9 +10,12 @@ import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import pitot.bench.Frames;
 import pitot.bench.process.Client;
 import pitot.bench.process.Program;
 import pitot.bench.process.Tool;
@@ -34,6 +38,7 @@ import pitot.bench.process.Workbench;
 @EnabledOnOs(OS.LINUX)
 class MqttIT {
     private static final String READ_LEVEL = "02 03 00 01 00 01";
+    private static final String READ_METER = "01 04 00 00 00 04";
     private static final String RIG = """
             mqtt: {%s, prefix: rig, publish: [writes, outputs, plant]}
             plant:
@@ -98,6 +103,31 @@ class MqttIT {
             live.awaitLog("site/level has had no message for 0.3 s");
         }
         awaitHeard("rig/status offline");
+    }
+
+    @Test
+    void exampleMeterFollowsItsTopicGoesSilentWhenThatIsStaleAndKeepsItsTotal() throws Exception {
+        startBroker("");
+        Path example = Path.of("../examples/energy-meter");
+        Files.copy(example.resolve("meter.csv"), bench.path("meter.csv"));
+        String rig = Files.readString(example.resolve("rig.yaml"))
+                .replace("broker: localhost", "broker: 127.0.0.1:" + port)
+                .replace("tcp: 5020", "tcp: 0")
+                .replace("stale: 10s", "stale: 400ms");
+        assertThat(rig).contains("127.0.0.1:" + port, "tcp: 0", "400ms");
+        int total;
+        try (LiveRig live = new LiveRig(bench.path(""), rig)) {
+            Program.await(() -> live.tryToAsk(READ_METER).isEmpty(), () -> "silence before the first message");
+            int first = awaitMeter(live, 360_000, 1);
+            int risen = awaitMeter(live, 360_000, first + 10);
+            Program.await(() -> live.tryToAsk(READ_METER).isEmpty(), () -> "silence once the topic is stale");
+            live.awaitLog("home/grid/power has had no message");
+            assertThat(live.tryToAsk("01 03 00 02 00 02")).isEmpty();
+            total = awaitMeter(live, 0, risen);
+        }
+        try (LiveRig live = new LiveRig(bench.path(""), rig)) {
+            assertThat(awaitMeter(live, 0, 0)).isEqualTo(total);
+        }
     }
 
     @Test
@@ -208,6 +238,20 @@ class MqttIT {
             }
             assertThat(least).as("bytes for 100 reads, once all is loaded").isZero();
         }
+    }
+
+    /** Publishes a power until the example's meter shows it, with at least so many Wh imported, and returns those. */
+    private int awaitMeter(LiveRig live, int watts, int leastWattHours) {
+        ByteBuffer reply = ByteBuffer.allocate(11);
+        Program.await(
+                () -> {
+                    publish("home/grid/power", Integer.toString(watts));
+                    Optional<String> answer = live.tryToAsk(READ_METER);
+                    answer.ifPresent(text -> reply.put(0, Frames.bytes(text)));
+                    return answer.isPresent() && reply.getFloat(3) == (float) watts && reply.getInt(7) >= leastWattHours;
+                },
+                () -> watts + " W and " + leastWattHours + " Wh, with " + live.log);
+        return reply.getInt(7);
     }
 
     /** Plays the broker for a connection and its two subscriptions. */

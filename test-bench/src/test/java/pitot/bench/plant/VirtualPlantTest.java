@@ -188,6 +188,13 @@ class VirtualPlantTest {
                 .isCloseTo(1, within(1e-9));
     }
 
+    @Test
+    @Pitot(value = "../examples/energy-meter/rig.yaml", set = "plant:power=3600")
+    void exampleMeterCountsOneWattHourEachSecondAt3600WattsInEitherDirection(VirtualBus bus) {
+        bus.pause(ofSeconds(100)).set("plant:power=-3600").pause(ofSeconds(16));
+        assertThat(bus.ask("01 03 00 00 00 06")).isEqualTo("01 03 0C C5 61 00 00 00 00 00 64 00 00 00 10");
+    }
+
     static float pressure(VirtualBus bus) {
         return ByteBuffer.wrap(Frames.bytes(bus.ask("01 03 00 02 00 02"))).getFloat(3);
     }

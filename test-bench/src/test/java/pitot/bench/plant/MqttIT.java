@@ -248,7 +248,9 @@ class MqttIT {
                     publish("home/grid/power", Integer.toString(watts));
                     Optional<String> answer = live.tryToAsk(READ_METER);
                     answer.ifPresent(text -> reply.put(0, Frames.bytes(text)));
-                    return answer.isPresent() && reply.getFloat(3) == (float) watts && reply.getInt(7) >= leastWattHours;
+                    return answer.isPresent()
+                            && reply.getFloat(3) == (float) watts
+                            && reply.getInt(7) >= leastWattHours;
                 },
                 () -> watts + " W and " + leastWattHours + " Wh, with " + live.log);
         return reply.getInt(7);

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.VirtualBus;
 import pitot.bench.junit.Pitot;
@@ -130,6 +132,16 @@ class VirtualPlantTest {
             assertThat(bus.pause(ofSeconds(2)).variable("quiet")).as(request).isCloseTo(2, within(0.03));
         }
         assertThat(bus.powerCycle().pause(ofSeconds(1)).variable("quiet")).isCloseTo(3, within(0.05));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"offline", "power-off"})
+    void requestToAnUnpluggedInstrumentDoesNotEndItsSilence(String fault) throws IOException {
+        VirtualBus bus = start(TANK.replace("plant:\n", "plant:\n  quiet: silence(\"valve\")\n"));
+        bus.fault("valve:" + fault + ",for=3s").pause(ofSeconds(1)).ask("02 03 00 00 00 01");
+        assertThat(bus.pause(5_000_000_000L - bus.nowNanos()).variable("quiet")).isEqualTo(5);
+        bus.ask("02 03 00 00 00 01");
+        assertThat(bus.pause(ofSeconds(1)).variable("quiet")).isCloseTo(1, within(0.03));
     }
 
     @Test

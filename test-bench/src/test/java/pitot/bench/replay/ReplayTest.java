@@ -18,6 +18,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.Frames;
 import pitot.bench.Master;
 import pitot.bench.Replay;
@@ -91,6 +93,18 @@ class ReplayTest {
         }
         assertThat(replies).contains("");
         assertSame(61);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"offline", "power-off"})
+    void outageTakesAReplyThatWaitsForItsWriteAndComesAgain(String kind) {
+        try (RecordedRun run = new RecordedRun(file(), "sge25").set(NOISY)) {
+            run.apply(new Change.AddFault(kind + ",after=3ms,for=1s"));
+            assertThat(run.askOverTcp(writeDamping(1))).isEmpty();
+            assertThat(run.ask(READ)).isEmpty();
+            assertThat(run.pause(2000).ask(READ)).startsWith("01 03 04");
+        }
+        assertSame(3);
     }
 
     @Test

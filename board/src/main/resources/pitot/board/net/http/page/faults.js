@@ -6,7 +6,7 @@ import {watch} from './live.js';
 const KINDS = [
   ['no-reply', 'No reply'], ['late', 'Late reply'], ['bad-crc', 'Bad CRC'], ['cut', 'Cut off'],
   ['gap', 'Gap inside'], ['noise', 'Noise before'], ['wrong-address', 'Wrong address'], ['exception', 'Exception'],
-  ['refuse', 'Refuse'], ['disconnect', 'TCP disconnect'], ['wrong-transaction', 'Wrong transaction'],
+  ['refuse', 'Refuse'], ['disconnect', 'TCP disconnect'], ['wrong-transaction', 'Wrong TCP id'],
   ['offline', 'Offline'], ['power-off', 'Power off'],
   ['sensor', 'Sensor'], ['adc', 'ADC'], ['memory', 'Memory'], ['oscillator', 'Oscillator'],
 ];

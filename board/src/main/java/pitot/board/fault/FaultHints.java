@@ -35,7 +35,7 @@ public record FaultHints(List<Plan> plans, boolean hasModbusTcp, boolean hasRtuO
         }
         if (!hasModbusTcp && !Transport.RTU_OVER_TCP.carries(kind)) {
             return Optional.of(
-                    "it never applies, as only Modbus TCP has a transaction id; add --tcp, or use" + " wrong-address");
+                    "it never applies, as only Modbus TCP has a transaction id; add --tcp, or use wrong-address");
         }
         if (!hasModbusTcp && !hasRtuOverTcp && !Transport.SERIAL.carries(kind)) {
             return Optional.of("it never applies, as the bus has no TCP server; add --tcp, or use no-reply");

@@ -144,7 +144,7 @@ class EdgePropertiesTest {
 
         Draw(int seed) {
             random = new Random(seed * 0x9E3779B97F4A7C15L);
-            String settings = oneOf("9600-", "19200-") + oneOf("8N1", "8N2", "8E1", "8O1");
+            String settings = oneOf("9600-", "19200-") + oneOf("8N1", "8N2", "8E1", "8O1", "8E2", "8O2");
             line = new DrawnLine(settings, oneOf(Port.PL011, Port.USB), true, oneOf(Echo.values()), random, Map.of());
             line.maxLateNanos = 50_000;
         }

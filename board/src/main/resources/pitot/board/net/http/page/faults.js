@@ -45,7 +45,8 @@ export function showFaults({detail, signal}, faceplate) {
   }))}));
   const powerCycle = el('button', {onclick: () => change(async () => {
     await add({kind: 'power-cycle', instrument: detail.name});
-    return `${detail.name} has restarted`;
+    const {box} = switches.find(({kind}) => kind === 'power-off');
+    return box.checked || box.indeterminate ? `${detail.name} restarts when its fault power-off ends` : `${detail.name} has restarted`;
   })}, 'Power cycle');
   const text = el('input.mono', {placeholder: 'refuse,code=6,register=2', 'aria-label': 'A fault as text', required: true});
   const addText = () => change(() => add({text: text.value.includes(':') ? text.value : `${detail.name}:${text.value}`}));

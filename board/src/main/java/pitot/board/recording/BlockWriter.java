@@ -40,6 +40,8 @@ final class BlockWriter implements Closeable {
             count = deflater.deflate(buffer, 0, buffer.length, Deflater.SYNC_FLUSH);
             packed.write(buffer, 0, count);
         } while (count == buffer.length);
+        // The deflater would keep these bytes, which may be megabytes, on the heap until the next block.
+        deflater.setInput(buffer, 0, 0);
         ByteBuffer block = block(stream, packed.toByteArray());
         if (size + block.remaining() + END_BYTES > maxBytes) {
             return false;

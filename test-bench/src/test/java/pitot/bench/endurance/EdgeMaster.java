@@ -45,7 +45,7 @@ final class EdgeMaster implements AutoCloseable {
     }
 
     /** Builds the shim, lays the cable, and starts {@code pitot run} on a rig with that bus. */
-    static Program run(Workbench bench, String rig) throws IOException {
+    static Program run(Workbench bench, String arguments) throws IOException {
         Path source = Path.of("src/test/c/edge-shim.c").toAbsolutePath();
         Path shim = bench.path("edge-shim.so");
         bench.start(Tool.GCC.command("-O2", "-shared", "-fPIC", "-o", shim.toString(), source.toString()))
@@ -54,7 +54,8 @@ final class EdgeMaster implements AutoCloseable {
         Path dev = Files.createDirectory(bench.path("dev"));
         Files.createFile(dev.resolve("gpiochip0"));
         Files.createSymbolicLink(dev.resolve("pty"), bench.path("ttyDevice"));
-        return bench.start(List.of("env", "LD_PRELOAD=" + shim, "SHIM_DEV=" + dev, Workbench.LAUNCHER, "run", rig))
+        return bench.start(
+                        Workbench.command(List.of("env", "LD_PRELOAD=" + shim, "SHIM_DEV=" + dev), "run " + arguments))
                 .awaitText("page: ");
     }
 

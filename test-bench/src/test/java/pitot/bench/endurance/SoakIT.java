@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,12 +23,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import pitot.bench.process.Program;
 import pitot.bench.process.Workbench;
 
-/** The built program under long mixed traffic. {@code -Dpitot.transactions} says how long. */
+/** The built program under mixed traffic, recorded and then replayed. {@code -Dpitot.transactions} says how much. */
 @EnabledOnOs(OS.LINUX)
 class SoakIT {
     private static final int TRANSACTIONS = Integer.getInteger("pitot.transactions", 6000);
     private static final int LEGS = TRANSACTIONS < 100_000 ? 2 : 10;
     private static final long PATIENCE_MILLIS = 60_000;
+    private static final String RECORDING = "soak.rec";
 
     /** The collector leaves some dead space, which counts as live. This is under a byte for each of a million. */
     private static final long HEAP_SLACK_BYTES = 512 << 10;
@@ -47,14 +49,15 @@ class SoakIT {
     }
 
     @Test
-    void noRequestIsLostOrAnsweredWronglyAndNothingGrows() throws Exception {
+    void noRequestIsLostOrAnsweredWronglyNothingGrowsAndTheRecordingReplays() throws Exception {
         Files.writeString(bench.path("rig.yaml"), "http: 127.0.0.1:0\n" + Traffic.RIG + EdgeMaster.bus(bench));
-        Program pitot = EdgeMaster.run(bench, "rig.yaml");
+        Program pitot = EdgeMaster.run(bench, "rig.yaml --record " + RECORDING);
         killIfStuck(pitot);
         Traffic traffic = new Traffic();
         EdgeMaster edges = new EdgeMaster(bench);
+        SoakMaster master = new SoakMaster(bench.path("ttyPITOT"), tcpPort(pitot));
         try (edges;
-                SoakMaster master = new SoakMaster(bench.path("ttyPITOT"), tcpPort(pitot))) {
+                master) {
             leg(pitot, traffic, master);
             awaitReads(edges, 1);
             long firstAllocatedBytes = allocatedBytes(pitot);
@@ -80,7 +83,21 @@ class SoakIT {
         System.out.println(traffic + ", and " + edges.reads() + " reads with edge timing");
         assertThat(edgeChecks(pitot)).singleElement().asString().endsWith("\"matched\"} " + edges.reads());
         assertThat(pitot.stop()).isZero();
-        assertThat(pitot.err()).doesNotContain("threw", "could not", "Exception");
+        assertThat(pitot.err()).doesNotContain("threw", "could not", "Exception", "has ended");
+        assertReplaysExactly(master.replies() + edges.reads());
+    }
+
+    /** A recording that ended early would have a line more, and too few requests. */
+    private void assertReplaysExactly(int replies) throws IOException, InterruptedException {
+        Program replay = bench.pitot("replay " + RECORDING);
+        replay.process().waitFor(TRANSACTIONS, TimeUnit.MILLISECONDS);
+        List<String> report = replay.result().lines().toList();
+        System.out.println(
+                "Replayed " + Files.size(bench.path(RECORDING)) + " bytes, with " + replies + " replies: " + report);
+        assertThat(report).hasSize(2).last().asString().matches("\\d+ requests in .*: no difference");
+        assertThat(Integer.parseInt(report.get(1).replaceFirst(" .*", "")))
+                .as("the requests, with the broadcasts and the neighbour's")
+                .isGreaterThanOrEqualTo(replies);
     }
 
     private record Handles(int threads, int descriptors) {

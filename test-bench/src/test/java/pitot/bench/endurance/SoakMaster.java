@@ -20,6 +20,7 @@ final class SoakMaster implements Closeable {
     private final int tcpPort;
     private Socket socket;
     private short transaction;
+    private int replies;
 
     SoakMaster(Path pty, int tcpPort) throws IOException {
         in = new FileInputStream(pty.toFile());
@@ -41,6 +42,7 @@ final class SoakMaster implements Closeable {
         if (count < actual.length || !Arrays.equals(actual, expected)) {
             throw new AssertionError(request + " got " + Frames.hex(actual) + ", not " + Frames.hex(expected));
         }
+        replies++;
     }
 
     String askOverTcp(String request) throws IOException {
@@ -51,7 +53,13 @@ final class SoakMaster implements Closeable {
         if (header.limit() < 6 || header.getShort() != transaction) {
             throw new AssertionError(request + " got the header " + Frames.hex(header.array()));
         }
+        replies++;
         return Frames.hex(socket.getInputStream().readNBytes(header.getInt()));
+    }
+
+    /** How many requests have been answered, on the line and over TCP. */
+    int replies() {
+        return replies;
     }
 
     /** Leaves in the middle of a request, and connects again. */

@@ -93,7 +93,8 @@ public final class Workbench implements BeforeEachCallback, AfterEachCallback {
         return socat.awaitText("starting data transfer loop");
     }
 
-    private static List<String> command(List<String> prefix, String arguments) {
+    /** The command that starts pitot through another program, with arguments that are split at spaces. */
+    public static List<String> command(List<String> prefix, String arguments) {
         return Stream.of(prefix, List.of(LAUNCHER), List.of(arguments.split(" ")))
                 .flatMap(List::stream)
                 .toList();

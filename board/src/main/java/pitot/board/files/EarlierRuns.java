@@ -5,8 +5,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,14 +39,21 @@ public final class EarlierRuns {
     }
 
     /**
-     * Marks a file as this run's, and returns false if another run is writing it. The lock is on a byte far past the
-     * end, since on Windows it would keep other programs from reading.
+     * Opens a file for writing, as this run's own until it is closed. The result is empty if another run has it. The
+     * lock is on a byte far past the end, since on Windows it would keep other programs from reading.
      */
-    public static boolean lock(FileChannel channel) throws IOException {
+    public static Optional<FileChannel> claim(Path file) throws IOException {
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        boolean locked = false;
         try {
-            return channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
+            locked = channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
+            return locked ? Optional.of(channel) : Optional.empty();
         } catch (OverlappingFileLockException byThisProcess) {
-            return false;
+            return Optional.empty();
+        } finally {
+            if (!locked) {
+                channel.close();
+            }
         }
     }
 

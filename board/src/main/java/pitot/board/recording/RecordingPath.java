@@ -15,6 +15,8 @@ import pitot.firmware.instrument.ConfigurationException;
 
 /** The place of a new recording. Nothing that is there is ever replaced. */
 record RecordingPath(Path file) {
+    private static final String TAKEN = "another program has begun to write it";
+
     /** Refuses a path at which no recording can begin, and changes nothing. */
     void check() {
         try {
@@ -30,11 +32,9 @@ record RecordingPath(Path file) {
             if (!Files.isRegularFile(file) || !holdsRecording()) {
                 throw refusal("it is there and is no recording; move it away, or give another name");
             }
-            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-                if (!EarlierRuns.lock(channel)) {
-                    throw refusal("another pitot is writing it; stop that one, or give another name");
-                }
-            }
+            EarlierRuns.claim(file)
+                    .orElseThrow(() -> refusal("another pitot is writing it; stop that one, or give another name"))
+                    .close();
         } catch (IOException failure) {
             throw refusal(IoErrors.of(failure) + "; give another file");
         }
@@ -49,10 +49,13 @@ record RecordingPath(Path file) {
     }
 
     FileChannel open() throws IOException {
-        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (!isDevice() && (!EarlierRuns.lock(channel) || channel.size() > 0)) {
+        if (isDevice()) {
+            return FileChannel.open(file, StandardOpenOption.WRITE);
+        }
+        FileChannel channel = EarlierRuns.claim(file).orElseThrow(() -> new IOException(TAKEN));
+        if (channel.size() > 0) {
             channel.close();
-            throw new IOException("another program has begun to write it");
+            throw new IOException(TAKEN);
         }
         return channel;
     }

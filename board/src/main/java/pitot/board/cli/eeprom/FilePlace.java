@@ -5,7 +5,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -52,12 +51,9 @@ public record FilePlace(Path file) implements Place {
         if (!Files.isRegularFile(lock)) {
             return null;
         }
-        FileChannel channel = FileChannel.open(lock, StandardOpenOption.WRITE);
-        if (!EarlierRuns.lock(channel)) {
-            channel.close();
-            throw new ConfigurationException("a running pitot has locked the folder of " + this + "; stop it first");
-        }
-        return channel;
+        return EarlierRuns.claim(lock)
+                .orElseThrow(() -> new ConfigurationException(
+                        "a running pitot has locked the folder of " + this + "; stop it first"));
     }
 
     @Override

@@ -13,7 +13,6 @@ import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -76,9 +75,7 @@ public final class PcapFile implements Closeable {
             }
         }
         if (Files.exists(file)) {
-            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-                lock(channel, file);
-            }
+            claim(file).close();
         }
     }
 
@@ -122,8 +119,7 @@ public final class PcapFile implements Closeable {
     }
 
     private static OutputStream begin(Path file) throws IOException {
-        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        lock(channel, file);
+        FileChannel channel = claim(file);
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel.truncate(0)));
         out.write(header());
         out.flush();
@@ -141,12 +137,10 @@ public final class PcapFile implements Closeable {
                 .array();
     }
 
-    private static void lock(FileChannel channel, Path file) throws IOException {
-        if (!EarlierRuns.lock(channel)) {
-            channel.close();
-            throw new ConfigurationException(
-                    "cannot capture: another pitot is writing " + file + "; stop that one, or give another name");
-        }
+    private static FileChannel claim(Path file) throws IOException {
+        return EarlierRuns.claim(file)
+                .orElseThrow(() -> new ConfigurationException(
+                        "cannot capture: another pitot is writing " + file + "; stop that one, or give another name"));
     }
 
     /** A run that heard nothing has nothing to keep, and pushes no other out. */

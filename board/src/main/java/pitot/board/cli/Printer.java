@@ -6,6 +6,7 @@ import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import pitot.board.Threads;
 import pitot.board.files.PlainText;
 
 /** Prints lines on a thread of its own. If the stream stalls, lines are dropped and counted; the caller never waits. */
@@ -69,11 +70,7 @@ public final class Printer implements Consumer<String>, AutoCloseable {
     @Override
     public void close() {
         thread.interrupt();
-        try {
-            thread.join(DRAIN_MILLIS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(thread, DRAIN_MILLIS);
     }
 
     private void run() {

@@ -1,6 +1,7 @@
 package pitot.board.portable;
 
 import com.fazecast.jSerialComm.SerialPort;
+import pitot.board.Threads;
 
 /**
  * The thread that reads a port and notes when its bytes arrive. The library's time-out comes in steps of 100 ms and
@@ -51,11 +52,7 @@ final class Reader {
     /** Waits for the read under way, which after a close could be reading another file of the same number. */
     void stop() {
         stopping = true;
-        try {
-            thread.join(STOP_PATIENCE_MILLIS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(thread, STOP_PATIENCE_MILLIS);
     }
 
     private void run() {

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import pitot.board.Threads;
 import pitot.board.files.IoErrors;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.map.MapPersonality;
@@ -116,12 +117,7 @@ public final class Recorder implements AutoCloseable {
         if (writer == null) {
             return;
         }
-        LockSupport.unpark(writer);
-        try {
-            writer.join(CLOSE_MILLIS);
-        } catch (InterruptedException hurried) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(writer, CLOSE_MILLIS);
         if (writer.isAlive()) {
             logEnd(Ending.FELL_BEHIND.meaning());
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import pitot.board.Threads;
 import pitot.board.config.BusPlan;
 import pitot.board.config.InputDriver;
 import pitot.board.config.MqttPlan;
@@ -97,12 +98,7 @@ public final class Mqtt implements AutoCloseable {
     @Override
     public void close() {
         stopping = true;
-        LockSupport.unpark(thread);
-        try {
-            thread.join(CLOSE_MILLIS);
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(thread, CLOSE_MILLIS);
     }
 
     private void post(Outbox.Write write) {

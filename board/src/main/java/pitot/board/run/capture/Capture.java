@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pitot.board.Threads;
 import pitot.board.files.IoErrors;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
@@ -128,12 +129,7 @@ public final class Capture implements AutoCloseable {
             return;
         }
         closing = true;
-        LockSupport.unpark(writer);
-        try {
-            writer.join(CLOSE_MILLIS);
-        } catch (InterruptedException hurried) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(writer, CLOSE_MILLIS);
     }
 
     private static ConfigurationException cannotCapture(Path file, IOException failure) {

@@ -92,6 +92,7 @@ final class RunCommand implements Callable<Integer> {
             if (mqtt != null) {
                 mqtt.start(rig);
             }
+            state.retain();
             Shutdown.onSignal(rig::stop);
             simulation.text(state.path()).forEach(log::printNow);
             serve(rig, server, watcher, out, log);

@@ -5,6 +5,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,8 +20,13 @@ import pitot.firmware.instrument.ConfigurationException;
 /** The folder of EEPROM images, locked against a second process. Its one thread does all the writing. */
 public final class StateFolder implements AutoCloseable {
     private static final String FIX = "; give another with --state";
+    private static final String LOCK = "lock";
 
     private final Path path;
+
+    /** The folders that were made for it, innermost first. */
+    private final Deque<Path> made = new ArrayDeque<>();
+
     private final FileChannel lock;
     private final ExecutorService writer;
 
@@ -28,7 +36,7 @@ public final class StateFolder implements AutoCloseable {
         try {
             create(path.toAbsolutePath());
             IoErrors.requireWritable(path);
-            lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
                 throw new ConfigurationException("the state folder " + path
@@ -98,10 +106,23 @@ public final class StateFolder implements AutoCloseable {
         return FileEeprom.keepBeside(path.resolve(instrument + ".eeprom"), why, image);
     }
 
+    /** Says that a run has started, so that its folder stays even if nothing is stored. */
+    public void retain() {
+        made.clear();
+    }
+
+    /** Unlocks the folder. If it is new, and has been neither written to nor {@linkplain #retain retained}, it goes. */
     @Override
     public void close() throws IOException {
         writer.shutdown();
-        lock.close();
+        try (lock) {
+            if (made.isEmpty() || !Arrays.equals(path.toFile().list(), new String[] {LOCK})) {
+                return;
+            }
+            Files.delete(path.resolve(LOCK));
+        }
+        // This fails, as it should, on a folder in which another program has put something.
+        made.forEach(folder -> folder.toFile().delete());
     }
 
     /** Makes the name of a new file or folder durable. */
@@ -120,11 +141,12 @@ public final class StateFolder implements AutoCloseable {
         }
     }
 
-    private static void create(Path folder) throws IOException {
+    private void create(Path folder) throws IOException {
         Path parent = folder.getParent();
         if (parent != null && !Files.isDirectory(folder)) {
             create(parent);
             Files.createDirectories(folder);
+            made.push(folder);
             syncName(folder);
         }
     }

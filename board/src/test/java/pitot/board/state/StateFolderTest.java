@@ -69,6 +69,25 @@ class StateFolderTest {
     }
 
     @Test
+    void startThatFailsLeavesNoNewFolder() throws IOException {
+        new StateFolder(folder.resolve("new/state")).close();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void folderStaysIfItWasThereOrWasUsed() throws IOException {
+        new StateFolder(Files.createDirectory(folder.resolve("old"))).close();
+        try (StateFolder started = new StateFolder(folder.resolve("started"));
+                StateFolder written = new StateFolder(folder.resolve("written"))) {
+            started.retain();
+            written.keep("sge25", "erased", new byte[1]);
+        }
+        for (String name : List.of("old", "started", "written")) {
+            assertThat(folder.resolve(name).resolve("lock")).exists();
+        }
+    }
+
+    @Test
     void imagePast16MegabytesIsRefusedUnread() throws IOException {
         Files.write(folder.resolve("big.eeprom"), new byte[(16 << 20) + 1]);
         try (StateFolder state = new StateFolder(folder)) {

@@ -94,8 +94,11 @@ class PageIT {
                 master.ask("01 03 00 02 00 02");
             }
         }
-        browser.open(Api.urlOf(pitot), 1440, 900);
+        browser.open(Api.urlOf(pitot), 1366, 768);
         browser.awaitText("#traffic tbody", "01 03 00 02 00 02");
+        WebElement summary = browser.find("#traffic header .hint");
+        assertThat(summary.getText()).contains("worst");
+        assertThat(summary.getDomProperty("scrollWidth")).isEqualTo(summary.getDomProperty("clientWidth"));
         assertThat(browser.text("#traffic tbody")).doesNotContain("01 03 00 16 00 01");
 
         browser.find("#traffic .scroll").sendKeys(Keys.END);

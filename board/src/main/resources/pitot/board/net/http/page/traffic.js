@@ -133,7 +133,7 @@ function trafficFilters(onchange) {
 function turnarounds(entries) {
   const times = entries.map(({sentAfterMillis}) => sentAfterMillis).filter((time) => time !== null).sort((a, b) => a - b);
   if (!times.length) return '';
-  return `Turnaround: median ${times[times.length >> 1].toFixed(2)} ms, worst ${times.at(-1).toFixed(2)} ms`;
+  return `Turnaround: median ${times[times.length >> 1].toFixed(2)}\u00a0ms, worst ${times.at(-1).toFixed(2)}\u00a0ms`;
 }
 
 /** It shows what went out, which a fault may have put in place of the instrument's own reply. */

@@ -2,8 +2,10 @@ package pitot.firmware.map;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pitot.firmware.instrument.Words;
+import pitot.firmware.measure.Range;
 import pitot.firmware.modbus.Encoding;
 import pitot.firmware.modbus.NumberEncoding;
 import pitot.firmware.modbus.Numbers;
@@ -36,6 +38,17 @@ public record Limits(@Nullable BigDecimal min, @Nullable BigDecimal max, List<In
         return clamp(value).compareTo(value) == 0
                 && (choices.isEmpty()
                         || choices.stream().anyMatch(choice -> value.compareTo(BigDecimal.valueOf(choice)) == 0));
+    }
+
+    /** From one to the other, if there are both and they are a finite distance apart. */
+    Optional<Range> range() {
+        if (min == null || max == null) {
+            return Optional.empty();
+        }
+        double span = max.doubleValue() - min.doubleValue();
+        return span > 0 && Double.isFinite(span)
+                ? Optional.of(new Range(min.doubleValue(), max.doubleValue()))
+                : Optional.empty();
     }
 
     /** Whether they let these bytes be written. A NaN or an infinity passes only where there are no limits. */

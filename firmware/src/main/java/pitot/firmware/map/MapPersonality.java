@@ -3,12 +3,15 @@ package pitot.firmware.map;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import pitot.firmware.instrument.Context;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Instrument;
 import pitot.firmware.instrument.Model;
 import pitot.firmware.instrument.Panel;
 import pitot.firmware.instrument.Personality;
+import pitot.firmware.measure.Range;
+import pitot.firmware.modbus.Register;
 
 /** A model that has only points and settings. Points must not overlap, and no two that persist may share a name. */
 public final class MapPersonality implements Personality {
@@ -43,6 +46,15 @@ public final class MapPersonality implements Personality {
     /** What its reader had to assume, for the start-up text. */
     public List<String> remarks() {
         return remarks;
+    }
+
+    /** The {@code min} and {@code max} of a register's row, in the row's unit, if it has both. */
+    public Optional<Range> range(Register register) {
+        return points.stream()
+                .filter(point ->
+                        point.address() == register.address() && point.name().equals(register.name()))
+                .flatMap(point -> point.limits().range().stream())
+                .findFirst();
     }
 
     @Override

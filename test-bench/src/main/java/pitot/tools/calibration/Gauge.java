@@ -10,6 +10,7 @@ import pitot.board.calibration.Readout;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Plan;
+import pitot.firmware.map.MapPersonality;
 import pitot.firmware.measure.Quantity;
 import pitot.firmware.measure.Range;
 import pitot.firmware.measure.Unit;
@@ -102,9 +103,11 @@ public final class Gauge {
         return new Range(unit().fromBase(base.lower()), unit().fromBase(base.upper()));
     }
 
-    /** The range that it is set to, if it tells. */
+    /** The range that it is set to, if it tells, or else the one that a map gives the reading's row. */
     public Optional<Range> range() {
-        return showsFirstInput() ? readout.range(this::amount) : Optional.empty();
+        Optional<Range> set = showsFirstInput() ? readout.range(this::amount) : Optional.empty();
+        return set.or(
+                () -> plan().personality() instanceof MapPersonality map ? map.range(register) : Optional.empty());
     }
 
     /** A model's range and trims are those of its first input. */

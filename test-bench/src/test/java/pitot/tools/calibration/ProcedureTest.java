@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pitot.bench.VirtualBus;
+import pitot.firmware.measure.Range;
 
 /** Each expected value is worked out from the errors that were put into the sensor. */
 class ProcedureTest {
@@ -200,6 +201,26 @@ class ProcedureTest {
         assertErrors(result.asFound(), 1e-6, 0.02, 0.02, 0.02);
         assertThat(result.passed()).isTrue();
         assertThat(result.trim()).startsWith("No trim was stored: pitot knows no way to trim");
+    }
+
+    @Test
+    void mapIsCheckedBetweenTheMinAndMaxOfItsReading(@TempDir Path folder) throws IOException {
+        Path map = Files.writeString(folder.resolve("tank.csv"), """
+                address,name,type,access,scale,unit,min,max,input
+                0,level,int16,r,0.01,m,2,8,level
+                1,level-mm,uint16,r,,mm,1000,9000,level
+                2,temperature,int16,r,0.1,F,-4,176,temperature
+                3,flow,uint16,r,,l/s,0,,flow
+                """);
+        VirtualBench bench = new VirtualBench(map.toString(), "level,offset=0.01");
+        bench.points = 3;
+
+        assertThat(bench.check().asFound().readings())
+                .extracting(Reading::reference)
+                .containsExactly(2.0, 5.0, 8.0, 5.0, 2.0);
+        assertThat(bench.gauge("level-mm").range()).contains(new Range(1000, 9000));
+        assertThat(bench.gauge("temperature").range()).contains(new Range(-4, 176));
+        assertThat(bench.gauge("flow").range()).isEmpty();
     }
 
     @Test

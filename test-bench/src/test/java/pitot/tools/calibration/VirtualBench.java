@@ -62,6 +62,10 @@ final class VirtualBench {
         return new Gauge(device(index), master, null);
     }
 
+    Gauge gauge(String register) {
+        return new Gauge(device(0), master, register);
+    }
+
     Link link() {
         return new Link(device(0), master);
     }

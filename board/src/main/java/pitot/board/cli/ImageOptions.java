@@ -1,6 +1,7 @@
 package pitot.board.cli;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -76,6 +77,9 @@ final class ImageOptions {
         try {
             byte[] bytes = place.read();
             return new Contents(place.toString(), model(image, ImageLayout.owner(bytes)), bytes);
+        } catch (NoSuchFileException missing) {
+            throw new ConfigurationException("cannot read " + place + " (" + IoErrors.of(missing)
+                    + "); check the path, or store a setting first, since an instrument has no image before that");
         } catch (IOException failure) {
             throw new ConfigurationException("cannot read " + place + " (" + IoErrors.of(failure) + ")");
         } catch (ImageRefusedException refused) {

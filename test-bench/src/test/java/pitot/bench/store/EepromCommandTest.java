@@ -55,6 +55,12 @@ class EepromCommandTest {
     }
 
     @Test
+    void missingImageIsExplained() {
+        assertThat(eeprom("export", image())).isEqualTo(2);
+        assertThat(said.toString()).contains("no such file", "store a setting first");
+    }
+
+    @Test
     void archivesComeBackByteForByte() throws IOException {
         Path original = resource("images/format-1/pem500.eeprom");
         eeprom("export", original, "-o", text());

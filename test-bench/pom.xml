@@ -480,6 +480,18 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>files</type>
+                      <paths>
+                        <path>${project.basedir}/../README.md</path>
+                        <path>${project.basedir}/../CHANGELOG.md</path>
+                      </paths>
+                      <dst>/usr/share/doc/pitot</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
                       <type>directory</type>
                       <src>${project.basedir}/../docs</src>
                       <mapper>

@@ -47,7 +47,7 @@ class BenchIT {
     }
 
     @Test
-    void packageHasTheCommandAndItsScenarios() throws IOException {
+    void packageHasTheCommandItsScenariosAndTheReadme() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../board/target").toRealPath())) {
             String deb = files.map(Path::toString)
                     .filter(name -> name.endsWith("_all.deb"))
@@ -63,6 +63,8 @@ class BenchIT {
                 "root/usr/share/pitot/scenarios/edt101.scenario"));
 
         assertThat(run.result()).endsWith(" passed, 0 failed, 0 skipped\n");
+        assertThat(bench.path("root/usr/share/doc/pitot/README.md")).isNotEmptyFile();
+        assertThat(bench.path("root/usr/share/doc/pitot/CHANGELOG.md")).isNotEmptyFile();
     }
 
     @Test

@@ -176,6 +176,20 @@ class EepromCommandTest {
         assertThat(said.toString()).contains("line 4: cannot use Limit", "limit = 99 mm");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"12,5", "NaN", "12 kWh"})
+    void plantsStateMustBeANumber(String wrong) throws IOException {
+        String export = "pitot-eeprom 1\nmodel = plant.states\n[settings 1]\nenergy = %s\nend";
+        Path image = folder.resolve("plant.states.eeprom");
+        assertThat(eeprom("import", Files.writeString(text(), export.formatted(wrong)), image))
+                .isEqualTo(2);
+        assertThat(image).doesNotExist();
+        assertThat(eeprom("import", Files.writeString(text(), export.formatted("12.5")), image))
+                .isZero();
+        assertThat(eeprom("show", image)).isZero();
+        assertThat(said.toString()).contains("line 4: a state holds a number", "energy = 12.5");
+    }
+
     /** An archive's last block is written whole, however little of it the original had. */
     private static long sizeWithWholeBlocks(String model, Path original) throws IOException {
         long size = Files.size(original);

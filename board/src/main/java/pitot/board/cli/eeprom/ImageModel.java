@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.board.rig.SimulatedWiring;
+import pitot.board.run.plant.PlantImage;
 import pitot.firmware.instrument.Plan;
 import pitot.firmware.instrument.Station;
 import pitot.firmware.instrument.Words;
@@ -189,6 +190,10 @@ public final class ImageModel {
                             + Words.suggest(
                                     entry.name(),
                                     part.declared().stream().sorted().toList()));
+        }
+        if (owner.equals(PlantImage.NAME) && !PlantImage.isValue(entry.value())) {
+            throw export.mistake(
+                    entry.line(), "a state holds a number, such as 12.5, not " + Words.quote(entry.value()));
         }
         if (owner.equals(MAP) && entry.value().chars().anyMatch(each -> each > 0xFF)) {
             throw export.mistake(entry.line(), "a map's text has one character for each byte, up to U+00FF");

@@ -70,6 +70,15 @@ public final class PlantImage {
         });
     }
 
+    /** Whether a state can go on from this text. */
+    public static boolean isValue(String text) {
+        try {
+            return Double.isFinite(Double.parseDouble(text));
+        } catch (NumberFormatException noNumber) {
+            return false;
+        }
+    }
+
     /** Where the states start that go on from an earlier value. */
     public Map<String, Double> starts() {
         return starts;

@@ -36,18 +36,17 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        if (MapFile.isNamedBy(file.toString())) {
-            MapFile.read(file);
-        } else {
-            check(RigFile.read(file, modelOptions.models())).forEach(line -> System.out.println(PlainText.of(line)));
-        }
+        List<String> lines = MapFile.isNamedBy(file.toString())
+                ? MapFile.read(file).remarks()
+                : check(RigFile.read(file, modelOptions.models()));
+        lines.forEach(line -> System.out.println(PlainText.of(line)));
         System.out.println(PlainText.of(file + " is ok"));
     }
 
     /** Checks the files that the rig names, and returns its summary. */
     private static List<String> check(RigPlan rig) {
         Optional.ofNullable(rig.http()).ifPresent(Token::check);
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(rig.remarks());
         for (BusPlan bus : rig.buses()) {
             lines.add(bus.name() + ": " + describe(bus.port()));
             bus.instruments().forEach(instrument -> lines.add("  " + describe(instrument)));

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -40,7 +39,6 @@ import pitot.board.state.StateFolder;
 import pitot.firmware.instrument.BusObserver;
 import pitot.firmware.instrument.ConfigurationException;
 import pitot.firmware.instrument.Personality;
-import pitot.firmware.map.MapPersonality;
 
 /** {@code pitot run}: plans a rig, and serves until it is stopped. */
 @Command(
@@ -108,7 +106,7 @@ final class RunCommand implements Callable<Integer> {
             Printer log)
             throws InterruptedException {
         List<String> nextSteps = nextSteps(rig);
-        remarks(rig.plan()).forEach(log::printNow);
+        rig.plan().remarks().forEach(log::printNow);
         describeRealism(rig.plan(), log);
         rig.start(log::printNow);
         if (server != null) {
@@ -130,7 +128,7 @@ final class RunCommand implements Callable<Integer> {
 
     private static void restart(RunningRig rig, RigPlan next, Printer log) {
         rig.restart(next, log);
-        remarks(next).forEach(log);
+        next.remarks().forEach(log);
     }
 
     /** The demo and a simulation serve the page unasked. */
@@ -145,15 +143,6 @@ final class RunCommand implements Callable<Integer> {
             ControlServer.check(http);
         }
         return Hardware.local(log);
-    }
-
-    /** What the user should know of how the register maps were read. */
-    private static Stream<String> remarks(RigPlan plan) {
-        return plan.buses().stream()
-                .flatMap(bus -> bus.plans().stream())
-                .flatMap(each ->
-                        each.personality() instanceof MapPersonality map ? map.remarks().stream() : Stream.empty())
-                .distinct();
     }
 
     private RigPlan withRealism(RigPlan plan) {

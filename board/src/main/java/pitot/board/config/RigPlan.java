@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.board.rig.Assignment;
 import pitot.board.rig.Roster;
 import pitot.board.rig.SensorErrorSpec;
 import pitot.firmware.instrument.ConfigurationException;
+import pitot.firmware.map.MapPersonality;
 
 /**
  * All that one process runs.
@@ -40,6 +42,16 @@ public record RigPlan(
     /** A rig with no plant, no MQTT and no control API. */
     public RigPlan(@Nullable Path state, List<Chip> chips, List<BusPlan> buses) {
         this(state, chips, buses, null);
+    }
+
+    /** What the user should know of how its register maps were read. */
+    public List<String> remarks() {
+        return buses.stream()
+                .flatMap(bus -> bus.plans().stream())
+                .flatMap(each ->
+                        each.personality() instanceof MapPersonality map ? map.remarks().stream() : Stream.empty())
+                .distinct()
+                .toList();
     }
 
     public List<InstrumentPlan> instruments() {

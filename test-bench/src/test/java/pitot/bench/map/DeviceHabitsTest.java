@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,6 +116,24 @@ class DeviceHabitsTest {
         assertThat(bus.ask("01 06 00 01 00 AB")).isEqualTo("01 86 02");
         assertThat(bus.ask("01 2B 0E 04 01")).isEqualTo("01 AB 03");
         assertThat(maps.start(SHARED).fault("sensor").ask("01 03 00 02 00 01")).isEqualTo("01 83 04");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "#partial-writes=yes, true",
+        "#pitto partial-writes = yes, true",
+        "#pitot partial-writes: yes, true",
+        "##pitot partial-writes=yes, false",
+        "# address: see the manual, false",
+        "# gain=1 is the usual, false"
+    })
+    void commentThatLooksLikeASettingIsPointedOut(String comment, boolean pointedOut) {
+        assertThat(MapFile.read(maps.write(LONG + comment)).remarks())
+                .isEqualTo(
+                        pointedOut
+                                ? List.of("map.csv, row 4 is only a comment; if it is meant as a setting, write"
+                                        + " #pitot partial-writes=VALUE")
+                                : List.of());
     }
 
     @Test

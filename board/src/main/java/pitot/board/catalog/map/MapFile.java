@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pitot.board.files.Charsets;
 import pitot.board.files.IoErrors;
@@ -19,7 +20,6 @@ import pitot.board.files.csv.CsvReader;
 import pitot.board.files.csv.HeaderFinder;
 import pitot.board.files.csv.Row;
 import pitot.firmware.instrument.ConfigurationException;
-import pitot.firmware.instrument.Personality;
 import pitot.firmware.instrument.Words;
 import pitot.firmware.map.DataTable;
 import pitot.firmware.map.MapPersonality;
@@ -42,7 +42,7 @@ public final class MapFile {
     }
 
     /** Reads a map, or throws a {@link ConfigurationException} that has a line for each of its mistakes. */
-    public static Personality read(Path file) {
+    public static MapPersonality read(Path file) {
         if (WORKBOOK.matcher(file.toString()).matches()) {
             throw workbook(file);
         }
@@ -50,7 +50,7 @@ public final class MapFile {
     }
 
     /** Reads a map from the bytes of a file that had this name. The name is never used as a path. */
-    public static Personality read(String fileName, byte[] bytes) {
+    public static MapPersonality read(String fileName, byte[] bytes) {
         try {
             Path copy = Files.createTempFile("pitot-map", ".csv");
             try {
@@ -64,7 +64,7 @@ public final class MapFile {
         }
     }
 
-    private static Personality read(Path file, String fileName) {
+    private static MapPersonality read(Path file, String fileName) {
         try {
             return read(file, fileName, null);
         } catch (Charsets.Unclear unclear) {
@@ -76,7 +76,7 @@ public final class MapFile {
      * Reads the file twice, so that its rows are never all in memory. In an encoding that is unclear only ASCII is
      * read, which is enough if the other letters are all in notes.
      */
-    private static Personality read(Path file, String fileName, Charsets.@Nullable Unclear unclear) {
+    private static MapPersonality read(Path file, String fileName, Charsets.@Nullable Unclear unclear) {
         try (CsvReader csv = open(file, unclear)) {
             if (csv.header().number() == 0) {
                 throw refusal(file, whyNoMap(file, csv));
@@ -110,7 +110,10 @@ public final class MapFile {
                 });
             }
             List<Point> points = read.all();
-            List<String> remarks = guessedEncoding(file, csv, survey).stream().toList();
+            List<String> remarks = Stream.concat(
+                            guessedEncoding(file, csv, survey).stream(),
+                            settings.remark().map(remark -> fileName + ", " + remark).stream())
+                    .toList();
             linkRows.requireAll(points);
             errors.throwIfAny(file);
             if (points.isEmpty()) {

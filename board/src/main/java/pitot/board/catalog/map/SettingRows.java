@@ -4,6 +4,8 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +19,14 @@ final class SettingRows {
 
     private static final Pattern SETTING = Pattern.compile("(?is)#\\s*pitot[\\s:]+([\\w-]+)\\s*=(.*)");
 
+    /** A setting whose mark is missing or mistyped, or one that lacks its equals sign. */
+    private static final Pattern LOOKALIKE =
+            Pattern.compile("(?is)#\\s*(?:pitot[\\s:]+([\\w-]++)|(?:\\w++\\s+)?([\\w-]++)\\s*=).*");
+
     private final Map<String, Row> rows = new HashMap<>();
     private MapSettings settings = MapSettings.NONE;
     private boolean escaped;
+    private @Nullable String remark;
 
     /** Takes the setting of a row, and returns whether it has one. It may stand in any column, as columns get moved. */
     boolean read(Row row, MapErrors errors) {
@@ -41,8 +48,27 @@ final class SettingRows {
         }
         if (setting.matches()) {
             take(setting, row, errors);
+        } else if (remark == null) {
+            noteLookalike(LOOKALIKE.matcher(first), row);
         }
         return setting.matches();
+    }
+
+    /** It is no mistake, since the same comment may be a setting that was switched off. */
+    private void noteLookalike(Matcher comment, Row row) {
+        if (comment.matches()) {
+            String name = Objects.requireNonNullElse(comment.group(1), comment.group(2))
+                    .toLowerCase(Locale.ROOT);
+            if (MapSettings.names().contains(name)) {
+                remark = "row " + row.number() + " is only a comment; if it is meant as a setting, write " + MARK + " "
+                        + name + "=VALUE";
+            }
+        }
+    }
+
+    /** About the first comment that looks like a setting. */
+    Optional<String> remark() {
+        return Optional.ofNullable(remark);
     }
 
     private void take(Matcher setting, Row row, MapErrors errors) {

@@ -62,8 +62,9 @@ public final class ImportCommand implements Callable<Integer>, Subcommand {
     @Option(
             names = "--table",
             paramLabel = "[WORD=]TABLE",
-            description = "The table that a maker's word names, as in Analog=input: holding, input, coil or discrete."
-                    + " With no WORD, that of the rows that name none; by-access makes inputs of the read-only ones.")
+            description = "The table that a maker's word names, as in Analog=input: holding, input, holding+input,"
+                    + " coil or discrete. With no WORD, that of the rows that name none;"
+                    + " by-access makes inputs of the read-only ones.")
     private List<String> tables = new ArrayList<>();
 
     @Option(

@@ -15,15 +15,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import pitot.board.catalog.map.Column;
 import pitot.board.catalog.map.MapDraft;
 import pitot.board.catalog.map.MapFile;
-import pitot.board.catalog.map.MapRow;
 import pitot.board.files.IoErrors;
 import pitot.board.files.PlainText;
 import pitot.board.files.SavedText;
 import pitot.firmware.instrument.ConfigurationException;
-import pitot.firmware.instrument.Words;
-import pitot.firmware.map.DataTable;
 import pitot.tools.importer.entry.Findings;
 import pitot.tools.importer.entry.ImportOptions;
 import pitot.tools.importer.entry.Origin;
@@ -164,12 +162,13 @@ public final class Importer {
     }
 
     private static String summary(MapDraft draft) {
-        Map<DataTable, Long> counts = draft.rows().stream()
-                .collect(Collectors.groupingBy(MapRow::table, TreeMap::new, Collectors.counting()));
+        Map<String, Long> counts = draft.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.cell(Column.TABLE), LinkedHashMap::new, Collectors.counting()));
         return draft.rows().size()
                 + (draft.rows().size() == 1 ? " row" : " rows")
                 + counts.entrySet().stream()
-                        .map(count -> count.getValue() + " " + Words.of(count.getKey()))
+                        .map(count -> count.getValue() + " " + count.getKey())
                         .collect(Collectors.joining(", ", " (", ")"))
                 + new TreeMap<>(draft.settings())
                         .entrySet().stream().map(setting -> ", " + setting).collect(Collectors.joining());

@@ -233,7 +233,7 @@ final class MapBuilder {
 
     private void set(String name, String value) {
         if (name.equals(MapSettings.ADDRESS_ROW) && !draft.hasName(DataTable.HOLDING, value)) {
-            // The report has already said why the row was left out.
+            report.leaveOut(Origin.ALL, "the " + name + " " + Words.quote(value) + ": the map has no such row");
             return;
         }
         try {

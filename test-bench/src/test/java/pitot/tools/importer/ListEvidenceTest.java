@@ -248,6 +248,16 @@ class ListEvidenceTest extends Importing {
     }
 
     @Test
+    void optionPutsRowsInBothKindsOfRegister() {
+        String plain = file("plain.csv", "Address,Name,Type\n0,limit,uint16\n");
+        assertThat(imported(plain, "--table", "holding+input")).containsExactly("holding+input 0 limit uint16 rw");
+        assertThat(report).contains("1 row (1 holding+input)");
+        String worded = file("worded.csv", "Address,Name,Table\n0,limit,Both\n1,mode,Holding\n");
+        assertThat(imported(worded, "--table", "Both=holding+input"))
+                .containsExactly("holding+input 0 limit uint16 rw", "holding 1 mode uint16 rw");
+    }
+
+    @Test
     void tableCellMayNameBothKindsOfRegister() {
         String list = file("both.csv", """
                 Register,Name,Type,Table

@@ -188,9 +188,9 @@ final class RowParser {
             tablesAbove = tables;
             return tables;
         }
-        DataTable ofType = words.tables().of(type);
-        if (ofType != null) {
-            return List.of(ofType);
+        List<DataTable> ofType = words.tables().allOf(type);
+        if (!ofType.isEmpty()) {
+            return ofType;
         } else if (!(name + codes).isEmpty()) {
             return unknownTable(row, name.isEmpty() ? codes : name);
         }

@@ -48,20 +48,20 @@ final class TableWords {
             22, DataTable.HOLDING,
             23, DataTable.HOLDING);
 
-    private final Map<String, DataTable> given = new HashMap<>();
+    private final Map<String, List<DataTable>> given = new HashMap<>();
     private final Set<String> unwanted = new HashSet<>();
     private boolean byAccess;
 
     /** Takes the user's {@code --table} options. */
     TableWords(Map<String, String> options) {
         options.forEach((word, meaning) -> {
-            DataTable table = named(meaning);
+            List<DataTable> tables = allNamed(meaning);
             String other = word.isEmpty() ? ImportOptions.BY_ACCESS : "none";
-            if (table != null) {
-                given.put(Sheet.word(word), table);
+            if (!tables.isEmpty()) {
+                given.put(Sheet.word(word), tables);
             } else if (!meaning.equalsIgnoreCase(other) && !(word + meaning).isEmpty()) {
                 throw new ConfigurationException("--table cannot be " + Words.quote(meaning)
-                        + "; write holding, input, coil, discrete or " + other);
+                        + "; write holding, input, holding+input, coil, discrete or " + other);
             } else if (word.isEmpty()) {
                 byAccess = !meaning.isEmpty();
             } else {
@@ -70,10 +70,9 @@ final class TableWords {
         });
     }
 
-    /** The table that the user has given to the rows that name none, or null. */
-    @Nullable
-    DataTable ofUnnamed() {
-        return given.get("");
+    /** The tables that the user has given to the rows that name none. */
+    List<DataTable> ofUnnamed() {
+        return given.getOrDefault("", List.of());
     }
 
     boolean isByAccess() {
@@ -82,7 +81,7 @@ final class TableWords {
 
     /** Whether the user has said where the rows that name no table are. */
     boolean hasDefault() {
-        return byAccess || ofUnnamed() != null;
+        return byAccess || !ofUnnamed().isEmpty();
     }
 
     /** Whether the user has said that the rows with this word are in no table. */
@@ -90,16 +89,20 @@ final class TableWords {
         return !unwanted.isEmpty() && unwanted.contains(Sheet.word(cell));
     }
 
-    /** The table that a cell names, or null. */
+    /** The first table that a cell names, or null. */
     @Nullable
     DataTable of(String cell) {
-        String word = Sheet.word(cell);
-        return word.isEmpty() ? null : given.containsKey(word) ? given.get(word) : named(word);
+        return allOf(cell).stream().findFirst().orElse(null);
     }
 
     /** The tables that a cell names: one, none, or both kinds of register, as in {@code holding+input}. */
     List<DataTable> allOf(String cell) {
-        DataTable table = of(cell);
+        String word = Sheet.word(cell);
+        return word.isEmpty() ? List.of() : given.containsKey(word) ? given.get(word) : allNamed(word);
+    }
+
+    private static List<DataTable> allNamed(String cell) {
+        DataTable table = named(cell);
         if (table != null) {
             return List.of(table);
         }
@@ -116,7 +119,7 @@ final class TableWords {
     @Nullable
     DataTable ofTitle(String title) {
         String word = Sheet.word(title);
-        return word.isEmpty() ? null : given.containsKey(word) ? given.get(word) : inTitle(word);
+        return word.isEmpty() ? null : given.containsKey(word) ? given.get(word).get(0) : inTitle(word);
     }
 
     private static @Nullable DataTable named(String cell) {

@@ -69,12 +69,13 @@ final class Tables {
 
     /** One table, or two if the row is read with functions 3 and 4. */
     List<DataTable> of(ListRow row, Access access) {
+        List<DataTable> named = row.tables().isEmpty() ? words.ofUnnamed() : row.tables();
         if (numbers == Numbers.MODICON) {
             DataTable numbered = ofModiconNumber(row);
-            return TableWords.areBoth(row.tables()) ? row.tables() : List.of(numbered);
+            return TableWords.areBoth(named) && named.contains(numbered) ? named : List.of(numbered);
         }
-        if (!row.tables().isEmpty()) {
-            return row.tables();
+        if (!named.isEmpty()) {
+            return named;
         }
         if (words.isByAccess() && isBit(row) && row.bits() == null) {
             return List.of(access == Access.R ? DataTable.DISCRETE : DataTable.COIL);
@@ -82,8 +83,7 @@ final class Tables {
         if (words.isByAccess()) {
             return List.of(access == Access.R ? DataTable.INPUT : DataTable.HOLDING);
         }
-        DataTable given = words.ofUnnamed();
-        return List.of(given != null ? given : unnamed());
+        return List.of(unnamed());
     }
 
     private DataTable ofModiconNumber(ListRow row) {

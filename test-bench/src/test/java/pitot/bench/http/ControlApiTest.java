@@ -136,6 +136,7 @@ class ControlApiTest {
         assertThat(api.call("PUT", PRESSURE, "{'value': 42}").ok().get("value").asText())
                 .isEqualTo("42");
         await(PROBE + "/registers/pressure", "/value", 42);
+        await(PROBE + "/registers/pressure?table=holding", "/value", 42);
         assertThat(api.get(PROBE + "/registers/pressure-x100").get("unit").asText())
                 .isEqualTo("0.01 kPa");
         await(PROBE + "/outputs", "/0/value", 4 + 16 * 0.42);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import pitot.board.calibration.Readout;
 import pitot.firmware.instrument.Input;
 import pitot.firmware.instrument.Instrument;
+import pitot.firmware.instrument.Words;
 import pitot.firmware.modbus.RegisterMap;
 
 /** Finds lines in an instrument's maps. The lines never change, so any thread may go through them. */
@@ -23,11 +24,15 @@ record RegisterTables(List<RegisterLine.Table> tables) {
         });
     }
 
-    /** Only the table with a title, or all of them for null. */
-    RegisterTables only(@Nullable String title) {
-        return title == null
-                ? this
-                : new RegisterTables(List.of(ApiException.find("table", title, tables, RegisterLine.Table::title)));
+    /** Only the table with a title, or with a word such as {@code input}; or all of them for null. */
+    RegisterTables only(@Nullable String name) {
+        if (name == null) {
+            return this;
+        }
+        return new RegisterTables(List.of(tables.stream()
+                .filter(table -> table.kind() != null && Words.of(table.kind()).equalsIgnoreCase(name))
+                .findFirst()
+                .orElseGet(() -> ApiException.find("table", name, tables, RegisterLine.Table::title))));
     }
 
     /** All but the reserved lines. */

@@ -434,7 +434,7 @@ components:
   parameters:
     name: {name: name, in: path, required: true, description: An instrument's name, schema: {type: string}}
     input: {name: input, in: path, required: true, schema: {type: string}}
-    table: {name: table, in: query, description: Only the table with this title, schema: {type: string}}
+    table: {name: table, in: query, description: Only the table with this title; or holding or input or coil or discrete, schema: {type: string}}
     bus: {name: bus, in: query, description: A bus's name; the default is the first bus, schema: {type: string}}
     after: {name: after, in: query, description: The id of the last entry seen, schema: {type: integer, minimum: 0}}
     address: {name: address, in: query, description: Only this address, schema: {type: integer, minimum: 0, maximum: 255}}

@@ -30,6 +30,7 @@ class ImportTarget extends FileTarget<List<String>> {
                 "FC,Register,Name,Type,Unit,R/W,Default\n04,30001,a,U16,0.1V,R,23.5\n03/06,40001,b,>f,V/10,R/W,1\n",
                 "Holding\nAddress;Name;Type;Length;Factor;Range\n0x10;a;string[4];4;-;\n14H;b;int;2;1/10;-4~8,5\n",
                 "Reg,Offset,Bit,Name,Type,Order,Min,Max\n40001,0,3,a,bool,,,\n,,4-7,b,,,0,9\n40002,1,,c,u32,CDAB,,\n",
+                "Address,Name,Type,Table,FC\n0,a,u32,holding/input,\n1,b,u16,input,\n4,a,u16,,3/4/6\n",
                 "5.b8\ta\t8bit\t0.1\tR\n6-9\tb\tSTR8\t1\tW\n10\tc\tbcd\t0.01\tR\n");
     }
 

@@ -22,8 +22,6 @@ call :delete_jars
 if exist "%jar%" goto in_use
 
 setlocal
-rem The build is too short to repay the JVM's second compiler.
-set "MAVEN_OPTS=-XX:TieredStopAtLevel=1 %MAVEN_OPTS%"
 pushd "%root%"
 call "%maven%" -B -q -Dlauncher package <nul >&2
 set "status=%errorlevel%"

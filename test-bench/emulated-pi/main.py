@@ -87,6 +87,7 @@ def main():
     parser = argparse.ArgumentParser(prog="test-bench/emulated-pi/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="a check or a machine to run; all by default")
     parser.add_argument("--list", action="store_true", help="list the checks, and run nothing")
+    parser.add_argument("--prepare", action="store_true", help="make the machines' images, and run nothing")
     arguments = parser.parse_args()
     chosen = choose(parser, arguments.names)
     if arguments.list:
@@ -95,10 +96,15 @@ def main():
                 print(f"{machine.name:8} {name_of(check):22} {check.__doc__}")
         return 0
 
+    os.umask(0o022)  # The files that are made here end up in the guests.
+    if arguments.prepare:
+        for machine in chosen:
+            artifacts.machine_image(machine)
+        return 0
+
     artifacts.package()
     if any(package.upgrade in checks for checks in chosen.values()):
         artifacts.require_released_commit()
-    os.umask(0o022)  # The files that are made here end up in the guests.
     with tempfile.TemporaryDirectory(prefix="pitot-") as work, ThreadPoolExecutor() as pool:
         runs = [pool.submit(run_machine, machine, checks, Path(work)) for machine, checks in chosen.items()]
         passed = [run.result() for run in runs]

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,6 +16,7 @@ import pitot.bench.process.Tool;
 import pitot.bench.process.Workbench;
 
 @EnabledOnOs(OS.LINUX)
+@Tag("long")
 class PytestExampleIT {
     @RegisterExtension
     final Workbench bench = new Workbench();

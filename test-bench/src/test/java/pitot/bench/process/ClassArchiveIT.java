@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The script that starts the JVM for both launchers, and its class-data archive. */
 @EnabledOnOs(OS.LINUX)
+@Tag("long")
 class ClassArchiveIT {
     private static final String MAIN_FROM_ARCHIVE = "pitot.board.cli.Main source: shared objects file";
 

@@ -83,7 +83,7 @@ class EdgePropertiesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void norIsItWithSpikesAnywhereUnlessAGoodFrameGivesTheSameEvents(boolean spikeInGap) {
-        int[] answered = new int[1];
+        int[] answered = new int[2];
         forEachRequest(draw -> {
             draw.spikeInGap = spikeInGap;
             draw.request(draw.longGap(), spikeInGap ? draw.random.nextInt(3) : 1 + draw.random.nextInt(3));
@@ -91,10 +91,16 @@ class EdgePropertiesTest {
                 answered[0]++;
                 assertThat(draw.line.matches).last().isEqualTo(MISMATCH);
                 // That is t1.5 by a clock that is 2% slow.
-                assertThat(draw.lookalike().existsWithGapsUpTo(1.53)).isTrue();
+                if (!draw.lookalike().existsWithGapsUpTo(1.53)) {
+                    answered[1]++;
+                    assertThat(draw.line.matches)
+                            .as("the doubt about a frame extends to the rest of its burst")
+                            .endsWith(MISMATCH, MISMATCH);
+                }
             }
         });
         report(spikeInGap ? "with a spike in the gap, answered" : "with spikes anywhere, answered", answered[0]);
+        report("of that kind, answered only for a doubtful frame before them", answered[1]);
     }
 
     @Test
